@@ -1,0 +1,21 @@
+/* The two clocks. Monotonic time stamps frames; calendar time decides what plays. */
+#pragma once
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#define NS_PER_US INT64_C(1000)
+#define NS_PER_MS INT64_C(1000000)
+#define NS_PER_S INT64_C(1000000000)
+#define US_PER_MS INT64_C(1000)
+#define US_PER_S INT64_C(1000000)
+
+int64_t clock_monotonic_ns(void);
+/* Since 1970 UTC. It can step either way. */
+int64_t clock_calendar_us(void);
+
+/* A condition variable whose deadlines are monotonic. */
+void clock_cond_init(pthread_cond_t *cond);
+/* False once the deadline has passed. */
+bool clock_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex, int64_t deadline_ns);

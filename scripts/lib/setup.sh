@@ -1,0 +1,64 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2034 # The package lists are for the scripts that source this.
+# What the scripts share: Debian packages by purpose, and building. Sourcing it moves to the root.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
+
+node_packages=(
+	gcc libc6-dev meson ninja-build pkgconf
+	libinih-dev liblz4-dev libsodium-dev libzmq3-dev
+)
+server_packages=(
+	libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
+	libavcodec-dev libavformat-dev libavutil-dev libswscale-dev
+	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev
+	fonts-dejavu-core fonts-unifont
+	ca-certificates
+)
+demo_packages=(curl ffmpeg)
+test_packages=(chromium libcmocka-dev libcurl4-openssl-dev python3-imageio)
+lint_packages=(clang-format clang-tidy git shellcheck)
+
+# Node.js from elsewhere brings its own npm, which Debian's would remove.
+command -v npm >/dev/null || server_packages+=(nodejs npm)
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	elif command -v sudo >/dev/null; then
+		sudo "$@"
+	else
+		echo "There is no sudo here. Run this as root, then try again: $*" >&2
+		return 1
+	fi
+}
+
+install_packages() {
+	local package missing=()
+
+	if ! command -v dpkg-query >/dev/null; then
+		echo "This is not Debian. Going on; the build needs the likes of: $*" >&2
+		return
+	fi
+	for package; do
+		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+			missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	echo "Installing ${missing[*]}"
+	as_root apt-get update -qq
+	as_root env DEBIAN_FRONTEND=noninteractive \
+		apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# configure DIRECTORY [MESON OPTION...]
+configure() {
+	local directory=$1
+
+	shift
+	if [ ! -f "$directory/build.ninja" ]; then
+		meson setup "$directory" "$@"
+	elif [ $# -gt 0 ]; then
+		meson configure "$directory" "$@"
+	fi
+}

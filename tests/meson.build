@@ -1,0 +1,9 @@
+support = declare_dependency(
+  link_with: static_library('test-support',
+    files('support/scratch.c', 'support/test.c'),
+    dependencies: [cmocka, proto],
+  ),
+  dependencies: [cmocka, proto],
+)
+
+subdir('proto')

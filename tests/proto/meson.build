@@ -1,0 +1,10 @@
+foreach name : [
+  'image',
+  'keys',
+  'message',
+  'settings',
+  'text',
+  'tile',
+]
+  test(name, executable(name, name + '.c', dependencies: support), suite: 'proto')
+endforeach

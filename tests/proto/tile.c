@@ -1,0 +1,49 @@
+#include "proto/tile.h"
+
+#include <stdlib.h>
+
+#include "tests/support/test.h"
+
+static const struct row {
+	const char *name;
+	bool flat;
+	unsigned codecs;
+	enum tile_codec want;
+} rows[] = {
+	{ "a flat tile goes as LZ4", true, TILE_CODECS_ALL, TILE_LZ4 },
+	{ "noise goes raw", false, TILE_CODECS_ALL, TILE_RAW },
+	{ "only an offered codec is used", true, 1U << TILE_RAW, TILE_RAW },
+};
+
+static void check_row(void **state)
+{
+	const struct row *row = *state;
+	uint64_t seed = 2;
+	struct image *sent = seeded_image(&seed, 64, 32), *got = image_create(64, 32);
+	struct image *taller = image_create(64, 33);
+	uint8_t *coded = xcalloc(tile_bound(64, 32), 1);
+	enum tile_codec codec;
+	struct error err;
+
+	if (row->flat)
+		image_fill(sent, (struct rgb){ 1, 2, 3 });
+
+	struct bytes data = { coded, tile_encode(sent, row->codecs, coded, &codec) };
+
+	assert_int_equal(codec, row->want);
+	assert_ok(tile_decode(got, codec, data, &err), &err);
+	assert_images_equal(got, sent);
+	assert_false(tile_decode(taller, codec, data, &err));
+	assert_false(tile_decode(got, codec, (struct bytes){ coded, data.size - 1 }, &err));
+	assert_false(tile_decode(got, TILE_CODEC_COUNT, data, &err));
+	free(coded);
+	image_destroy(sent);
+	image_destroy(got);
+	image_destroy(taller);
+}
+
+int main(void)
+{
+	TEST_ROWS(check_row, rows);
+	return tests_run();
+}
