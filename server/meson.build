@@ -1,0 +1,11 @@
+# Each folder adds its files, and the libraries that only it uses.
+server_sources = []
+server_deps = [proto, dependency('jansson', version: '>= 2.14')]
+
+subdir('show')
+subdir('render')
+
+server = declare_dependency(
+  link_with: static_library('server', server_sources, dependencies: server_deps),
+  dependencies: server_deps,
+)

@@ -7,3 +7,6 @@ support = declare_dependency(
 )
 
 subdir('proto')
+if with_server
+  subdir('server')
+endif

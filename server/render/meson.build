@@ -1,0 +1,6 @@
+server_sources += files(
+  'color.c',
+)
+
+subdir('media')
+subdir('text')

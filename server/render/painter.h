@@ -1,0 +1,60 @@
+/*
+ * A painter draws one type of item. Whatever is slow happens in prepare(), when the show is
+ * edited, or on a decoder's thread. What draw() gives depends only on its arguments, so the wall
+ * and a preview agree.
+ */
+#pragma once
+
+#include "server/show/item.h"
+#include "server/show/show.h"
+
+/* The natural length of an item that has none of its own. */
+#define STILL_DURATION_US INT64_C(5000000)
+
+/* What painters share for the life of the server. Both parts are safe to use from any thread. */
+struct studio {
+	struct fonts *fonts;
+	struct reels *reels;
+};
+
+/* What an item is prepared for. */
+struct scene {
+	const struct studio *studio;
+	const struct show
+		*show; /* only for the call; the resources that the item names outlast it */
+	int width, height, fps;
+};
+
+/* One frame being drawn. Instants are on the calendar clock. */
+struct paint {
+	int64_t now_us;
+	bool patient; /* a preview waits for decoders; the wall never does */
+
+	int64_t next_us; /* painters lower it to when their picture may next differ */
+	bool missing;    /* a painter had nothing to show yet, so the frame is better held back */
+};
+
+struct painter {
+	/*
+	 * Returns state that is never written again, so that threads can draw from it at once; or
+	 * NULL with err set. The item outlasts the state. *natural_us starts as STILL_DURATION_US.
+	 */
+	void *(*prepare)(const struct item *item, const struct scene *scene, int64_t *natural_us,
+		struct error *err);
+	/*
+	 * Draws, over what is on the canvas, the run of the item that began at start_us. A run that
+	 * outlasts the natural length repeats.
+	 */
+	void (*draw)(
+		const void *state, struct image *canvas, int64_t start_us, struct paint *paint);
+	/* Optional: a run begins at start_us, within a second or so. It may be told many times. */
+	void (*cue)(const void *state, int64_t start_us, struct paint *paint);
+	void (*release)(void *state);
+};
+
+extern const struct painter color_painter, media_painter, text_painter;
+
+static inline void paint_changes_at(struct paint *paint, int64_t instant_us)
+{
+	paint->next_us = MIN(paint->next_us, instant_us);
+}

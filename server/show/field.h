@@ -1,0 +1,86 @@
+/*
+ * A resource's fields are described once, in a table. The table reads JSON into a struct, checks
+ * it, words the errors, and writes the struct back out with its defaults filled in.
+ */
+#pragma once
+
+#include <jansson.h>
+
+#include "proto/error.h"
+
+struct field;
+struct resource;
+
+/* The state of reading one resource. */
+struct reader {
+	struct resource *resource; /* owns all that is allocated */
+	char path[160];            /* the value in hand, such as items[2].speed */
+	struct error *err;
+};
+
+struct field_type {
+	bool (*read)(struct reader *reader, const struct field *field, json_t *value, void *member);
+	/* NULL leaves the field out of the document. */
+	json_t *(*write)(const struct field *field, const void *member);
+};
+
+/* An object's fields. The table ends with a row of zeros. */
+struct shape {
+	const char *noun; /* "a panel" */
+	size_t size;
+	const struct field *fields;
+	/* Optional: the further fields that the ones above call for. */
+	const struct shape *(*variant)(const void *object);
+	/* Optional: checks the fields against each other, and derives what follows from them. */
+	bool (*finish)(struct reader *reader, void *object);
+};
+
+/* A field that is missing or null takes `initial`; with none, its member stays zero. */
+struct field {
+	const char *name;
+	size_t offset, size;
+	const struct field_type *type;
+	bool required;
+	const char *initial;         /* JSON, or a bare word */
+	double min, max;             /* of a number, of a text's length, or of a list's */
+	const char *const *choices;  /* ends with NULL */
+	const struct shape *shape;   /* of an object */
+	const struct field *element; /* of a list */
+	int kind;                    /* that a reference names */
+	bool may_dangle;             /* the resource that it names need not exist yet */
+};
+
+/* Starts a row: { FIELD(struct wall, fps, integer), .min = 1, .max = 240 } */
+#define FIELD(owner, member, its_type) FIELD_AS(#member, owner, member, its_type)
+#define FIELD_AS(its_name, owner, member, its_type) \
+	.name = (its_name), .offset = offsetof(owner, member), \
+	.size = sizeof(((owner *)NULL)->member), .type = &field_##its_type
+/* A list's element: .element = ELEMENT(struct panel, object, .shape = &panel_shape) */
+#define ELEMENT(c_type, its_type, ...) \
+	(&(const struct field){ .size = sizeof(c_type), .type = &field_##its_type, __VA_ARGS__ })
+
+#define LIST_OF(type) \
+	struct { \
+		type *at; /* NOLINT(bugprone-macro-parentheses) */ \
+		size_t count; \
+	}
+
+/* Each is listed with the member that it fills. */
+extern const struct field_type field_integer;   /* int or int64_t */
+extern const struct field_type field_number;    /* double */
+extern const struct field_type field_boolean;   /* bool */
+extern const struct field_type field_text;      /* const char * */
+extern const struct field_type field_choice;    /* an enum, in the order of the choices */
+extern const struct field_type field_reference; /* const char *: another resource's name */
+extern const struct field_type field_object;    /* the shape's struct */
+extern const struct field_type field_pointer;   /* a pointer to it; NULL when not given */
+extern const struct field_type field_list;      /* LIST_OF the element */
+
+bool shape_read(struct reader *reader, const struct shape *shape, json_t *value, void *object);
+json_t *shape_write(const struct shape *shape, const void *object);
+/* Reads a request's body into `object`, a struct of plain values that is not a resource. */
+bool shape_read_plain(const struct shape *shape, json_t *value, void *object, struct error *err);
+
+/* Sets "PATH is VALUE. REMEDY" and returns false. */
+bool reader_refuse(struct reader *reader, const json_t *value, const char *remedy, ...)
+	PRINTF_LIKE(3, 4);

@@ -1,0 +1,64 @@
+#include "server/show/item.h"
+
+#include "server/show/resource.h"
+
+#define TEXT_MAX_CHARS 20000
+#define DURATION_MAX_MS (7 * 24 * 3600 * 1000)
+
+static const char *const effects[] = { "auto", "still", "left", "right", "up", "down", "blink",
+	NULL };
+static const char *const fits[] = { "contain", "cover", "stretch", NULL };
+
+static const struct field text_fields[] = {
+	{ FIELD_AS("text", struct item, text.text, text), .required = true, .max = TEXT_MAX_CHARS },
+	{ FIELD_AS("color", struct item, text.color, color), .initial = "white" },
+	{ FIELD_AS("background", struct item, text.background, color) },
+	{ FIELD_AS("effect", struct item, text.effect, choice), .choices = effects,
+		.initial = "auto" },
+	{ FIELD_AS("speed", struct item, text.speed, number), .min = 0.1, .max = 10000,
+		.initial = "30" },
+	{ FIELD_AS("size", struct item, text.size, integer), .min = 4, .max = 2160 },
+	{ 0 },
+};
+
+static const struct field media_fields[] = {
+	{ FIELD_AS("media", struct item, media.media, reference), .kind = KIND_MEDIA,
+		.required = true },
+	{ FIELD_AS("fit", struct item, media.fit, choice), .choices = fits, .initial = "contain" },
+	{ 0 },
+};
+
+static const struct field color_fields[] = {
+	{ FIELD(struct item, color, color), .required = true },
+	{ 0 },
+};
+
+static const char *const type_names[ITEM_TYPE_COUNT + 1] = {
+	[ITEM_TEXT] = "text",
+	[ITEM_MEDIA] = "media",
+	[ITEM_COLOR] = "color",
+};
+
+static const struct shape type_shapes[ITEM_TYPE_COUNT] = {
+	[ITEM_TEXT] = { .noun = "a text item", .fields = text_fields },
+	[ITEM_MEDIA] = { .noun = "a media item", .fields = media_fields },
+	[ITEM_COLOR] = { .noun = "a color item", .fields = color_fields },
+};
+
+static const struct shape *shape_of_type(const void *item)
+{
+	return &type_shapes[((const struct item *)item)->type];
+}
+
+static const struct field item_fields[] = {
+	{ FIELD(struct item, type, choice), .choices = type_names, .required = true },
+	{ FIELD(struct item, duration_ms, integer), .min = 1, .max = DURATION_MAX_MS },
+	{ 0 },
+};
+
+const struct shape item_shape = {
+	.noun = "an item",
+	.size = sizeof(struct item),
+	.fields = item_fields,
+	.variant = shape_of_type,
+};

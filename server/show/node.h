@@ -1,0 +1,13 @@
+/* A node that has joined: the key that its name is bound to, and its board when last seen. */
+#pragma once
+
+#include "server/show/resource.h"
+
+struct node {
+	struct resource resource;
+	const char *public_key; /* in hex */
+	const char *board, *port, *software;
+	int width, height;
+};
+
+extern const struct kind node_kind;

@@ -1,0 +1,17 @@
+/*
+ * A playhead pins a wall's loop to the calendar, so that what plays stays a function of the show
+ * and the time, through edits and restarts alike. It has its wall's name; only the server sets it.
+ */
+#pragma once
+
+#include "server/show/resource.h"
+
+struct playhead {
+	struct resource resource;
+	const char *playlist;
+	int64_t origin_us; /* an instant at which the playlist's first item starts */
+	int64_t set_us;    /* when that was decided; a run that starts later ignores it */
+	int64_t frozen_us; /* the instant that a frozen wall shows; otherwise 0 */
+};
+
+extern const struct kind playhead_kind;

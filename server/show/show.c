@@ -1,0 +1,224 @@
+#include "server/show/show.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define USERS_NAMED 5
+
+struct shelf {
+	const struct resource **at;
+	size_t count;
+};
+
+struct show {
+	struct shelf shelves[KIND_COUNT];
+};
+
+struct show *show_draft(const struct show *base)
+{
+	struct show *draft = xcalloc(1, sizeof *draft);
+
+	for (int kind = 0; base && kind < KIND_COUNT; kind++) {
+		const struct shelf *from = &base->shelves[kind];
+		struct shelf *to = &draft->shelves[kind];
+
+		to->at = xcalloc(from->count, sizeof *to->at);
+		for (; to->count < from->count; to->count++)
+			to->at[to->count] = resource_hold(from->at[to->count]);
+	}
+	return draft;
+}
+
+void show_destroy(struct show *show)
+{
+	for (int kind = 0; show && kind < KIND_COUNT; kind++) {
+		for (size_t i = 0; i < show->shelves[kind].count; i++)
+			resource_release(show->shelves[kind].at[i]);
+		free(show->shelves[kind].at);
+	}
+	free(show);
+}
+
+size_t show_count(const struct show *show, enum kind_id kind)
+{
+	return show->shelves[kind].count;
+}
+
+const void *show_at(const struct show *show, enum kind_id kind, size_t index)
+{
+	return show->shelves[kind].at[index];
+}
+
+/* Finds where the name is, or where it would go. */
+static bool locate(const struct shelf *shelf, const char *name, size_t *index)
+{
+	size_t low = 0, high = shelf->count;
+
+	while (low < high) {
+		size_t middle = (low + high) / 2;
+
+		if (strcmp(shelf->at[middle]->name, name) < 0)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	*index = low;
+	return low < shelf->count && strcmp(shelf->at[low]->name, name) == 0;
+}
+
+const void *show_find(const struct show *show, enum kind_id kind, const char *name)
+{
+	size_t index;
+
+	return name && locate(&show->shelves[kind], name, &index) ? show_at(show, kind, index)
+								  : NULL;
+}
+
+const void *show_need(
+	const struct show *show, enum kind_id kind, const char *name, struct error *err)
+{
+	const void *resource = show_find(show, kind, name);
+
+	if (!resource)
+		error_format(err, ERROR_NOT_FOUND,
+			"There is no %s \"%s\". GET /api/v1/%s lists those that exist.",
+			kinds[kind]->noun, name, kinds[kind]->collection);
+	return resource;
+}
+
+bool show_put(struct show *draft, const struct resource *resource)
+{
+	if (!resource)
+		return false;
+
+	struct shelf *shelf = &draft->shelves[resource->kind];
+	size_t index;
+
+	if (!locate(shelf, resource->name, &index)) {
+		shelf->at = xrealloc(shelf->at, shelf->count + 1, sizeof *shelf->at);
+		memmove(shelf->at + index + 1, shelf->at + index,
+			(shelf->count++ - index) * sizeof *shelf->at);
+	} else if (json_equal(shelf->at[index]->document, resource->document)) {
+		resource_release(resource);
+		return true;
+	} else {
+		resource_release(shelf->at[index]);
+	}
+	shelf->at[index] = resource;
+	return true;
+}
+
+static bool refers_to(const struct resource *user, enum kind_id kind, const char *name)
+{
+	for (size_t i = 0; i < user->references.count; i++)
+		if (user->references.at[i].kind == kind &&
+			strcmp(user->references.at[i].name, name) == 0)
+			return true;
+	return false;
+}
+
+json_t *show_users(const struct show *show, enum kind_id kind, const char *name)
+{
+	json_t *users = json_array();
+
+	for (int user_kind = 0; user_kind < KIND_COUNT; user_kind++) {
+		for (size_t i = 0; i < show_count(show, user_kind); i++) {
+			const struct resource *user = show_at(show, user_kind, i);
+
+			if (refers_to(user, kind, name))
+				json_array_append_new(users,
+					json_pack("{ssss}", "kind", kinds[user_kind]->noun, "name",
+						user->name));
+		}
+	}
+	return users;
+}
+
+static bool check_unused(
+	const struct show *show, enum kind_id kind, const char *name, struct error *err)
+{
+	json_t *users = show_users(show, kind, name);
+	size_t count = json_array_size(users);
+
+	if (count > 0)
+		error_format(
+			err, ERROR_CONFLICT, "The %s \"%s\" is in use by", kinds[kind]->noun, name);
+	for (size_t i = 0; i < MIN(count, USERS_NAMED); i++) {
+		json_t *user = json_array_get(users, i);
+
+		error_format(err, ERROR_CONFLICT, "%s%s %s \"%s\"", err->message, i ? "," : "",
+			json_string_value(json_object_get(user, "kind")),
+			json_string_value(json_object_get(user, "name")));
+	}
+	if (count > USERS_NAMED)
+		error_format(
+			err, ERROR_CONFLICT, "%s and %zu more", err->message, count - USERS_NAMED);
+	json_decref(users);
+	return count == 0 ||
+		error_set(err, ERROR_CONFLICT, "%s. Remove it from there first.", err->message);
+}
+
+bool show_remove(struct show *draft, enum kind_id kind, const char *name, struct error *err)
+{
+	struct shelf *shelf = &draft->shelves[kind];
+	size_t index;
+
+	if (!show_need(draft, kind, name, err) || !check_unused(draft, kind, name, err))
+		return false;
+	locate(shelf, name, &index);
+	resource_release(shelf->at[index]);
+	memmove(shelf->at + index, shelf->at + index + 1,
+		(--shelf->count - index) * sizeof *shelf->at);
+	return true;
+}
+
+bool show_each_change(
+	const struct show *base, const struct show *draft, show_visitor *visit, void *context)
+{
+	for (int kind = 0; kind < KIND_COUNT; kind++) {
+		const struct shelf *old = &base->shelves[kind], *new = &draft->shelves[kind];
+
+		for (size_t i = 0, j = 0; i < old->count || j < new->count;) {
+			int order = i == old->count ? 1
+				: j == new->count   ? -1
+						    : strcmp(old->at[i]->name, new->at[j]->name);
+			const struct resource *before = order <= 0 ? old->at[i++] : NULL;
+			const struct resource *after = order >= 0 ? new->at[j++] : NULL;
+
+			if (before != after && !visit(before, after, context))
+				return false;
+		}
+	}
+	return true;
+}
+
+struct checking {
+	const struct show *draft;
+	struct error *err;
+};
+
+static bool check_change(const struct resource *before, const struct resource *after, void *context)
+{
+	const struct checking *checking = context;
+
+	if (!after)
+		return true;
+	for (size_t i = 0; i < after->references.count; i++) {
+		const struct reference *reference = &after->references.at[i];
+
+		if (!reference->may_dangle &&
+			!show_find(checking->draft, reference->kind, reference->name))
+			return error_set(checking->err, ERROR_INVALID,
+				"%s is \"%s\", but there is no %s of that name. Add it first, or "
+				"name another.",
+				reference->path, reference->name, kinds[reference->kind]->noun);
+	}
+	return !kinds[after->kind]->check ||
+		kinds[after->kind]->check(after, checking->draft, checking->err);
+}
+
+bool show_check(const struct show *base, const struct show *draft, struct error *err)
+{
+	return show_each_change(base, draft, check_change, &(struct checking){ draft, err });
+}
