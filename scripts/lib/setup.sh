@@ -10,7 +10,7 @@ node_packages=(
 )
 server_packages=(
 	libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
-	libavcodec-dev libavformat-dev libavutil-dev libswscale-dev
+	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev
 	fonts-dejavu-core fonts-unifont
 	ca-certificates
