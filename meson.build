@@ -27,6 +27,7 @@ with_server = get_option('server').allowed()
 subdir('proto')
 subdir('node')
 if with_server
+  subdir('web')
   subdir('server')
 endif
 

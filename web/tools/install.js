@@ -1,0 +1,18 @@
+// Brings node_modules in line with the lockfile, and does nothing when it already is.
+import { spawnSync } from "node:child_process";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const wanted = `${root}package-lock.json`;
+const installed = `${root}node_modules/.installed-lock.json`;
+
+if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(wanted))) {
+	const npm = spawnSync("npm", ["ci", "--include=dev"], { cwd: root, stdio: "inherit" });
+
+	if (npm.status !== 0) {
+		console.error("`npm ci` failed. The dashboard needs npm, and its registry in reach.");
+		process.exit(1);
+	}
+	copyFileSync(wanted, installed);
+}
