@@ -12,7 +12,7 @@ server_packages=(
 	libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev
-	fonts-dejavu-core fonts-unifont
+	fonts-dejavu-core fonts-noto-core fonts-unifont
 	ca-certificates
 )
 demo_packages=(curl ffmpeg)

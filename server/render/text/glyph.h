@@ -1,0 +1,17 @@
+/* A glyph at one size. It never changes, so any thread may draw it with no lock. */
+#pragma once
+
+#include "proto/image.h"
+#include "server/render/text/fonts.h"
+
+/* With one reference. A glyph that the font cannot give is blank. */
+NEVER_NULL struct glyph *glyph_load(
+	struct face *face, uint32_t index, enum font_kind kind, int em_px);
+NEVER_NULL struct glyph *glyph_ref(struct glyph *glyph);
+/* Accepts NULL. */
+void glyph_unref(struct glyph *glyph);
+
+/* What it may light, from its origin on the baseline, with y downwards. Empty for a space. */
+struct rect glyph_ink(const struct glyph *glyph);
+/* With its origin at x, y, which may be off the canvas. */
+void glyph_draw(const struct glyph *glyph, struct image *canvas, int x, int y, struct rgb color);

@@ -1,0 +1,25 @@
+/* Where an effect puts a box on the canvas at each instant. */
+#pragma once
+
+#include "server/render/painter.h"
+
+struct motion {
+	struct rect home; /* the box, centred */
+	int dx, dy;       /* the direction of a scroll, or both 0 */
+	int distance;     /* of one pass, in pixels */
+	int64_t speed;    /* in thousandths of a pixel a second */
+	int fps;
+	bool blinks;
+};
+
+struct pose {
+	int x, y;
+	bool visible;
+};
+
+struct motion motion_plan(
+	enum text_effect effect, double speed, int width, int height, const struct scene *scene);
+/* One pass of a scroll; otherwise STILL_DURATION_US. */
+int64_t motion_duration_us(const struct motion *motion);
+/* The pose in a run that began at start_us. Tells `paint` when it next changes. */
+struct pose motion_pose(const struct motion *motion, int64_t start_us, struct paint *paint);

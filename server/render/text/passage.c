@@ -1,0 +1,80 @@
+#include "server/render/text/passage.h"
+
+#include <hb.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "proto/text.h"
+
+/* More than any language puts on a letter. Thousands would all be drawn in every frame. */
+#define MAX_MARKS 8
+#define REPLACEMENT_CHARACTER 0xfffd
+
+bool code_is_mark(uint32_t code)
+{
+	hb_unicode_general_category_t category =
+		hb_unicode_general_category(hb_unicode_funcs_get_default(), code);
+
+	return category == HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK ||
+		category == HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK ||
+		category == HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK;
+}
+
+static bool ends_line(int32_t code)
+{
+	return (code >= '\n' && code <= '\r') || code == 0x85 || code == 0x2028 || code == 0x2029;
+}
+
+static bool is_simple(int32_t code)
+{
+	bool before_armenian = code < 0x530;
+	bool punctuation_or_currency = code >= 0x2000 && code < 0x20d0;
+
+	return before_armenian || punctuation_or_currency;
+}
+
+static int32_t next_code(const char **text)
+{
+	int32_t code = text_next(text);
+
+	if (code == '\r' && **text == '\n')
+		(*text)++;
+	if (code == '\t')
+		return ' ';
+	return code < 0 ? REPLACEMENT_CHARACTER : code;
+}
+
+struct passage *passage_create(const char *text)
+{
+	struct passage *passage = xcalloc(1, sizeof *passage);
+	size_t room = strlen(text) + 1;
+	uint32_t *end = xcalloc(room, sizeof *end);
+	struct passage_line *line = xcalloc(room, sizeof *line);
+	int marks = 0;
+
+	*passage = (struct passage){ .lines = line, .simple = true, .codes = end };
+	line->codes = end;
+	while (*text) {
+		int32_t code = next_code(&text);
+
+		if (ends_line(code) && *text)
+			(++line)->codes = end;
+		if (text_is_control(code))
+			continue;
+		marks = code_is_mark(code) ? marks + 1 : 0;
+		if (marks > MAX_MARKS)
+			continue;
+		passage->simple &= is_simple(code);
+		*end++ = code;
+		line->length++;
+	}
+	passage->line_count = line - passage->lines + 1;
+	return passage;
+}
+
+void passage_destroy(struct passage *passage)
+{
+	free(passage->codes);
+	free(passage->lines);
+	free(passage);
+}

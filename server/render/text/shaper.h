@@ -1,0 +1,23 @@
+/* Turns a line of characters into glyphs from left to right, at no size in particular. */
+#pragma once
+
+#include "server/render/text/fonts.h"
+#include "server/render/text/passage.h"
+
+/* Distances are in UNITS_PER_EM, from the line's left end on the baseline, with y downwards. */
+struct shaped_glyph {
+	struct face *face;
+	uint32_t index;
+	int64_t pen;
+	int dx, dy; /* from the pen */
+};
+
+struct shaped_line {
+	struct shaped_glyph *glyphs; /* the caller frees them */
+	int count;
+	int64_t advance;
+	bool right_to_left;
+};
+
+/* Needs the fonts' lock. */
+struct shaped_line shaper_shape(struct fonts *fonts, enum font_kind kind, struct passage_line text);
