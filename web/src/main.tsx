@@ -1,4 +1,6 @@
 import { render } from "preact";
 import "./styles/tokens.css";
+import "./styles/base.css";
+import { App } from "./app";
 
-render(<h1>Lampwall</h1>, document.body);
+render(<App />, document.body);

@@ -37,7 +37,7 @@ const { outputFiles, metafile } = await build({
 	entryPoints: ["index.html", "icon.svg", "src/main.tsx"],
 	entryNames: "[name]",
 	loader: { ".html": "copy", ".svg": "copy" },
-	target: ["es2022", "safari15"],
+	target: ["es2022", "safari16"],
 	bundle: true,
 	format: "esm",
 	minify: true,

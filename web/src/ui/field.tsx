@@ -1,0 +1,35 @@
+import type { ComponentChildren } from "preact";
+import { useId } from "preact/hooks";
+import "./field.css";
+
+interface ControlProps {
+	id: string;
+	"aria-describedby": string;
+	"aria-invalid": boolean;
+}
+
+interface Props {
+	label: string;
+	hint?: string;
+	error: string | null;
+	/** Draws the control, which spreads these props to be tied to its label and notes. */
+	children(control: ControlProps): ComponentChildren;
+}
+
+export function Field({ label, hint, error, children }: Props) {
+	const id = useId();
+	const notes = `${id}-notes`;
+
+	return (
+		<div class="field">
+			<label for={id}>{label}</label>
+			<div class="field-row">
+				{children({ id, "aria-describedby": notes, "aria-invalid": error !== null })}
+			</div>
+			<div id={notes} class="field-notes" aria-live="polite">
+				{error && <p role="alert">{error}</p>}
+				{hint && <p class="note">{hint}</p>}
+			</div>
+		</div>
+	);
+}
