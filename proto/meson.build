@@ -11,6 +11,7 @@ proto = declare_dependency(
   link_with: static_library('proto',
     files(
       'clock.c',
+      'clock_sync.c',
       'error.c',
       'file.c',
       'image.c',
