@@ -1,0 +1,67 @@
+#include "node/boards/board.h"
+
+#include <stdlib.h>
+
+static const struct board_driver *const drivers[] = {
+	&hub75_board,
+};
+
+static const struct spec_form *form_at(size_t row)
+{
+	return &drivers[row]->form;
+}
+
+static const struct spec_family family = { "board", ARRAY_LEN(drivers), form_at };
+
+struct board *board_create(const char *text, struct error *err)
+{
+	struct board *board = xcalloc(1, sizeof *board);
+	size_t row;
+
+	if (spec_parse(&board->spec, &row, &family, text, err)) {
+		board->driver = drivers[row];
+		if (board->driver->open(board, err))
+			return board;
+	}
+	board_destroy(board);
+	return NULL;
+}
+
+void board_destroy(struct board *board)
+{
+	if (board)
+		free(board->state);
+	free(board);
+}
+
+void board_print_help(FILE *out)
+{
+	spec_print_help(&family, out);
+}
+
+struct port *board_connect(const struct board *board, const struct port_driver *driver,
+	const struct spec *spec, struct error *err)
+{
+	struct port_load load = {
+		.spec = &board->spec,
+		.width = board->width,
+		.height = board->height,
+		.wires = board->wires,
+		.wire_count = board->wire_count,
+	};
+
+	return driver->open(spec, &load, err);
+}
+
+bool board_scan(const struct board *board, const void *prepared, struct port *port,
+	struct scan_report *report, struct error *err)
+{
+	board->driver->scan(board, prepared, port);
+	return port->driver->end_scan(port, report, err);
+}
+
+bool board_disconnect(const struct board *board, struct port *port, struct error *err)
+{
+	board->driver->darken(board, port);
+	return port->driver->close(port, err);
+}

@@ -1,0 +1,52 @@
+/* A board driver knows the order of a board's signals. A new one is a file and a row in board.c. */
+#pragma once
+
+#include "node/ports/port.h"
+#include "proto/message.h"
+
+struct board {
+	const struct board_driver *driver;
+	struct spec spec;
+	/* The driver's open() fills in the rest. */
+	int width, height; /* of the whole chain, in LEDs */
+	struct wire wires[WIRES_MAX];
+	int wire_count;
+	size_t prepared_size;
+	void *state; /* the driver's own, in one allocation, which is freed with the board */
+};
+
+struct board_driver {
+	struct spec_form form;
+	/* Checks the settings. It touches no hardware. */
+	bool (*open)(struct board *board, struct error *err);
+	/*
+	 * Does the arithmetic ahead of time, while another thread may be scanning: fills
+	 * prepared_size bytes from a picture of the board's size. `level` is of LINK_LEVEL_FULL.
+	 */
+	void (*prepare)(
+		struct board *board, const struct image *picture, int level, void *prepared);
+
+	/* These run on the scan thread, and must not allocate. */
+	void (*scan)(const struct board *board, const void *prepared, struct port *port);
+	void (*darken)(const struct board *board, struct port *port);
+	/* Optional, for a board that is told its place on the wall. False if it cannot take it. */
+	bool (*place)(const struct board *board, const struct placement *placement,
+		struct port *port, struct error *err);
+};
+
+extern const struct board_driver hub75_board;
+
+/* Reads --board. On failure: NULL, with err set. */
+struct board *board_create(const char *text, struct error *err);
+/* Accepts NULL. */
+void board_destroy(struct board *board);
+void board_print_help(FILE *out);
+
+/* Opens a port with this board on it. On failure: NULL, with err set. */
+struct port *board_connect(const struct board *board, const struct port_driver *driver,
+	const struct spec *spec, struct error *err);
+/* One whole scan of a prepared picture. */
+bool board_scan(const struct board *board, const void *prepared, struct port *port,
+	struct scan_report *report, struct error *err);
+/* Leaves the board dark, and frees the port even when it fails. */
+bool board_disconnect(const struct board *board, struct port *port, struct error *err);

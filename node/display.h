@@ -1,0 +1,38 @@
+/* The scan thread: puts each picture on the board at its instant. Call it from one thread. */
+#pragma once
+
+#include "node/boards/board.h"
+#include "proto/clock_sync.h"
+
+/* A frame that reaches the port more than this after its stamp is late. */
+#define DISPLAY_LATE_NS (5 * NS_PER_MS)
+
+struct display_status {
+	int64_t frames_shown, frames_late, frames_dropped;
+	int64_t refresh_millihertz; /* 0: not known */
+	int64_t ghost_ns;
+	struct error port_trouble, place_trouble; /* ERROR_NONE while all is well */
+};
+
+struct display;
+
+/* Borrows the board and the port. On failure: NULL, with err set. */
+struct display *display_start(struct board *board, struct port *port, struct error *err);
+/* Returns once the scan in progress is over. */
+void display_stop(struct display *display);
+
+/*
+ * Scales and prepares the picture on the caller's thread, and queues it. The instant is on the
+ * server's clock, and passes clock_instant_ok(); `level` is of LINK_LEVEL_FULL.
+ */
+void display_submit(
+	struct display *display, const struct image *picture, int level, int64_t show_at_ns);
+/* Frames wait until the clock is known. */
+void display_set_clock(struct display *display, struct clock_estimate clock);
+/* The stamps were on a clock that is gone: drops the waiting frames and holds the current one. */
+void display_forget_clock(struct display *display);
+void display_place(struct display *display, const struct placement *placement);
+
+struct display_status display_status(struct display *display);
+/* The board's light, or the last picture if the port cannot see it. The caller owns it. */
+struct image *display_snapshot(struct display *display);

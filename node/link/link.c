@@ -1,0 +1,331 @@
+#include "node/link/link.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "node/link/connection.h"
+#include "proto/log.h"
+#include "proto/tile.h"
+
+#define HELLO_NS (500 * NS_PER_MS)
+#define REFUSED_NS (2 * NS_PER_S)
+/* After a welcome, quick heartbeats find the clock before the first tile is due. */
+#define BURST_COUNT 12
+#define BURST_NS (4 * NS_PER_MS)
+/* Leaves room for waking late. */
+#define ACK_NS (LINK_ACK_NS * 4 / 5)
+
+struct link {
+	const struct link_config *config;
+	struct display *display;
+	struct connection *connection;
+	struct clock_sync *sync;
+
+	bool welcomed;
+	int64_t welcomed_ns, clock_id;
+	int64_t speak_ns;   /* when the next hello or heartbeat is due */
+	int64_t give_up_ns; /* when silence calls for a new socket */
+	int burst_left;
+	struct refusal refusal; /* the last one logged */
+
+	struct image *tile;
+	int64_t tile_sequence, bad_tiles;
+	struct error tile_trouble;
+	char warning[sizeof((struct heartbeat){ 0 }.warning)]; /* the last one logged */
+};
+
+static void start_over(struct link *link, int64_t hello_ns)
+{
+	link->welcomed = false;
+	link->speak_ns = hello_ns;
+}
+
+static void send_hello(struct link *link, int64_t now_ns)
+{
+	const struct link_config *config = link->config;
+	struct message message = {
+		.type = MESSAGE_HELLO,
+		.hello = {
+			.version = LINK_VERSION,
+			.secret = { config->join.secret, KEY_SIZE },
+			.software = LAMPWALL_VERSION,
+			.width = config->width,
+			.height = config->height,
+			.codecs = TILE_CODECS_ALL,
+		},
+	};
+
+	snprintf(message.hello.name, sizeof message.hello.name, "%s", config->name);
+	snprintf(message.hello.board, sizeof message.hello.board, "%s", config->board);
+	snprintf(message.hello.port, sizeof message.hello.port, "%s", config->port);
+	if (connection_send(link->connection, &message))
+		link->speak_ns = now_ns + HELLO_NS;
+}
+
+/* Picks the gravest trouble, and logs it if it is news. */
+static void update_warning(struct link *link, const struct display_status *status)
+{
+	const struct error *troubles[] = { &status->port_trouble, &status->place_trouble,
+		&link->tile_trouble };
+	const char *warning = "";
+
+	for (size_t i = 0; i < ARRAY_LEN(troubles) && !*warning; i++)
+		if (troubles[i]->code != ERROR_NONE)
+			warning = troubles[i]->message;
+	if (*warning && strcmp(warning, link->warning) != 0)
+		log_warn("%s", warning);
+	snprintf(link->warning, sizeof link->warning, "%s", warning);
+}
+
+static void send_heartbeat(struct link *link, int64_t now_ns)
+{
+	struct display_status status = display_status(link->display);
+	struct clock_estimate clock = clock_sync_estimate(link->sync);
+	struct message message = {
+		.type = MESSAGE_HEARTBEAT,
+		.heartbeat = {
+			.tile_sequence = link->tile_sequence,
+			.frames_shown = status.frames_shown,
+			.frames_late = status.frames_late,
+			.frames_dropped = status.frames_dropped + link->bad_tiles,
+			.round_trip_ns = clock.round_trip_ns,
+			.clock_error_ns = clock.error_ns,
+			.clock_drift_ppb = llround(clock.drift * 1e9),
+			.refresh_millihertz = status.refresh_millihertz,
+			.ghost_ns = status.ghost_ns,
+		},
+	};
+
+	update_warning(link, &status);
+	memcpy(message.heartbeat.warning, link->warning, sizeof link->warning);
+	message.heartbeat.sent_ns = clock_monotonic_ns();
+	connection_send(link->connection, &message);
+	link->burst_left = MAX(link->burst_left - 1, 0);
+	link->speak_ns = now_ns + (link->burst_left ? BURST_NS : LINK_HEARTBEAT_NS);
+}
+
+static void take_refusal(struct link *link, const struct message *message, int64_t now_ns)
+{
+	if (!*link->refusal.reason || strcmp(message->refusal.reason, link->refusal.reason) != 0)
+		log_error("The server refuses this node: %s", message->refusal.reason);
+	link->refusal = message->refusal;
+	start_over(link, now_ns + REFUSED_NS);
+	link->give_up_ns = link->speak_ns + LINK_SILENCE_NS;
+}
+
+static void take_welcome(struct link *link, const struct message *message, int64_t now_ns)
+{
+	const struct welcome *welcome = &message->welcome;
+
+	if (welcome->version != LINK_VERSION) {
+		struct message mismatch = { .type = MESSAGE_REFUSAL };
+
+		snprintf(mismatch.refusal.reason, sizeof mismatch.refusal.reason,
+			"It speaks link version %" PRId64
+			", and the node version %d. Upgrade the %s.",
+			welcome->version, LINK_VERSION,
+			welcome->version > LINK_VERSION ? "node" : "server");
+		take_refusal(link, &mismatch, now_ns);
+		return;
+	}
+	if (welcome->clock_id != link->clock_id) {
+		clock_sync_reset(link->sync);
+		display_forget_clock(link->display);
+	}
+	if (!link->welcomed)
+		log_info("Joined the server at %s.", link->config->server);
+	link->welcomed = true;
+	link->welcomed_ns = link->speak_ns = now_ns;
+	link->clock_id = welcome->clock_id;
+	link->burst_left = BURST_COUNT;
+	link->tile_sequence = 0;
+	link->refusal = (struct refusal){ "" };
+}
+
+static void take_stranger(struct link *link, const struct message *message, int64_t now_ns)
+{
+	start_over(link, now_ns);
+}
+
+static void take_echo(struct link *link, const struct message *message, int64_t now_ns)
+{
+	const struct echo *echo = &message->echo;
+	struct round_trip trip = { echo->node_sent_ns, echo->received_ns, echo->sent_ns, now_ns };
+
+	if (echo->node_sent_ns >= link->welcomed_ns && clock_sync_add(link->sync, trip))
+		display_set_clock(link->display, clock_sync_estimate(link->sync));
+}
+
+static bool placement_ok(const struct placement *panel)
+{
+	const int64_t lengths[] = { panel->x, panel->y, panel->width, panel->height,
+		panel->canvas_width, panel->canvas_height };
+
+	for (size_t i = 0; i < ARRAY_LEN(lengths); i++)
+		if (lengths[i] < 0 || lengths[i] > IMAGE_MAX_SIDE)
+			return false;
+	return panel->number == 0 ||
+		(panel->number > 0 && panel->number <= IMAGE_MAX_PIXELS &&
+			image_size_ok(panel->width, panel->height) &&
+			panel->x + panel->width <= panel->canvas_width &&
+			panel->y + panel->height <= panel->canvas_height);
+}
+
+static void take_panel(struct link *link, const struct message *message, int64_t now_ns)
+{
+	if (placement_ok(&message->panel))
+		display_place(link->display, &message->panel);
+	else
+		log_warn("The server's panel %" PRId64 " is not on its canvas, and is ignored.",
+			message->panel.number);
+}
+
+static bool decode_tile(struct link *link, const struct tile *tile, struct error *err)
+{
+	const struct coded_image *coded = &tile->image;
+
+	if (!image_size_ok(coded->width, coded->height))
+		return error_set(err, ERROR_INVALID, "Its size is %" PRId64 "x%" PRId64 ".",
+			coded->width, coded->height);
+	if (tile->level < 0 || tile->level > LINK_LEVEL_FULL)
+		return error_set(err, ERROR_INVALID, "Its level is %" PRId64 ".", tile->level);
+	if (!clock_instant_ok(tile->show_at_ns))
+		return error_set(err, ERROR_INVALID, "Its instant is out of range.");
+	image_ensure(&link->tile, (int)coded->width, (int)coded->height);
+	return tile_decode(link->tile, coded->codec, coded->data, err);
+}
+
+/* A bad tile is acknowledged too, or the server would hold back the good ones after it. */
+static void take_tile(struct link *link, const struct message *message, int64_t now_ns)
+{
+	const struct tile *tile = &message->tile;
+
+	link->tile_sequence = MAX(tile->sequence, 0);
+	link->speak_ns = MIN(link->speak_ns, now_ns + ACK_NS);
+	link->tile_trouble.code = ERROR_NONE;
+	if (decode_tile(link, tile, &link->tile_trouble)) {
+		display_submit(link->display, link->tile, (int)tile->level, tile->show_at_ns);
+		return;
+	}
+	error_prepend(&link->tile_trouble, "A tile from the server cannot be shown. ");
+	link->bad_tiles++;
+}
+
+static void take_snapshot_request(struct link *link, const struct message *message, int64_t now_ns)
+{
+	struct image *image = display_snapshot(link->display);
+	uint8_t *coded = xcalloc(tile_bound(image->width, image->height), 1);
+	enum tile_codec codec;
+	size_t size = tile_encode(image, TILE_CODECS_BASELINE, coded, &codec);
+	struct message answer = {
+		.type = MESSAGE_SNAPSHOT,
+		.snapshot = { message->snapshot.id,
+			{ image->width, image->height, codec, { coded, size } } },
+	};
+
+	connection_send(link->connection, &answer);
+	free(coded);
+	image_destroy(image);
+}
+
+static const struct {
+	enum message_type type;
+	bool needs_welcome;
+	void (*take)(struct link *link, const struct message *message, int64_t now_ns);
+} handlers[] = {
+	{ MESSAGE_WELCOME, false, take_welcome },
+	{ MESSAGE_REFUSAL, false, take_refusal },
+	/* Several heartbeats may each draw one; the first is enough. */
+	{ MESSAGE_STRANGER, true, take_stranger },
+	{ MESSAGE_ECHO, true, take_echo },
+	{ MESSAGE_PANEL, true, take_panel },
+	{ MESSAGE_TILE, true, take_tile },
+	{ MESSAGE_SNAPSHOT_REQUEST, true, take_snapshot_request },
+};
+
+static void take_message(struct link *link, const struct message *message, int64_t now_ns)
+{
+	link->give_up_ns = MAX(link->give_up_ns, now_ns + LINK_SILENCE_NS);
+	for (size_t i = 0; i < ARRAY_LEN(handlers); i++)
+		if (handlers[i].type == message->type &&
+			(link->welcomed || !handlers[i].needs_welcome))
+			handlers[i].take(link, message, now_ns);
+}
+
+static void lose_server(struct link *link, int64_t now_ns)
+{
+	if (link->welcomed)
+		log_warn("Lost the server at %s; holding the last frame.", link->config->server);
+	start_over(link, now_ns);
+	link->give_up_ns = now_ns + LINK_SILENCE_NS;
+}
+
+static enum connection_event wait_for_event(struct link *link, struct message *message)
+{
+	/* A hello that is due goes as soon as there is a connection to take it. */
+	bool hello_is_due = !link->welcomed && clock_monotonic_ns() >= link->speak_ns;
+	int64_t deadline_ns =
+		hello_is_due ? link->give_up_ns : MIN(link->speak_ns, link->give_up_ns);
+
+	return connection_wait(link->connection, deadline_ns, hello_is_due, message);
+}
+
+static bool converse(struct link *link, struct error *err)
+{
+	for (;;) {
+		struct message message;
+		enum connection_event event = wait_for_event(link, &message);
+		int64_t now_ns = clock_monotonic_ns();
+
+		switch (event) {
+		case CONNECTION_STOPPED:
+			return true;
+		case CONNECTION_MESSAGE:
+			take_message(link, &message, now_ns);
+			break;
+		case CONNECTION_WRITABLE:
+			send_hello(link, now_ns);
+			break;
+		case CONNECTION_UP:
+			link->give_up_ns = now_ns + LINK_SILENCE_NS;
+			break;
+		case CONNECTION_DOWN:
+			lose_server(link, now_ns);
+			break;
+		case CONNECTION_IDLE:
+			break;
+		}
+		if (now_ns >= link->give_up_ns) {
+			lose_server(link, now_ns);
+			if (!connection_renew(link->connection, err))
+				return false;
+		}
+		if (link->welcomed && now_ns >= link->speak_ns)
+			send_heartbeat(link, now_ns);
+	}
+}
+
+bool link_run(
+	const struct link_config *config, struct display *display, int stop_fd, struct error *err)
+{
+	struct link link = {
+		.config = config,
+		.display = display,
+		.connection =
+			connection_open(config->server, &config->keys, &config->join, stop_fd, err),
+		.give_up_ns = clock_monotonic_ns() + LINK_SILENCE_NS,
+	};
+
+	if (!link.connection)
+		return false;
+	link.sync = clock_sync_create();
+
+	bool ok = converse(&link, err);
+
+	connection_close(link.connection);
+	clock_sync_destroy(link.sync);
+	image_destroy(link.tile);
+	return ok;
+}

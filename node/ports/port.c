@@ -1,0 +1,35 @@
+#include "node/ports/port.h"
+
+static const struct port_driver *const drivers[] = {
+	&sim_port,
+	&vcd_port,
+	&null_port,
+};
+
+static const struct spec_form *form_at(size_t row)
+{
+	return &drivers[row]->form;
+}
+
+static const struct spec_family family = { "port", ARRAY_LEN(drivers), form_at };
+
+const struct port_driver *port_parse(struct spec *spec, const char *text, struct error *err)
+{
+	size_t row;
+
+	return spec_parse(spec, &row, &family, text, err) ? drivers[row] : NULL;
+}
+
+void port_print_help(FILE *out)
+{
+	spec_print_help(&family, out);
+}
+
+void port_shift_by_edges(struct port *port, const struct burst *burst)
+{
+	for (size_t i = 0; i < burst->count; i++) {
+		port_set(port, burst->data, burst_value(burst, i));
+		port_set(port, one_wire(burst->clock), 1);
+		port_set(port, one_wire(burst->clock), 0);
+	}
+}

@@ -1,0 +1,80 @@
+/* Where a board's signals go. A new port is a file and a row in port.c. */
+#pragma once
+
+#include "node/scan/wires.h"
+#include "node/spec.h"
+#include "proto/image.h"
+
+/* In virtual time, each change of pins takes this long. Three to a clock make 16.7 MHz. */
+#define PORT_STEP_NS 20
+
+/* The board at the far end. What it points to outlasts the port. */
+struct port_load {
+	const struct spec *spec;
+	int width, height; /* of the whole chain, in LEDs */
+	const struct wire *wires;
+	int wire_count;
+};
+
+/* What a port can tell of one scan. */
+struct scan_report {
+	int64_t duration_ns; /* 0: not known */
+	int64_t ghost_ns;    /* only from a port that sees light */
+};
+
+/* Each driver's own state starts with this. */
+struct port {
+	const struct port_driver *driver;
+};
+
+/* Only open and read_light may allocate, and only read_light runs beside the scan. */
+struct port_driver {
+	struct spec_form form;
+	/* Its LEDs are lit only while scanned. Others get one scan for each new picture. */
+	bool real_time;
+
+	/* Leaves every wire at rest. On failure: NULL, with err set. */
+	struct port *(*open)(
+		const struct spec *spec, const struct port_load *load, struct error *err);
+	/* Frees the port even when it fails. */
+	bool (*close)(struct port *port, struct error *err);
+	/* Reports any failure since the last call, so that the calls below need not. */
+	bool (*end_scan)(struct port *port, struct scan_report *report, struct error *err);
+
+	void (*set)(struct port *port, struct bus bus, uint32_t value);
+	void (*shift)(struct port *port, const struct burst *burst);
+	/* Turns a wire over for exactly this long, which is PORT_STEP_NS or more. */
+	void (*pulse)(struct port *port, int wire, int64_t ns);
+	void (*wait)(struct port *port, int64_t ns);
+
+	/* Optional: the light of the last whole scan, into an image of the board's size. */
+	void (*read_light)(struct port *port, struct image *image);
+};
+
+extern const struct port_driver null_port, sim_port, vcd_port;
+
+/* Reads --port. On failure: NULL, with err set. */
+const struct port_driver *port_parse(struct spec *spec, const char *text, struct error *err);
+void port_print_help(FILE *out);
+/* A `shift` made of `set`s, for ports with no quicker way. */
+void port_shift_by_edges(struct port *port, const struct burst *burst);
+
+static inline void port_set(struct port *port, struct bus bus, uint32_t value)
+{
+	port->driver->set(port, bus, value);
+}
+
+static inline void port_shift(struct port *port, const struct burst *burst)
+{
+	port->driver->shift(port, burst);
+}
+
+static inline void port_pulse(struct port *port, int wire, int64_t ns)
+{
+	port->driver->pulse(port, wire, ns);
+}
+
+static inline void port_wait(struct port *port, int64_t ns)
+{
+	port->driver->wait(port, ns);
+}

@@ -1,0 +1,23 @@
+/* How long each LED of a simulated board was lit in one scan. */
+#pragma once
+
+#include "proto/image.h"
+
+/* Nanoseconds of red, green and blue. The unused fourth lane makes a pixel one addition. */
+typedef uint32_t glow __attribute__((vector_size(16), aligned(4)));
+
+struct light {
+	int width, height;
+	glow *pixels;      /* rows from the top */
+	uint32_t *line_ns; /* how long each scanned row or column was switched on */
+	int64_t ghost_ns;  /* summed over LEDs */
+};
+
+/* Starts dark. */
+struct light *light_create(int width, int height);
+void light_destroy(struct light *light);
+void light_clear(struct light *light);
+/* Both have the same size. */
+void light_copy(struct light *to, const struct light *from);
+/* As the eye sees it, by gamma 2.2. An LED lit all through the longest line reads 255. */
+void light_to_image(const struct light *light, struct image *image);

@@ -1,0 +1,32 @@
+/*
+ * Electrical models of boards. A model knows the board's settings and what its pins do, and
+ * nothing of its driver, so it can disagree with it. A new one is a file and a row in model.c.
+ */
+#pragma once
+
+#include "node/scan/wires.h"
+#include "node/sim/light.h"
+#include "node/spec.h"
+
+struct model_kind {
+	const char *board;
+	/* Every pin starts low. `width` and `height` are the whole chain's, in LEDs. */
+	void *(*create)(const struct spec *board, int width, int height);
+	void (*destroy)(void *model);
+	/* The model's own number for a pin, or -1. */
+	int (*find_pin)(const void *model, const char *name);
+	/* Called for changes only. */
+	void (*change)(void *model, int pin, bool level);
+	/* Time passes with the pins as they are. Adds what the LEDs give to `light`. */
+	void (*elapse)(void *model, int64_t ns, struct light *light);
+	/*
+	 * Optional: the rising clock edges of a burst, in the model's pin numbers, all at once.
+	 * False, with nothing done, unless that equals taking them one by one.
+	 */
+	bool (*clock_in)(void *model, const struct burst *burst);
+};
+
+extern const struct model_kind hub75_model;
+
+/* NULL if this kind of board has none. */
+const struct model_kind *model_find(const char *board);

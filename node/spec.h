@@ -1,0 +1,47 @@
+/* KIND[:ARGUMENT][,key=value…], the form of --board and --port. */
+#pragma once
+
+#include <stdio.h>
+
+#include "proto/error.h"
+
+#define SPEC_SIZE 4096
+#define SPEC_OPTIONS_MAX 24
+
+/* A whole number from min to max, or one of `choices`. */
+struct spec_option {
+	const char *name, *help;
+	int initial, min, max;
+	const char *const *choices; /* ends in NULL; the value is an index */
+};
+
+/* What a driver accepts. It drives parsing, checking and --help. */
+struct spec_form {
+	const char *kind, *help;
+	const char *argument; /* what --help calls it; NULL if there is none */
+	const char *initial;  /* the argument's default; NULL if it must be given */
+	const struct spec_option *options;
+	size_t option_count;
+};
+
+struct spec {
+	const struct spec_form *form;
+	char argument[SPEC_SIZE];
+	int values[SPEC_OPTIONS_MAX];
+};
+
+/* A table of drivers. */
+struct spec_family {
+	const char *noun;
+	size_t count;
+	const struct spec_form *(*form)(size_t row);
+};
+
+/* Gives the row of the kind that `text` names. */
+bool spec_parse(struct spec *spec, size_t *row, const struct spec_family *family, const char *text,
+	struct error *err);
+/* The option must be in the form. */
+int spec_value(const struct spec *spec, const char *name);
+/* Reads the argument as WxH, within the limits on an image. */
+bool spec_size(const struct spec *spec, int *width, int *height, struct error *err);
+void spec_print_help(const struct spec_family *family, FILE *out);
