@@ -1,0 +1,29 @@
+/* What a file is, going by its first bytes. Only what is listed here ever reaches FFmpeg. */
+#pragma once
+
+#include <libavcodec/codec_id.h>
+
+#include "proto/error.h"
+
+enum format_class {
+	FORMAT_STILL, /* one picture; whatever follows it, such as a phone's depth map, is ignored
+	               */
+	FORMAT_ANIMATION, /* frames that build on each other from the first */
+	FORMAT_CONTAINER, /* streams, with key frames to seek to */
+};
+
+struct format {
+	const char *name;    /* for the API: "mp4" */
+	const char *label;   /* for people: "MP4" */
+	const char *demuxer; /* FFmpeg's name */
+	enum format_class class;
+};
+
+#define FORMATS_ACCEPTED \
+	"Use a PNG, JPEG, GIF, WebP, BMP or PPM picture, or an MP4, MOV, MKV, WebM or AVI video."
+
+/* On failure: NULL, with an error that says what the file seems to be. */
+const struct format *format_detect(int fd, struct error *err);
+bool format_allows_codec(enum AVCodecID codec);
+/* Sets the error for a file that begins well and then cannot be read, and returns false. */
+bool format_damaged(const struct format *format, struct error *err);

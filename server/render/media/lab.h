@@ -1,0 +1,21 @@
+/* Makes cels from stored files, on the caller's thread, for players and previews alike. */
+#pragma once
+
+#include "server/render/media/cache.h"
+
+struct lab;     /* any thread may use it */
+struct lab_job; /* one reel's decoder and scaler, for one thread */
+
+/* Every cel made is offered to the cache, which outlasts the lab. */
+NEVER_NULL struct lab *lab_create(const char *files_directory, struct cache *cache);
+void lab_destroy(struct lab *lab);
+
+/* Opens nothing yet. The reel outlasts the job. Setting *cancel, if given, makes the job fail. */
+NEVER_NULL struct lab_job *lab_begin(
+	struct lab *lab, const struct reel *reel, const atomic_bool *cancel);
+/*
+ * The caller holds the cel at this offset within a lap. NULL means that the job has failed and
+ * can only be ended; the first failure of each file is logged.
+ */
+struct cel *lab_make(struct lab_job *job, int64_t offset_us);
+void lab_end(struct lab_job *job);

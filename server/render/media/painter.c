@@ -1,0 +1,62 @@
+#include "server/render/painter.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "proto/clock.h"
+#include "server/render/media/reels.h"
+#include "server/show/media.h"
+
+struct prepared {
+	struct reels *reels;
+	struct reel reel;
+};
+
+static void *prepare(
+	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+{
+	const struct media *media = show_need(scene->show, KIND_MEDIA, item->media.media, err);
+
+	if (!media)
+		return NULL;
+
+	struct prepared *prepared = xcalloc(1, sizeof *prepared);
+	struct reel *reel = &prepared->reel;
+
+	prepared->reels = scene->studio->reels;
+	*reel = (struct reel){ .width = scene->width,
+		.height = scene->height,
+		.fit = item->media.fit,
+		.duration_us = media->duration_ms * US_PER_MS };
+	snprintf(reel->sha256, sizeof reel->sha256, "%s", media->sha256);
+	snprintf(reel->name, sizeof reel->name, "%s", item->media.media);
+	if (reel->duration_us)
+		*natural_us = reel->duration_us;
+	return prepared;
+}
+
+static void draw(const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
+{
+	const struct prepared *prepared = state;
+	struct glimpse glimpse = paint->patient
+		? reels_fetch(prepared->reels, &prepared->reel, start_us, paint->now_us)
+		: reels_play(prepared->reels, &prepared->reel, start_us, paint->now_us);
+
+	if (glimpse.cel)
+		cel_draw(glimpse.cel, canvas);
+	cel_release(glimpse.cel);
+	paint->missing |= glimpse.pending;
+	paint_changes_at(paint, glimpse.until_us);
+}
+
+static void cue(const void *state, int64_t start_us, struct paint *paint)
+{
+	const struct prepared *prepared = state;
+
+	if (!paint->patient)
+		reels_cue(prepared->reels, &prepared->reel, start_us, paint->now_us);
+}
+
+const struct painter media_painter = {
+	.prepare = prepare, .draw = draw, .cue = cue, .release = free
+};

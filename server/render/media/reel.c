@@ -1,0 +1,69 @@
+#include "server/render/media/reel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int reel_compare(const struct reel *a, const struct reel *b)
+{
+	const int64_t differences[] = { strcmp(a->sha256, b->sha256), a->width - b->width,
+		a->height - b->height, (int)a->fit - (int)b->fit, a->duration_us - b->duration_us };
+
+	for (size_t i = 0; i < ARRAY_LEN(differences); i++)
+		if (differences[i])
+			return differences[i] < 0 ? -1 : 1;
+	return 0;
+}
+
+struct cel *cel_create(struct image *color, struct image *alpha)
+{
+	struct cel *cel = xcalloc(1, sizeof *cel);
+
+	atomic_init(&cel->holders, 1);
+	cel->color = color;
+	cel->alpha = alpha;
+	return cel;
+}
+
+struct cel *cel_hold(struct cel *cel)
+{
+	cel->holders++;
+	return cel;
+}
+
+void cel_release(struct cel *cel)
+{
+	if (!cel || --cel->holders > 0)
+		return;
+	image_destroy(cel->color);
+	image_destroy(cel->alpha);
+	free(cel);
+}
+
+size_t cel_bytes(const struct cel *cel)
+{
+	size_t image_bytes = sizeof *cel->color + cel->color->stride * cel->color->height;
+
+	return sizeof *cel + image_bytes * (cel->alpha ? 2 : 1);
+}
+
+static void blend_row(uint8_t *under, const uint8_t *color, const uint8_t *alpha, int count)
+{
+	for (int i = 0; i < count; i++)
+		under[i] = MIN(color[i] + (under[i] * (255 - alpha[i]) + 127) / 255, 255);
+}
+
+void cel_draw(const struct cel *cel, struct image *canvas)
+{
+	int width = cel->color->width, height = cel->color->height;
+	struct image area = image_view(canvas,
+		(struct rect){ (canvas->width - width) / 2, (canvas->height - height) / 2, width,
+			height });
+
+	if (!cel->alpha) {
+		image_scale(&area, cel->color);
+		return;
+	}
+	for (int y = 0; y < height; y++)
+		blend_row(image_at(&area, 0, y), image_at(cel->color, 0, y),
+			image_at(cel->alpha, 0, y), width * 3);
+}
