@@ -21,9 +21,11 @@ struct job {
 static enum font_kind kind_for(const struct job *job, int line_px)
 {
 	bool sign = job->height <= SIGN_MAX_ROWS && (!job->exact || line_px % PIXEL_EM == 0);
+	/* Text that only shrank to fit the width stays in outlines, which are narrower. */
+	bool cramped = line_px <= PIXEL_MAX_LINE &&
+		(job->exact || job->height / job->passage->line_count == line_px);
 
-	return line_px >= PIXEL_EM && (sign || line_px <= PIXEL_MAX_LINE) ? FONT_PIXEL
-									  : FONT_SMOOTH;
+	return line_px >= PIXEL_EM && (sign || cramped) ? FONT_PIXEL : FONT_SMOOTH;
 }
 
 static struct layout *set(const struct job *job, int line_px)

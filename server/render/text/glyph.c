@@ -16,6 +16,7 @@
 struct glyph {
 	atomic_int references;
 	struct rect ink;
+	int advance;
 
 	uint8_t *mask; /* coverage, a byte for each zoom × zoom pixels of the ink */
 	int zoom;
@@ -77,14 +78,22 @@ static void keep_outline(struct glyph *glyph, const FT_Outline *from)
 	to->contours = xmemdup(from->contours, from->n_contours * sizeof *from->contours);
 }
 
+static int hinting_for(const struct face *face, int em_px)
+{
+	if (face->pixel || em_px > MASK_MAX_EM)
+		return FT_LOAD_NO_HINTING;
+	/* Light hinting sharpens horizontal strokes and leaves the shaper's advances true. */
+	return em_px > SNAP_MAX_EM ? FT_LOAD_TARGET_LIGHT
+				   : FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT;
+}
+
 struct glyph *glyph_load(struct face *face, uint32_t index, enum font_kind kind, int em_px)
 {
 	struct glyph *glyph = xcalloc(1, sizeof *glyph);
 	FT_GlyphSlot slot = face->outlines->glyph;
 	int zoom = kind == FONT_PIXEL ? em_px / PIXEL_EM : 1;
 	bool small = em_px / zoom <= MASK_MAX_EM;
-	/* Light hinting sharpens horizontal strokes and leaves the shaper's advances true. */
-	int hinting = small && !face->pixel ? FT_LOAD_TARGET_LIGHT : FT_LOAD_NO_HINTING;
+	int hinting = hinting_for(face, em_px / zoom);
 
 	atomic_init(&glyph->references, 1);
 	glyph->zoom = zoom;
@@ -96,6 +105,7 @@ struct glyph *glyph_load(struct face *face, uint32_t index, enum font_kind kind,
 
 	struct rect ink = ink_of(&slot->outline);
 
+	glyph->advance = (slot->advance.x + 32) / 64 * zoom;
 	if (ink.width == 0 || ink.height == 0)
 		return glyph;
 	glyph->ink = ink;
@@ -126,6 +136,11 @@ void glyph_unref(struct glyph *glyph)
 struct rect glyph_ink(const struct glyph *glyph)
 {
 	return glyph->ink;
+}
+
+int glyph_advance(const struct glyph *glyph)
+{
+	return glyph->advance;
 }
 
 static inline void blend(uint8_t *pixel, struct rgb color, unsigned coverage)

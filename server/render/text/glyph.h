@@ -4,6 +4,12 @@
 #include "proto/image.h"
 #include "server/render/text/fonts.h"
 
+/*
+ * Up to this size a stroke that straddles two LEDs is lost, so strokes snap to whole pixels. That
+ * changes a glyph's width: space such glyphs by glyph_advance(), not as the shaper says.
+ */
+#define SNAP_MAX_EM 13
+
 /* With one reference. A glyph that the font cannot give is blank. */
 NEVER_NULL struct glyph *glyph_load(
 	struct face *face, uint32_t index, enum font_kind kind, int em_px);
@@ -13,5 +19,6 @@ void glyph_unref(struct glyph *glyph);
 
 /* What it may light, from its origin on the baseline, with y downwards. Empty for a space. */
 struct rect glyph_ink(const struct glyph *glyph);
+int glyph_advance(const struct glyph *glyph);
 /* With its origin at x, y, which may be off the canvas. */
 void glyph_draw(const struct glyph *glyph, struct image *canvas, int x, int y, struct rgb color);

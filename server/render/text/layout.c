@@ -43,6 +43,11 @@ static int to_pixels(int64_t units, struct type type)
 	return floor_div(units * (type.em_px / grid) + UNITS_PER_EM / 2, UNITS_PER_EM) * grid;
 }
 
+static int64_t to_units(int64_t pixels, struct type type)
+{
+	return pixels * UNITS_PER_EM / type.em_px;
+}
+
 static int left_edge(const struct placed_glyph *placed)
 {
 	return placed->x + glyph_ink(placed->glyph).x;
@@ -60,24 +65,27 @@ static void insert(struct line *line, struct placed_glyph placed)
 
 static struct line place_line(struct fonts *fonts, const struct shaped_line *from, struct type type)
 {
-	struct line line = {
-		.glyphs = xcalloc(from->count + 1, sizeof *line.glyphs),
-		.right = to_pixels(from->advance, type),
-	};
+	struct line line = { .glyphs = xcalloc(from->count + 1, sizeof *line.glyphs) };
+	int64_t pen = 0;
 
 	for (int i = 0; i < from->count; i++) {
 		const struct shaped_glyph *shaped = &from->glyphs[i];
 		struct placed_glyph placed = {
 			fonts_glyph(fonts, shaped->face, shaped->index, type.kind, type.em_px),
-			to_pixels(shaped->pen + shaped->dx, type),
+			to_pixels(pen + shaped->dx, type),
 			to_pixels(shaped->dy, type),
 		};
 
+		if (type.em_px <= SNAP_MAX_EM && shaped->advance != 0)
+			pen = to_units(to_pixels(pen, type) + glyph_advance(placed.glyph), type);
+		else
+			pen += shaped->advance;
 		if (glyph_ink(placed.glyph).width > 0)
 			insert(&line, placed);
 		else
 			glyph_unref(placed.glyph);
 	}
+	line.right = to_pixels(pen, type);
 	return line;
 }
 

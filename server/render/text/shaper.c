@@ -5,6 +5,9 @@
 
 #include "server/render/text/face.h"
 
+/* Any right-to-left script for which HarfBuzz has no rules, so that it only places the glyphs. */
+#define PLAIN_RTL_SCRIPT HB_SCRIPT_PHOENICIAN
+
 /* Characters that share a face, a script and a direction, and so are shaped together. */
 struct run {
 	int start, length;
@@ -112,12 +115,13 @@ static void shape_run(hb_buffer_t *buffer, const struct paragraph *paragraph, co
 {
 	bool backwards = FRIBIDI_LEVEL_IS_RTL(run->level);
 	/* HarfBuzz garbles Arabic in a pixel font, so it gets the joined forms as mere symbols. */
-	bool prejoined = run->face->pixel && backwards;
+	bool prejoined = run->face->pixel && (backwards || run->script == HB_SCRIPT_ARABIC);
+	hb_script_t plain = backwards ? PLAIN_RTL_SCRIPT : HB_SCRIPT_COMMON;
 
 	hb_buffer_clear_contents(buffer);
 	hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
 	hb_buffer_set_direction(buffer, backwards ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
-	hb_buffer_set_script(buffer, prejoined ? HB_SCRIPT_COMMON : run->script);
+	hb_buffer_set_script(buffer, prejoined ? plain : run->script);
 	hb_buffer_add_codepoints(buffer, prejoined ? paragraph->joined : paragraph->text.codes,
 		paragraph->text.length, run->start, run->length);
 	hb_shape(run->face->shaper, buffer, NULL, 0);
@@ -133,11 +137,9 @@ static void append_glyphs(struct shaped_line *line, int *room, struct face *face
 		*room = 2 * (line->count + count);
 		line->glyphs = xrealloc(line->glyphs, *room, sizeof *line->glyphs);
 	}
-	for (int i = 0; i < count; i++) {
+	for (int i = 0; i < count; i++)
 		line->glyphs[line->count++] = (struct shaped_glyph){ face, infos[i].codepoint,
-			line->advance, positions[i].x_offset, -positions[i].y_offset };
-		line->advance += positions[i].x_advance;
-	}
+			positions[i].x_offset, -positions[i].y_offset, positions[i].x_advance };
 }
 
 struct shaped_line shaper_shape(struct fonts *fonts, enum font_kind kind, struct passage_line text)

@@ -4,18 +4,17 @@
 #include "server/render/text/fonts.h"
 #include "server/render/text/passage.h"
 
-/* Distances are in UNITS_PER_EM, from the line's left end on the baseline, with y downwards. */
+/* Distances are in UNITS_PER_EM, with y downwards. */
 struct shaped_glyph {
 	struct face *face;
 	uint32_t index;
-	int64_t pen;
 	int dx, dy; /* from the pen */
+	int advance;
 };
 
 struct shaped_line {
 	struct shaped_glyph *glyphs; /* the caller frees them */
 	int count;
-	int64_t advance;
 	bool right_to_left;
 };
 
