@@ -96,7 +96,7 @@ static struct bound midpoint(const struct period *period)
 /* One over the midpoint's variance. Width beyond the narrowest may all lie on one side. */
 static double weight(double width, double narrowest)
 {
-	double noise = 10 * NS_PER_US + narrowest / 10, lean = (width - narrowest) / 2;
+	double noise = 10 * NS_PER_US + narrowest / 25, lean = (width - narrowest) / 2;
 
 	return 1 / (noise * noise + lean * lean);
 }

@@ -1,4 +1,5 @@
 foreach name : [
+  'clock_sync',
   'image',
   'keys',
   'message',

@@ -1,0 +1,151 @@
+#include "proto/clock_sync.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "tests/support/test.h"
+
+#define HEARTBEAT_NS (250 * NS_PER_MS)
+
+/* Two clocks and the path between them. Each way takes delay_us, give or take jitter_us. */
+struct world {
+	const char *name;
+	int64_t offset_ms;
+	int drift_ppm, delay_us, jitter_us;
+	int stall_percent;  /* of trips back, which wait up to 200 ms behind a large tile */
+	int worst_error_us; /* from the tenth second on */
+};
+
+static const struct world worlds[] = {
+	{ "one machine", 0, 0, 60, 30, 0, 30 },
+	{ "seconds ahead and fast", 7000, 200, 200, 100, 0, 80 },
+	{ "seconds behind and slow", -3000, -200, 200, 100, 0, 80 },
+	{ "a year apart", INT64_C(31536000000), 50, 200, 100, 0, 80 },
+	{ "jitter, fast", 5000, 200, 5000, 3000, 0, 900 },
+	{ "jitter, slow", -5000, -200, 5000, 3000, 0, 900 },
+	{ "a third of the echoes stall", 1000, 200, 500, 200, 33, 250 },
+};
+
+static int64_t server_reads(const struct world *world, int64_t node_ns)
+{
+	return node_ns + world->offset_ms * NS_PER_MS + node_ns * world->drift_ppm / 1000000;
+}
+
+static int64_t one_way_ns(const struct world *world, uint64_t *seed)
+{
+	return (world->delay_us + seeded_between(seed, -world->jitter_us, world->jitter_us)) *
+		NS_PER_US;
+}
+
+static void exchange(
+	struct clock_sync *sync, const struct world *world, int64_t now_ns, uint64_t *seed)
+{
+	int64_t there_ns = now_ns + one_way_ns(world, seed), left_ns = there_ns + 300 * NS_PER_US;
+	int64_t back_ns = left_ns + one_way_ns(world, seed);
+
+	if (seeded_between(seed, 1, 100) <= world->stall_percent)
+		back_ns += seeded_between(seed, 1, 200) * NS_PER_MS;
+	assert_true(clock_sync_add(sync,
+		(struct round_trip){ now_ns, server_reads(world, there_ns),
+			server_reads(world, left_ns), back_ns }));
+}
+
+static int64_t error_us(const struct clock_sync *sync, const struct world *world, int64_t node_ns)
+{
+	struct clock_estimate estimate = clock_sync_estimate(sync);
+
+	return llabs(clock_to_node(&estimate, server_reads(world, node_ns)) - node_ns) / NS_PER_US;
+}
+
+/* Gives the worst error, each taken just before the next exchange. */
+static int64_t run(
+	struct clock_sync *sync, const struct world *world, int from_s, int until_s, uint64_t *seed)
+{
+	int64_t worst_us = 0;
+
+	for (int64_t now_ns = from_s * NS_PER_S; now_ns < until_s * NS_PER_S;) {
+		exchange(sync, world, now_ns, seed);
+		now_ns += HEARTBEAT_NS;
+		worst_us = MAX(worst_us, error_us(sync, world, now_ns));
+	}
+	return worst_us;
+}
+
+static void follows_the_server(void **state)
+{
+	const struct world *world = *state;
+
+	for (uint64_t first_seed = 1; first_seed <= 10; first_seed++) {
+		struct clock_sync *sync = clock_sync_create();
+		uint64_t seed = first_seed;
+
+		run(sync, world, 0, 10, &seed);
+		assert_in_range(run(sync, world, 10, 120, &seed), 0, world->worst_error_us);
+		/* It does not grow: the next ten minutes are at least twice as good. */
+		assert_in_range(run(sync, world, 120, 720, &seed), 0, world->worst_error_us / 2);
+		assert_true(fabs(clock_sync_estimate(sync).drift * 1e6 - world->drift_ppm) < 10);
+		clock_sync_destroy(sync);
+	}
+}
+
+static void one_exchange_is_enough_to_start(void **state)
+{
+	struct clock_sync *sync = clock_sync_create();
+
+	assert_false(clock_sync_estimate(sync).known);
+	assert_true(clock_sync_add(sync, (struct round_trip){ 1000, 51100, 51150, 1250 }));
+
+	struct clock_estimate estimate = clock_sync_estimate(sync);
+
+	assert_true(estimate.known);
+	assert_int_equal(clock_to_server(&estimate, 2000), 52000);
+	assert_int_equal(clock_to_node(&estimate, 52000), 2000);
+	assert_int_equal(estimate.round_trip_ns, 200);
+	assert_int_equal(estimate.error_ns, 100);
+	clock_sync_reset(sync);
+	assert_false(clock_sync_estimate(sync).known);
+	clock_sync_destroy(sync);
+}
+
+static void recovers_at_once_from_a_suspended_clock(void **state)
+{
+	struct clock_sync *sync = clock_sync_create();
+	struct world world = worlds[1];
+	uint64_t seed = 1;
+
+	run(sync, &world, 0, 60, &seed);
+	world.offset_ms += 90000;
+	assert_in_range(run(sync, &world, 60, 70, &seed), 0, 300);
+	clock_sync_destroy(sync);
+}
+
+static const struct impossible {
+	const char *name;
+	struct round_trip trip;
+} impossibles[] = {
+	{ "back before it left", { 100, 5, 6, 99 } },
+	{ "answered before it arrived", { 100, 6, 5, 200 } },
+	{ "held longer than it was away", { 100, 0, 101, 200 } },
+	{ "away for a minute", { 0, 5, 6, 60 * NS_PER_S } },
+	{ "extreme server instants", { 100, INT64_MIN, INT64_MAX, 200 } },
+	{ "extreme node instants", { INT64_MIN, 5, 6, INT64_MAX } },
+};
+
+static void refuses(void **state)
+{
+	const struct impossible *row = *state;
+	struct clock_sync *sync = clock_sync_create();
+
+	assert_false(clock_sync_add(sync, row->trip));
+	assert_false(clock_sync_estimate(sync).known);
+	clock_sync_destroy(sync);
+}
+
+int main(void)
+{
+	TEST_ROWS(follows_the_server, worlds);
+	TEST(one_exchange_is_enough_to_start);
+	TEST(recovers_at_once_from_a_suspended_clock);
+	TEST_ROWS(refuses, impossibles);
+	return tests_run();
+}
