@@ -59,13 +59,24 @@ static size_t raster_size(const struct reader *in)
  * One byte of white space ends a raw header, but programs on Windows write two. CR then LF is one
  * line end unless the raster needs that LF for its first byte.
  */
-static void skip_header_end(struct reader *in)
+static bool take_header_end(struct reader *in, struct error *err)
 {
+	size_t size = raster_size(in);
+
 	skip_comment(in);
-	if (left(in) >= raster_size(in) + 2 && take(in, "\r\n"))
-		return;
-	if (left(in))
-		in->next++;
+	if (left(in) < size + 2 || !take(in, "\r\n")) {
+		in->next += left(in) > 0;
+		return true;
+	}
+
+	struct reader after = { .next = in->next + size, .end = in->end };
+
+	take(&after, "\r\n");
+	if (left(&after) && memmem(in->next, size + 1, "\r\n", 2))
+		return error_set(err, ERROR_MALFORMED,
+			"It has CRLF line ends and more bytes than pixels, as if written in text "
+			"mode. Save or copy it as a binary file.");
+	return true;
 }
 
 static bool take_header(struct reader *in, struct error *err)
@@ -87,9 +98,7 @@ static bool take_header(struct reader *in, struct error *err)
 	if (in->maxval < 1 || in->maxval > MAXVAL_MAX)
 		return error_set(err, ERROR_INVALID, "The maximum value is %d. Use 1 to %d.",
 			in->maxval, MAXVAL_MAX);
-	if (!in->plain)
-		skip_header_end(in);
-	return true;
+	return in->plain || take_header_end(in, err);
 }
 
 static bool take_sample(struct reader *in, int *sample)
@@ -119,7 +128,7 @@ static bool take_pixels(struct reader *in, struct image *image, struct error *er
 		if (sample > in->maxval)
 			return error_set(err, ERROR_MALFORMED,
 				"Pixel %d has the value %d, above the header's maximum of %d. "
-			        "Correct "
+				"Correct "
 				"one of them.",
 				i / 3 + 1, sample, in->maxval);
 		image->pixels[i] = (sample * 255 + in->maxval / 2) / in->maxval;

@@ -7,6 +7,7 @@ support = declare_dependency(
 )
 
 subdir('proto')
+subdir('node')
 if with_server
   subdir('server')
 endif

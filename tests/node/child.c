@@ -1,0 +1,81 @@
+#include "tests/node/child.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/support/scratch.h"
+#include "tests/support/test.h"
+
+void keep_waiting(int64_t deadline_ns, const char *for_what)
+{
+	if (clock_monotonic_ns() > deadline_ns)
+		fail_now("Gave up waiting for %s", for_what);
+	usleep(2000);
+}
+
+void child_start(struct child *child, const char *const *words)
+{
+	const char *argv[32] = { getenv("LAMPWALL_NODE") };
+	posix_spawn_file_actions_t actions;
+
+	if (!argv[0])
+		fail_now("Set LAMPWALL_NODE to the program, as meson test does.");
+	for (size_t i = 0; words[i]; i++)
+		argv[i + 1] = words[i];
+	child->output_path = scratch_path("output-%p", (void *)child);
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_addopen(
+		&actions, STDOUT_FILENO, child->output_path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+	posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+	assert_int_equal(
+		posix_spawn(&child->pid, argv[0], &actions, NULL, (char **)argv, environ), 0);
+	posix_spawn_file_actions_destroy(&actions);
+}
+
+int child_finish(struct child *child, int signal_number)
+{
+	int status;
+
+	assert_true(child->pid > 0);
+	if (signal_number)
+		kill(child->pid, signal_number);
+	AWAIT(waitpid(child->pid, &status, WNOHANG) == child->pid);
+	child->pid = 0;
+	if (!WIFEXITED(status))
+		fail_now("The node died of signal %d:\n%s", WTERMSIG(status), child_output(child));
+	return WEXITSTATUS(status);
+}
+
+void child_kill(struct child *child)
+{
+	if (child->pid <= 0)
+		return;
+	kill(child->pid, SIGKILL);
+	waitpid(child->pid, NULL, 0);
+	child->pid = 0;
+}
+
+const char *child_output(struct child *child)
+{
+	FILE *file = fopen(child->output_path, "re");
+
+	if (!file)
+		fail_now("Cannot read %s", child->output_path);
+	child->output[fread(child->output, 1, sizeof child->output - 1, file)] = '\0';
+	fclose(file);
+	return child->output;
+}
+
+void child_await_output(struct child *child, const char *part)
+{
+	int64_t deadline_ns = clock_monotonic_ns() + PATIENCE_NS;
+
+	while (!strstr(child_output(child), part))
+		keep_waiting(deadline_ns, part);
+}

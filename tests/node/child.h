@@ -1,0 +1,32 @@
+/* Runs the real lampwall-node, which the environment's LAMPWALL_NODE names. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "proto/clock.h"
+
+/* How long a test waits for what should happen at once. */
+#define PATIENCE_NS (30 * NS_PER_S)
+
+struct child {
+	pid_t pid; /* 0 once it has ended */
+	const char *output_path;
+	char output[16384];
+};
+
+/* The words end in NULL. */
+void child_start(struct child *child, const char *const *words);
+#define CHILD_START(child, ...) child_start(child, (const char *const[]){ __VA_ARGS__, NULL })
+/* Sends the signal unless it is 0, waits, and gives the exit status. */
+int child_finish(struct child *child, int signal_number);
+/* For teardowns. Does nothing if it has ended. */
+void child_kill(struct child *child);
+/* Its stdout and stderr so far. */
+const char *child_output(struct child *child);
+void child_await_output(struct child *child, const char *part);
+
+/* Pauses briefly between two looks at a condition, and fails the test past the deadline. */
+void keep_waiting(int64_t deadline_ns, const char *for_what);
+#define AWAIT(condition) \
+	for (int64_t until_ns = clock_monotonic_ns() + PATIENCE_NS; !(condition);) \
+	keep_waiting(until_ns, #condition)
