@@ -28,6 +28,7 @@ subdir('proto')
 subdir('node')
 if with_server
   subdir('web')
+  subdir('schema')
   subdir('server')
 endif
 

@@ -47,3 +47,16 @@ char *xasprintf(const char *format, ...)
 	va_end(args);
 	return checked(text);
 }
+
+pthread_t xthread(const char *name, void *(*run)(void *context), void *context)
+{
+	pthread_t thread;
+	int failure = pthread_create(&thread, NULL, run, context);
+
+	if (failure) {
+		fprintf(stderr, "Cannot start the %s thread: %s.\n", name, strerror(failure));
+		abort();
+	}
+	pthread_setname_np(thread, name);
+	return thread;
+}

@@ -1,6 +1,7 @@
 /* Small things that every file needs. */
 #pragma once
 
+#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -24,6 +25,9 @@ NEVER_NULL void *xrealloc(void *old, size_t count, size_t size);
 NEVER_NULL void *xmemdup(const void *data, size_t size);
 NEVER_NULL char *xstrdup(const char *text);
 NEVER_NULL char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Starts a thread that tools such as top show by this name. Failing is fatal, as above. */
+pthread_t xthread(const char *name, void *(*run)(void *context), void *context);
 
 /* Division that rounds down, and its remainder. The divisor is positive. */
 static inline int64_t floor_div(int64_t value, int64_t divisor)

@@ -3,9 +3,18 @@ server_sources = []
 server_deps = [proto, dependency('jansson', version: '>= 2.14')]
 
 subdir('show')
+subdir('wall')
 subdir('render')
+subdir('store')
+subdir('control')
+subdir('link')
+subdir('play')
+subdir('http')
+subdir('api')
 
 server = declare_dependency(
   link_with: static_library('server', server_sources, dependencies: server_deps),
   dependencies: server_deps,
 )
+
+lampwall_server = executable('lampwall-server', 'main.c', dependencies: server, install: true)

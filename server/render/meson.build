@@ -1,5 +1,8 @@
 server_sources += files(
   'color.c',
+  'lineup.c',
+  'program.c',
+  'screen.c',
 )
 
 subdir('media')

@@ -4,11 +4,13 @@ server_sources += files(
   'grid.c',
   'item.c',
   'kinds.c',
+  'loop.c',
   'media.c',
   'node.c',
   'playhead.c',
   'playlist.c',
   'resource.c',
   'show.c',
+  'slot.c',
   'wall.c',
 )

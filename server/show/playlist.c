@@ -16,14 +16,14 @@ const struct kind playlist_kind = {
 			.noun = "a playlist", .size = sizeof(struct playlist), .fields = fields },
 };
 
-static json_t *item_document(const struct playlist *playlist, size_t index)
+json_t *playlist_item_document(const struct playlist *playlist, size_t index)
 {
 	return json_array_get(json_object_get(playlist->resource.document, "items"), index);
 }
 
 static bool same_item(const struct playlist *a, size_t i, const struct playlist *b, size_t j)
 {
-	return json_equal(item_document(a, i), item_document(b, j));
+	return json_equal(playlist_item_document(a, i), playlist_item_document(b, j));
 }
 
 size_t playlist_follow(

@@ -1,5 +1,6 @@
 #include "server/show/wall.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -82,7 +83,7 @@ static bool check_panel(const struct wall *wall, size_t index, struct error *err
 	if (area.x + area.width > wall->width || area.y + area.height > wall->height)
 		return error_set(err, ERROR_INVALID,
 			"panels[%zu] (number %d) is off the %dx%d canvas: x is %d, y %d, width %d "
-		        "and "
+			"and "
 			"height %d. Move it in, or enlarge the wall.",
 			index, panel->number, wall->width, wall->height, area.x, area.y, area.width,
 			area.height);
@@ -90,7 +91,7 @@ static bool check_panel(const struct wall *wall, size_t index, struct error *err
 		if (other->number == panel->number)
 			return error_set(err, ERROR_INVALID,
 				"panels[%zu].number is %d, like another panel's. Give each its "
-			        "own.",
+				"own.",
 				index, panel->number);
 		if (other->node && panel->node && strcmp(other->node, panel->node) == 0)
 			return error_set(err, ERROR_INVALID,
@@ -112,7 +113,7 @@ static bool finish_wall(struct reader *reader, void *object)
 	if (wall->grid && wall->panels.count > 0)
 		return error_set(reader->err, ERROR_INVALID,
 			"grid and panels are both given. A grid is shorthand for panels; keep "
-		        "one.");
+			"one.");
 	if (wall->grid && !grid_expand(reader, wall->grid, wall))
 		return false;
 	wall->grid = NULL;
@@ -187,6 +188,18 @@ const struct panel *wall_panel_numbered(const struct wall *wall, int64_t number)
 		if (wall->panels.at[i].number == number)
 			return &wall->panels.at[i];
 	return NULL;
+}
+
+const struct panel *wall_need_panel(const struct wall *wall, int64_t number, struct error *err)
+{
+	const struct panel *panel = wall_panel_numbered(wall, number);
+
+	if (!panel)
+		error_format(err, ERROR_NOT_FOUND,
+			"The wall \"%s\" has no panel %" PRId64
+			". GET its panels to see their numbers.",
+			wall->resource.name, number);
+	return panel;
 }
 
 const struct panel *wall_panel_of_node(const struct wall *wall, const char *node)

@@ -1,0 +1,11 @@
+# In order: a database's user_version counts how many it has had. Never edit a released one.
+migration_files = files(
+  '001-show.sql',
+)
+
+migrations = custom_target('migrations',
+  input: migration_files,
+  output: 'migrations.c',
+  command: [find_program('../scripts/lib/embed-migrations'), '@INPUT@'],
+  capture: true,
+)

@@ -1,0 +1,182 @@
+/* The dispatcher: no handler runs, and no body is kept, until the caller's token is checked. */
+#include "server/api/api.h"
+
+#include <inttypes.h>
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "server/api/body.h"
+#include "server/api/match.h"
+#include "server/http/assets.h"
+
+#define MIB INT64_C(1048576)
+
+static const int64_t body_limits[] = {
+	[BODY_NONE] = MIB,
+	[BODY_JSON] = 4 * MIB,
+	[BODY_FILE] = 4096 * MIB,
+};
+
+struct request {
+	struct call call;
+	uint8_t *text; /* a JSON body, as it arrives */
+	int64_t received;
+};
+
+static bool serve_asset(struct exchange *exchange)
+{
+	const char *method = exchange_method(exchange);
+
+	if (strcmp(method, "GET") != 0 && strcmp(method, "HEAD") != 0)
+		return false;
+	for (const struct asset *asset = web_assets; asset->path; asset++) {
+		if (strcmp(asset->path, exchange_path(exchange)) == 0) {
+			exchange_respond(exchange, 200, asset->type, asset->content);
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool check_token(struct call *call)
+{
+	const char *header = exchange_header(call->exchange, "Authorization");
+	const char *wanted = call->api->home->admin_token;
+
+	if (!header || strncasecmp(header, "Bearer ", 7) != 0)
+		return error_set(&call->err, ERROR_UNAUTHORIZED,
+			"This needs a token. Send \"Authorization: Bearer TOKEN\", with the token "
+			"from "
+			"admin.token in the server's data directory.");
+
+	const char *token = header + 7 + strspn(header + 7, " ");
+	size_t length = strcspn(token, " \t\r");
+
+	return (length == strlen(wanted) && sodium_memcmp(token, wanted, length) == 0) ||
+		error_set(&call->err, ERROR_UNAUTHORIZED,
+			"The token is wrong. Use the one in admin.token in the server's data "
+			"directory.");
+}
+
+static void refuse_unrouted(struct call *call)
+{
+	const char *path = exchange_path(call->exchange);
+	char allowed[64];
+
+	match_methods(path, allowed, sizeof allowed);
+	if (!allowed[0]) {
+		error_format(&call->err, ERROR_NOT_FOUND,
+			"Nothing is at %.200s. Check the path: it starts like " API_PREFIX
+			"/walls.",
+			path);
+		reply_problem(call, 0);
+		return;
+	}
+	error_format(&call->err, ERROR_INVALID, "%.200s does not take %.20s. Use one of: %s.", path,
+		exchange_method(call->exchange), allowed);
+	reply_problem(call, 405);
+	exchange_add_header(call->exchange, "Allow", allowed);
+}
+
+static bool check_size(struct call *call, int64_t size)
+{
+	int64_t limit = body_limits[call->route->body];
+
+	return size <= limit ||
+		error_set(&call->err, ERROR_TOO_LARGE,
+			"The body is over this call's limit of %" PRId64 " MiB. Send less.",
+			limit / MIB);
+}
+
+static bool await_body(struct call *call)
+{
+	if (!check_size(call, exchange_body_size(call->exchange)))
+		return false;
+	if (call->route->body != BODY_FILE)
+		return true;
+	call->upload = upload_create(call->api->home->files_directory, &call->err);
+	return call->upload != NULL;
+}
+
+static void *begin(struct exchange *exchange, void *api)
+{
+	struct request *request = xcalloc(1, sizeof *request);
+	struct call *call = &request->call;
+
+	call->api = api;
+	call->exchange = exchange;
+	if (serve_asset(exchange))
+		return request;
+	call->route = match_route(exchange_method(exchange), exchange_path(exchange));
+
+	bool allowed = (call->route && call->route->access == ACCESS_PUBLIC) || check_token(call);
+
+	if (allowed && !call->route)
+		refuse_unrouted(call);
+	else if (!allowed || !match_arguments(call) || !await_body(call))
+		reply_problem(call, 0);
+	return request;
+}
+
+static void receive(void *state, struct bytes bytes)
+{
+	struct request *request = state;
+	struct call *call = &request->call;
+	int64_t size = request->received + (int64_t)bytes.size;
+
+	if (!check_size(call, size) ||
+		(call->upload && !upload_write(call->upload, bytes, &call->err))) {
+		reply_problem(call, 0);
+		return;
+	}
+	if (call->route->body == BODY_JSON) {
+		request->text = xrealloc(request->text, size, 1);
+		memcpy(request->text + request->received, bytes.data, bytes.size);
+	}
+	request->received = size;
+}
+
+static bool finish_body(struct request *request)
+{
+	struct call *call = &request->call;
+
+	if (call->upload)
+		return upload_finish(call->upload, &call->err);
+	if (call->route->body != BODY_JSON)
+		return true;
+	call->body = body_parse((struct bytes){ request->text, request->received }, &call->err);
+	return call->body != NULL;
+}
+
+static void end(void *state)
+{
+	struct request *request = state;
+	struct call *call = &request->call;
+
+	call->lineup = control_lineup(call->api->control);
+	if (!finish_body(request) || !call->route->handler(call))
+		reply_problem(call, 0);
+	/* Now, so that a client which has its answer finds nothing left behind. */
+	upload_destroy(call->upload);
+	call->upload = NULL;
+}
+
+static void release(void *state)
+{
+	struct request *request = state;
+	struct call *call = &request->call;
+
+	for (size_t i = 0; i < CALL_MAX_NAMES; i++)
+		free(call->names[i]);
+	json_decref(call->query);
+	json_decref(call->body);
+	json_decref(call->problem);
+	upload_destroy(call->upload);
+	lineup_release(call->lineup);
+	free(request->text);
+	free(request);
+}
+
+const struct http_handler api_handler = { begin, receive, end, release };

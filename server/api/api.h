@@ -1,0 +1,16 @@
+/* The REST API, and the dashboard's files beside it. */
+#pragma once
+
+#include "server/http/http.h"
+#include "server/play/projector.h"
+
+/* What the handlers work with. */
+struct api {
+	const struct home *home;
+	struct control *control;
+	struct link *link;
+	struct projector *projector;
+};
+
+/* Its context is a struct api. */
+extern const struct http_handler api_handler;

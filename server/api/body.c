@@ -1,0 +1,65 @@
+#include "server/api/body.h"
+
+#include <iconv.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* JSON starts with an ASCII character, so its first two bytes give UTF-16 away. */
+static const char *wide_encoding(struct bytes body)
+{
+	if (body.size < 2)
+		return NULL;
+	if (memcmp(body.data, "\xff\xfe", 2) == 0 || (body.data[0] && !body.data[1]))
+		return "UTF-16LE";
+	if (memcmp(body.data, "\xfe\xff", 2) == 0 || (!body.data[0] && body.data[1]))
+		return "UTF-16BE";
+	return NULL;
+}
+
+static json_t *parse_utf8(struct bytes body, struct error *err)
+{
+	size_t mark = body.size >= 3 && memcmp(body.data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+	json_error_t syntax;
+
+	if (body.size == mark) {
+		error_format(err, ERROR_MALFORMED, "The body is empty. Send a JSON object.");
+		return NULL;
+	}
+
+	json_t *value = json_loadb((const char *)body.data + mark, body.size - mark,
+		JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &syntax);
+
+	if (value)
+		return value;
+
+	enum json_error_code cause = json_error_code(&syntax);
+
+	error_format(err, ERROR_MALFORMED,
+		"The body is not valid JSON at line %d, column %d: %s. %s", syntax.line,
+		syntax.column,
+		cause == json_error_null_character ? "text holds \\u0000" : syntax.text,
+		cause == json_error_invalid_utf8 ? "Save it as UTF-8." : "Correct it there.");
+	return NULL;
+}
+
+json_t *body_parse(struct bytes body, struct error *err)
+{
+	const char *encoding = wide_encoding(body);
+
+	if (!encoding)
+		return parse_utf8(body, err);
+
+	size_t room = 2 * body.size;
+	char *text = xcalloc(room, 1), *in = (char *)body.data, *out = text;
+	iconv_t converter = iconv_open("UTF-8", encoding);
+	json_t *value = NULL;
+
+	if (iconv(converter, &in, &body.size, &out, &room) == (size_t)-1)
+		error_format(
+			err, ERROR_MALFORMED, "The body is not JSON text. Send JSON as UTF-8.");
+	else
+		value = parse_utf8((struct bytes){ (uint8_t *)text, out - text }, err);
+	iconv_close(converter);
+	free(text);
+	return value;
+}

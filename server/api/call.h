@@ -1,0 +1,62 @@
+/* A call is a request that has found its route, passed its checks and arrived whole. */
+#pragma once
+
+#include "server/api/api.h"
+#include "server/control/operations.h"
+
+#define CALL_MAX_NAMES 2
+
+struct call {
+	const struct api *api;
+	struct exchange *exchange;
+	const struct route *route;
+	char *names[CALL_MAX_NAMES]; /* what stood for each {…} of the route's path */
+	json_t *query;               /* an object of strings */
+	json_t *body;
+	struct upload *upload;
+	const struct lineup *lineup; /* the show as it was when the body ended */
+
+	struct error err;
+	json_t *problem; /* optional: further members for the error's document */
+};
+
+/* A handler gives a reply and returns true, or sets call->err and returns false. */
+typedef bool call_handler(struct call *call);
+
+enum access {
+	ACCESS_TOKEN,
+	ACCESS_PUBLIC,
+};
+
+enum body {
+	BODY_NONE,
+	BODY_JSON,
+	BODY_FILE,
+};
+
+struct route {
+	const char *method, *path; /* the path is under /api/v1 */
+	call_handler *handler;
+	enum kind_id kind; /* of the resource that the first name stands for */
+	enum body body;
+	enum access access;
+	const char *query; /* the parameters that it takes, each followed by a space */
+};
+
+/* Ends with a row of zeros. */
+extern const struct route routes[];
+
+/* The resource that the path names, or NULL with the error set. */
+const void *call_subject(struct call *call);
+/* NULL if it was not given. */
+const char *call_query(const struct call *call, const char *name);
+/* Leaves *value alone if it was not given. */
+bool call_query_int(struct call *call, const char *name, int64_t min, int64_t max, int64_t *value);
+
+/* Each returns true. They take the value or the image. */
+bool reply_json(struct call *call, int status, json_t *value);
+bool reply_list(struct call *call, json_t *items);
+bool reply_png(struct call *call, struct image *image);
+bool reply_nothing(struct call *call);
+/* Answers call->err as RFC 9457 problem details. A status of 0 follows from the error's code. */
+void reply_problem(struct call *call, int status);

@@ -1,0 +1,30 @@
+/* Every handler, under the file that it is in. routes.c says where each is served. */
+#pragma once
+
+#include "server/api/call.h"
+
+/* resources.c: the calls that all kinds share */
+call_handler handle_list, handle_get, handle_put, handle_patch, handle_delete;
+/* Answers with what an operation left, and releases it. */
+bool reply_outcome(struct call *call, struct outcome *outcome);
+
+/* media.c */
+call_handler handle_media_put;
+
+/* nodes.c */
+call_handler handle_node_snapshot;
+/* Adds a node's live state to a copy of its document. */
+void describe_node(const struct call *call, const struct resource *node, json_t *document);
+
+/* panels.c */
+call_handler handle_panel_list, handle_panel_get, handle_panel_put, handle_panel_patch,
+	handle_panel_delete;
+
+/* playlists.c */
+call_handler handle_playlist_frame;
+
+/* server.c */
+call_handler handle_health;
+
+/* walls.c */
+call_handler handle_wall_now, handle_wall_jump, handle_wall_canvas, handle_wall_snapshot;

@@ -1,0 +1,53 @@
+#include "server/api/handlers.h"
+
+static json_t *text_or_null(const char *text)
+{
+	return text[0] ? json_string(text) : json_null();
+}
+
+void describe_node(const struct call *call, const struct resource *node, json_t *document)
+{
+	struct node_status status = link_status(call->api->link, node->name);
+	const struct heartbeat *beat = &status.heartbeat;
+	const struct panel *panel;
+	const struct wall *wall = wall_of_node(call->lineup->show, node->name, &panel);
+	const struct {
+		const char *name;
+		json_t *value;
+	} fields[] = {
+		{ "online", json_boolean(status.online) },
+		{ "address", text_or_null(status.address) },
+		{ "wall", wall ? json_string(wall->resource.name) : json_null() },
+		{ "panel", wall ? json_integer(panel->number) : json_null() },
+		{ "frames_shown", json_integer(beat->frames_shown) },
+		{ "frames_late", json_integer(beat->frames_late) },
+		{ "frames_dropped", json_integer(beat->frames_dropped) },
+		{ "tiles_sent", json_integer(status.tiles_sent) },
+		{ "bytes_sent", json_integer(status.bytes_sent) },
+		{ "round_trip_ms", json_real((double)beat->round_trip_ns / 1e6) },
+		{ "clock_error_ms", json_real((double)beat->clock_error_ns / 1e6) },
+		{ "clock_drift_ppm", json_real((double)beat->clock_drift_ppb / 1e3) },
+		{ "refresh_hz", json_real((double)beat->refresh_millihertz / 1e3) },
+		{ "ghost_ns", json_integer(beat->ghost_ns) },
+		{ "warning", text_or_null(beat->warning) },
+	};
+
+	for (size_t i = 0; i < ARRAY_LEN(fields); i++)
+		json_object_set_new(document, fields[i].name, fields[i].value);
+}
+
+bool handle_node_snapshot(struct call *call)
+{
+	struct glance glance = { .node = call->names[0] };
+
+	if (!call_subject(call))
+		return false;
+	link_glance(call->api->link, &glance, 1);
+	if (glance.image)
+		return reply_png(call, glance.image);
+	return error_set(&call->err, ERROR_UNAVAILABLE,
+		"The node \"%s\" %s. Check that it is running and can reach the server.",
+		glance.node,
+		link_status(call->api->link, glance.node).online ? "sent no picture"
+								 : "is offline");
+}

@@ -1,0 +1,65 @@
+#include <stdlib.h>
+
+#include "server/api/handlers.h"
+#include "server/wall/cut.h"
+
+static json_t *number_if(bool known, int64_t number)
+{
+	return known ? json_integer(number) : json_null();
+}
+
+bool handle_wall_now(struct call *call)
+{
+	if (!call_subject(call))
+		return false;
+
+	const struct screen *screen = lineup_screen(call->lineup, call->names[0]);
+	int64_t at_us = screen_frozen_us(screen) ? screen_frozen_us(screen) : clock_calendar_us();
+	struct showing now = screen_at(screen, at_us);
+	const struct playlist *playlist = now.slot.playlist;
+	bool playing = now.program != NULL;
+
+	return reply_json(call, 200,
+		json_pack("{ss? ss so sO? so so}", "playlist",
+			playlist ? playlist->resource.name : NULL, "reason", now.slot.reason,
+			"index", number_if(playing, (int64_t)now.cue.index), "item",
+			playing ? playlist_item_document(playlist, now.cue.index) : NULL,
+			"offset_ms", number_if(playing, (at_us - now.cue.start_us) / US_PER_MS),
+			"duration_ms",
+			number_if(playing, (now.cue.end_us - now.cue.start_us) / US_PER_MS)));
+}
+
+bool handle_wall_jump(struct call *call)
+{
+	return operation_jump(call->api->control, call->names[0], call->body, &call->err) &&
+		reply_nothing(call);
+}
+
+bool handle_wall_canvas(struct call *call)
+{
+	struct image *canvas = projector_canvas(call->api->projector, call->names[0], &call->err);
+
+	return canvas && reply_png(call, canvas);
+}
+
+bool handle_wall_snapshot(struct call *call)
+{
+	const struct wall *wall = call_subject(call);
+
+	if (!wall)
+		return false;
+
+	struct glance *glances = xcalloc(wall->panels.count, sizeof *glances);
+	struct image *canvas = image_create(wall->width, wall->height);
+
+	for (size_t i = 0; i < wall->panels.count; i++)
+		glances[i].node = wall->panels.at[i].node ? wall->panels.at[i].node : "";
+	link_glance(call->api->link, glances, wall->panels.count);
+	for (size_t i = 0; i < wall->panels.count; i++) {
+		if (glances[i].image)
+			cut_paste(canvas, &wall->panels.at[i], glances[i].image);
+		image_destroy(glances[i].image);
+	}
+	free(glances);
+	return reply_png(call, canvas);
+}

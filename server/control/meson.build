@@ -1,0 +1,6 @@
+server_sources += files(
+  'control.c',
+  'operations.c',
+  'playheads.c',
+  'timezone.c',
+)

@@ -1,0 +1,34 @@
+/* What users can do to the show. Each is one whole edit, whichever way the request came in. */
+#pragma once
+
+#include "server/control/control.h"
+#include "server/store/files.h"
+
+/* What a successful operation left. The caller holds the resource. */
+struct outcome {
+	const struct resource *resource;
+	bool created;
+};
+
+bool operation_put(struct control *control, enum kind_id kind, const char *name, json_t *document,
+	struct outcome *outcome, struct error *err);
+bool operation_patch(struct control *control, enum kind_id kind, const char *name, json_t *patch,
+	struct outcome *outcome, struct error *err);
+bool operation_delete(
+	struct control *control, enum kind_id kind, const char *name, struct error *err);
+
+/* Takes a finished upload, if it can be played. */
+bool operation_put_media(struct control *control, const char *name, struct upload *upload,
+	struct outcome *outcome, struct error *err);
+/* Starts an item of the playlist that is playing. The request is {"index": N}. */
+bool operation_jump(struct control *control, const char *wall, json_t *request, struct error *err);
+
+enum panel_change {
+	PANEL_PUT,
+	PANEL_PATCH,
+	PANEL_DELETE,
+};
+
+/* The outcome's resource is the wall. */
+bool operation_change_panel(struct control *control, const char *wall, int64_t number,
+	enum panel_change change, json_t *fields, struct outcome *outcome, struct error *err);

@@ -1,0 +1,103 @@
+#include "server/control/playheads.h"
+
+#include <string.h>
+
+#include "server/show/playhead.h"
+
+/* A copy to change and put back. */
+static struct playhead playhead_of(const struct show *show, const char *wall)
+{
+	const struct playhead *stored = show_find(show, KIND_PLAYHEAD, wall);
+	struct playhead head = { 0 };
+
+	if (stored)
+		memcpy(&head, stored, sizeof head);
+	return head;
+}
+
+static bool put(
+	struct show *draft, const char *wall, const struct playhead *head, struct error *err)
+{
+	json_t *document = shape_write(playhead_kind.shape, head);
+	bool ok = show_put(draft, resource_create(KIND_PLAYHEAD, wall, document, err));
+
+	json_decref(document);
+	return ok;
+}
+
+static void start_item(struct playhead *head, const struct program *program, size_t index,
+	int64_t start_us, int64_t now_us)
+{
+	head->playlist = program_playlist(program)->resource.name;
+	head->origin_us = start_us - loop_start_us(program_loop(program), index);
+	head->set_us = now_us;
+}
+
+static void follow(
+	struct playhead *head, struct showing was, const struct program *program, int64_t now_us)
+{
+	const struct playlist *playlist = program_playlist(program);
+
+	if (!was.program ||
+		strcmp(was.slot.playlist->resource.name, playlist->resource.name) != 0) {
+		start_item(head, program, 0, now_us, now_us);
+		return;
+	}
+
+	bool kept;
+	size_t index = playlist_follow(was.slot.playlist, was.cue.index, playlist, &kept);
+	struct loop loop = program_loop(program);
+	int64_t duration_us = loop_start_us(loop, index + 1) - loop_start_us(loop, index);
+
+	/* The same item can get shorter, when its clip is replaced or the wall is resized. */
+	start_item(head, program, index,
+		kept ? MAX(was.cue.start_us, now_us - duration_us) : now_us, now_us);
+}
+
+void playheads_follow(
+	struct lineup *next, const struct lineup *base, int64_t now_us, int64_t lead_us)
+{
+	struct error unused;
+
+	for (size_t i = 0; i < show_count(base->show, KIND_WALL); i++) {
+		const struct resource *wall = show_at(base->show, KIND_WALL, i);
+
+		if (!show_find(next->show, KIND_WALL, wall->name))
+			show_remove(next->show, KIND_PLAYHEAD, wall->name, &unused);
+	}
+	for (size_t i = 0; i < show_count(next->show, KIND_WALL); i++) {
+		const struct wall *wall = show_at(next->show, KIND_WALL, i);
+		const char *name = wall->resource.name;
+		const struct screen *old = lineup_screen(base, name);
+		struct showing was = old ? screen_at(old, now_us) : (struct showing){ 0 };
+		struct showing is = screen_at(lineup_screen(next, name), now_us);
+		struct playhead head = playhead_of(next->show, name);
+
+		if (is.program && is.program != was.program)
+			follow(&head, was, is.program, now_us);
+		/* Frames up to the lead are already on their way, so it stops after those. */
+		if (wall->frozen != (head.frozen_us != 0))
+			head.frozen_us = wall->frozen ? now_us + lead_us : 0;
+		put(next->show, name, &head, &unused);
+	}
+}
+
+bool playheads_jump(struct show *draft, const struct screen *screen, int index, int64_t now_us,
+	struct error *err)
+{
+	const char *wall = screen->wall->resource.name;
+	struct showing showing = screen_at(screen, now_us);
+	struct playhead head = playhead_of(draft, wall);
+
+	if (!showing.program)
+		return error_set(err, ERROR_CONFLICT,
+			"The wall \"%s\" is playing nothing. Give it a playlist with items first.",
+			wall);
+	if ((size_t)index >= showing.slot.playlist->items.count)
+		return error_set(err, ERROR_INVALID,
+			"index is %d, past the end of playlist \"%s\". Use 0 to %zu.", index,
+			showing.slot.playlist->resource.name,
+			showing.slot.playlist->items.count - 1);
+	start_item(&head, showing.program, index, now_us, now_us);
+	return put(draft, wall, &head, err);
+}

@@ -1,0 +1,45 @@
+/* HTTP over libmicrohttpd. Each connection has a thread, so a handler may wait. */
+#pragma once
+
+#include "proto/error.h"
+
+/* One request and its response. */
+struct exchange;
+
+struct http_handler {
+	/* The headers are in. Returns the state that the other calls get. */
+	void *(*begin)(struct exchange *exchange, void *context);
+	/* These two are left out once there is a response. end() must give one. */
+	void (*receive)(void *state, struct bytes bytes);
+	void (*end)(void *state);
+	/* Always comes last, even if the client went away. */
+	void (*release)(void *state);
+};
+
+struct http;
+
+/* Takes over a listening socket. */
+struct http *http_create(
+	int socket, const struct http_handler *handler, void *context, struct error *err);
+/* Accepts NULL. Waits for the handlers that are running. */
+void http_destroy(struct http *http);
+
+const char *exchange_method(const struct exchange *exchange);
+/* Still percent-encoded, so that an encoded slash is not a separator. */
+const char *exchange_path(const struct exchange *exchange);
+/* NULL if there is none. */
+const char *exchange_header(const struct exchange *exchange, const char *name);
+/* What the client says that it will send, or -1. */
+int64_t exchange_body_size(const struct exchange *exchange);
+
+/* Keys and values are still percent-encoded. Returning false stops the walk. */
+typedef bool query_visitor(const char *key, const char *value, void *context);
+void exchange_each_query(const struct exchange *exchange, query_visitor *visit, void *context);
+/* Decodes in place. False if the result is not UTF-8 text. */
+bool http_unescape(char *text);
+
+/* Copies the body. `type` is NULL when there is none. */
+void exchange_respond(struct exchange *exchange, int status, const char *type, struct bytes body);
+/* Adds to the response already given. */
+void exchange_add_header(struct exchange *exchange, const char *name, const char *value);
+const char *http_status_text(int status);

@@ -1,0 +1,59 @@
+#include "server/link/admission.h"
+
+#include <inttypes.h>
+#include <sodium.h>
+#include <string.h>
+
+static bool check_version(const struct hello *hello, struct error *err)
+{
+	return hello->version == LINK_VERSION ||
+		error_set(err, ERROR_UNSUPPORTED,
+			"The node speaks link version %" PRId64
+			" and the server %d. Upgrade the %s.",
+			hello->version, LINK_VERSION,
+			hello->version < LINK_VERSION ? "node" : "server");
+}
+
+static bool check_secret(const struct join_key *join_key, struct bytes secret, struct error *err)
+{
+	return (secret.size == KEY_SIZE &&
+		       sodium_memcmp(secret.data, join_key->secret, KEY_SIZE) == 0) ||
+		error_set(err, ERROR_UNAUTHORIZED,
+			"The join key is wrong or out of date. Copy join.key from the server's "
+			"data "
+			"directory again.");
+}
+
+bool admission_check_key(const struct show *show, const struct node *node, struct error *err)
+{
+	const struct node *known = show_find(show, KIND_NODE, node->resource.name);
+
+	return !known || strcmp(known->public_key, node->public_key) == 0 ||
+		error_set(err, ERROR_CONFLICT,
+			"The name \"%s\" is bound to another node's key. Choose another --name, "
+			"use that "
+			"node's --state directory, or delete that node on the server.",
+			node->resource.name);
+}
+
+struct resource *admission_judge(const struct show *show, const struct join_key *join_key,
+	const struct hello *hello, const char *public_key, struct error *err)
+{
+	const struct node *known = show_find(show, KIND_NODE, hello->name);
+	bool recognised = known && strcmp(known->public_key, public_key) == 0;
+
+	if (!check_version(hello, err) ||
+		!(recognised || check_secret(join_key, hello->secret, err)))
+		return NULL;
+
+	json_t *document = json_pack("{ss ss sI sI ss ss}", "board", hello->board, "port",
+		hello->port, "width", (json_int_t)hello->width, "height", (json_int_t)hello->height,
+		"software", hello->software, "public_key", public_key);
+	struct resource *node = resource_create(KIND_NODE, hello->name, document, err);
+
+	json_decref(document);
+	if (!node || admission_check_key(show, (const struct node *)node, err))
+		return node;
+	resource_release(node);
+	return NULL;
+}

@@ -1,0 +1,16 @@
+/* Who may be which node. */
+#pragma once
+
+#include "proto/keys.h"
+#include "proto/message.h"
+#include "server/show/node.h"
+#include "server/show/show.h"
+
+/*
+ * The node that a hello describes, which the caller holds; or NULL with the reason to refuse it.
+ * A name stays bound to the key that first joined with it. Only a new name needs the secret.
+ */
+struct resource *admission_judge(const struct show *show, const struct join_key *join_key,
+	const struct hello *hello, const char *public_key, struct error *err);
+/* Refuses a node whose name the show has bound to another key. */
+bool admission_check_key(const struct show *show, const struct node *node, struct error *err);

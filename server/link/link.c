@@ -1,0 +1,272 @@
+#include "server/link/link.h"
+
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/queue.h>
+
+#include "proto/tile.h"
+#include "server/link/talk.h"
+
+#define TICK_MS 250
+#define GLANCE_TIMEOUT_NS LINK_SILENCE_NS
+/* Messages read between looks at the outbox, so that no flood of them holds tiles up. */
+#define RECEIVE_BATCH 32
+
+/* A glance in progress. It belongs to the thread that waits for it. */
+struct question {
+	LIST_ENTRY(question) others;
+	const char *node;
+	int64_t id; /* 0 until it is sent */
+	bool answered;
+	struct coded_image image;
+};
+
+struct link {
+	struct control *control;
+	pthread_t thread;
+	atomic_bool stopping;
+
+	pthread_mutex_t outbox_mutex; /* apart, so that the frame loop waits on nothing else */
+	struct parcel *outbox, **outbox_end;
+
+	pthread_mutex_t mutex;
+	pthread_cond_t answered;
+	struct talk talk;
+	LIST_HEAD(, question) questions;
+	int64_t last_question_id;
+};
+
+static struct parcel *empty_outbox(struct link *link)
+{
+	pthread_mutex_lock(&link->outbox_mutex);
+
+	struct parcel *parcels = link->outbox;
+
+	link->outbox = NULL;
+	link->outbox_end = &link->outbox;
+	pthread_mutex_unlock(&link->outbox_mutex);
+	return parcels;
+}
+
+void link_post(struct link *link, struct parcel *parcels)
+{
+	if (!parcels)
+		return;
+	pthread_mutex_lock(&link->outbox_mutex);
+	*link->outbox_end = parcels;
+	while (*link->outbox_end)
+		link->outbox_end = &(*link->outbox_end)->next;
+	pthread_mutex_unlock(&link->outbox_mutex);
+	router_wake(link->talk.router);
+}
+
+static void ask_questions(struct link *link)
+{
+	struct question *question;
+
+	LIST_FOREACH(question, &link->questions, others) {
+		if (question->id)
+			continue;
+		question->id = ++link->last_question_id;
+
+		struct peer *peer = peers_find(&link->talk.peers, question->node);
+		struct message request = { MESSAGE_SNAPSHOT_REQUEST, .snapshot.id = question->id };
+
+		if (!peer || !talk_send(&link->talk, peer, &request)) {
+			question->answered = true;
+			pthread_cond_broadcast(&link->answered);
+		}
+	}
+}
+
+static void take_answer(
+	struct link *link, const struct sender *sender, const struct snapshot *snapshot)
+{
+	const struct peer *peer = peers_find_sender(&link->talk.peers, sender);
+	struct question *question;
+
+	LIST_FOREACH(question, &link->questions, others) {
+		if (!peer || question->answered || question->id != snapshot->id ||
+			strcmp(question->node, peer->name) != 0)
+			continue;
+		question->image = snapshot->image;
+		question->image.data.data =
+			xmemdup(snapshot->image.data.data, snapshot->image.data.size);
+		question->answered = true;
+		pthread_cond_broadcast(&link->answered);
+	}
+}
+
+static void receive_messages(struct link *link)
+{
+	struct sender sender;
+	struct message message;
+
+	for (int i = 0; i < RECEIVE_BATCH && router_receive(link->talk.router, &sender, &message);
+		i++) {
+		if (message.type == MESSAGE_HEARTBEAT)
+			talk_heartbeat(
+				&link->talk, &sender, &message.heartbeat, clock_monotonic_ns());
+		else if (message.type == MESSAGE_HELLO)
+			talk_hello(&link->talk, &sender, &message.hello);
+		else if (message.type == MESSAGE_SNAPSHOT)
+			take_answer(link, &sender, &message.snapshot);
+	}
+}
+
+static void follow_show(struct link *link)
+{
+	const struct lineup *lineup = control_lineup(link->control);
+
+	if (lineup == link->talk.lineup)
+		lineup_release(lineup);
+	else
+		talk_follow(&link->talk, lineup);
+}
+
+static void work(struct link *link)
+{
+	struct parcel *parcels = empty_outbox(link);
+	struct application application;
+
+	follow_show(link);
+	for (struct parcel *next; parcels; parcels = next) {
+		next = parcels->next;
+		talk_deliver(&link->talk, parcels);
+	}
+	while (registrar_take(link->talk.registrar, &application)) {
+		follow_show(link);
+		talk_decided(&link->talk, &application);
+		resource_release(application.node);
+	}
+	receive_messages(link);
+	ask_questions(link);
+}
+
+static void *run(void *context)
+{
+	struct link *link = context;
+	int64_t tick_ns = 0;
+
+	while (!link->stopping) {
+		router_wait(link->talk.router, TICK_MS);
+		pthread_mutex_lock(&link->mutex);
+		work(link);
+		if (clock_monotonic_ns() >= tick_ns) {
+			talk_expire(&link->talk);
+			tick_ns = clock_monotonic_ns() + TICK_MS * NS_PER_MS;
+		}
+		pthread_mutex_unlock(&link->mutex);
+	}
+	return NULL;
+}
+
+static void show_changed(void *link)
+{
+	router_wake(((struct link *)link)->talk.router);
+}
+
+struct link *link_create(const char *endpoint, const struct home *home, struct control *control,
+	int64_t lead_ns, struct error *err)
+{
+	struct router *router = router_create(endpoint, &home->link_keys, err);
+
+	if (!router)
+		return NULL;
+
+	struct link *link = xcalloc(1, sizeof *link);
+
+	link->control = control;
+	link->outbox_end = &link->outbox;
+	link->talk = (struct talk){
+		.router = router,
+		.registrar = registrar_create(control, router),
+		.join_key = &home->join_key,
+		.lead_ns = lead_ns,
+	};
+	randombytes_buf(&link->talk.clock_id, sizeof link->talk.clock_id);
+	pthread_mutex_init(&link->outbox_mutex, NULL);
+	pthread_mutex_init(&link->mutex, NULL);
+	clock_cond_init(&link->answered);
+	control_watch(control, show_changed, link);
+	link->thread = xthread("link", run, link);
+	return link;
+}
+
+void link_destroy(struct link *link)
+{
+	if (!link)
+		return;
+	link->stopping = true;
+	router_wake(link->talk.router);
+	pthread_join(link->thread, NULL);
+	control_unwatch(link->control, link);
+	registrar_destroy(link->talk.registrar);
+	router_destroy(link->talk.router);
+
+	for (struct parcel *parcel = link->outbox, *next; parcel; parcel = next) {
+		next = parcel->next;
+		free(parcel);
+	}
+	peers_clear(&link->talk.peers);
+	lineup_release(link->talk.lineup);
+	free(link);
+}
+
+const char *link_endpoint(const struct link *link)
+{
+	return router_endpoint(link->talk.router);
+}
+
+struct node_status link_status(struct link *link, const char *node)
+{
+	pthread_mutex_lock(&link->mutex);
+
+	const struct peer *peer = peers_find(&link->talk.peers, node);
+	struct node_status status = peer ? peer->status : (struct node_status){ 0 };
+
+	pthread_mutex_unlock(&link->mutex);
+	return status;
+}
+
+static struct image *decode(const struct coded_image *coded)
+{
+	struct error unused;
+
+	if (!image_size_ok(coded->width, coded->height))
+		return NULL;
+
+	struct image *image = image_create((int)coded->width, (int)coded->height);
+
+	if (tile_decode(image, coded->codec, coded->data, &unused))
+		return image;
+	image_destroy(image);
+	return NULL;
+}
+
+void link_glance(struct link *link, struct glance *glances, size_t count)
+{
+	struct question *questions = xcalloc(count, sizeof *questions);
+	int64_t deadline_ns = clock_monotonic_ns() + GLANCE_TIMEOUT_NS;
+
+	pthread_mutex_lock(&link->mutex);
+	for (size_t i = 0; i < count; i++) {
+		questions[i].node = glances[i].node;
+		LIST_INSERT_HEAD(&link->questions, &questions[i], others);
+	}
+	router_wake(link->talk.router);
+	for (size_t i = 0; i < count; i++) {
+		while (!questions[i].answered &&
+			clock_cond_wait(&link->answered, &link->mutex, deadline_ns))
+			continue;
+		LIST_REMOVE(&questions[i], others);
+	}
+	pthread_mutex_unlock(&link->mutex);
+
+	for (size_t i = 0; i < count; i++) {
+		glances[i].image = decode(&questions[i].image);
+		free((void *)questions[i].image.data.data);
+	}
+	free(questions);
+}

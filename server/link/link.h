@@ -1,0 +1,46 @@
+/* The server's end of the link: one ROUTER, on a thread of its own. Any thread may call these. */
+#pragma once
+
+#include "proto/message.h"
+#include "server/control/control.h"
+
+struct link;
+
+/* `lead_ns` is how far ahead of their instants tiles are sent. */
+struct link *link_create(const char *endpoint, const struct home *home, struct control *control,
+	int64_t lead_ns, struct error *err);
+/* Accepts NULL. */
+void link_destroy(struct link *link);
+/* As bound, with the port filled in. */
+const char *link_endpoint(const struct link *link);
+
+/* A tile on its way to a node. One frame's parcels form a list. */
+struct parcel {
+	struct parcel *next;
+	const char *node;
+	struct tile tile;
+};
+
+/* Codes the image. The parcel is one allocation, with its own copy of the name. */
+struct parcel *parcel_create(
+	const char *node, const struct image *image, int level, int64_t show_at_ns);
+/* Takes the list, and never waits. A node that is away or behind gets its newest tile later. */
+void link_post(struct link *link, struct parcel *parcels);
+
+struct node_status {
+	bool online;
+	char address[64];
+	int64_t tiles_sent, bytes_sent;
+	struct heartbeat heartbeat; /* the last one */
+};
+
+struct node_status link_status(struct link *link, const char *node);
+
+/* A request for the light that a node's board is giving. */
+struct glance {
+	const char *node;
+	struct image *image; /* the caller's to destroy; NULL if the node gave none in time */
+};
+
+/* Asks all the nodes at once, and waits for their answers. */
+void link_glance(struct link *link, struct glance *glances, size_t count);

@@ -1,0 +1,222 @@
+#include "server/link/talk.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "proto/log.h"
+#include "server/link/admission.h"
+
+/* A refused node keeps asking. */
+#define REFUSAL_LOG_GAP_NS (10 * NS_PER_S)
+
+bool talk_send(struct talk *talk, struct peer *peer, const struct message *message)
+{
+	size_t size = peer->status.online
+		? router_send(talk->router, &peer->sender.connection, message)
+		: 0;
+
+	peer->status.bytes_sent += (int64_t)size;
+	return size > 0;
+}
+
+static void send_newest(struct talk *talk, struct peer *peer)
+{
+	int64_t now_ns = clock_monotonic_ns();
+
+	if (!peer->newest || peer->newest_sent ||
+		!window_is_open(&peer->window, now_ns, talk->lead_ns + 3 * LINK_ACK_NS))
+		return;
+	peer->newest->tile.sequence = peer->window.sent + 1;
+	if (!talk_send(talk, peer, &(struct message){ MESSAGE_TILE, .tile = peer->newest->tile }))
+		return;
+	window_advance(&peer->window, now_ns);
+	peer->newest_sent = true;
+	peer->status.tiles_sent++;
+}
+
+static bool same_picture(const struct tile *a, const struct tile *b)
+{
+	return a->level == b->level && a->image.width == b->image.width &&
+		a->image.codec == b->image.codec && a->image.data.size == b->image.data.size &&
+		memcmp(a->image.data.data, b->image.data.data, a->image.data.size) == 0;
+}
+
+void talk_deliver(struct talk *talk, struct parcel *parcel)
+{
+	struct peer *peer = peers_get(&talk->peers, parcel->node);
+
+	if (peer->newest && same_picture(&peer->newest->tile, &parcel->tile)) {
+		free(parcel);
+		return;
+	}
+	free(peer->newest);
+	peer->newest = parcel;
+	peer->newest_sent = false;
+	send_newest(talk, peer);
+}
+
+static struct placement placement_of(const struct show *show, const char *node)
+{
+	const struct panel *panel;
+	const struct wall *wall = wall_of_node(show, node, &panel);
+
+	if (!wall)
+		return (struct placement){ 0 };
+
+	struct rect area = wall_panel_area(wall, panel);
+
+	return (struct placement){
+		.number = panel->number,
+		.x = area.x,
+		.y = area.y,
+		.width = area.width,
+		.height = area.height,
+		.canvas_width = wall->width,
+		.canvas_height = wall->height,
+		.frozen = wall->frozen,
+	};
+}
+
+static void send_placement(struct talk *talk, struct peer *peer, struct placement placement)
+{
+	peer->placement = placement;
+	talk_send(talk, peer, &(struct message){ MESSAGE_PANEL, .panel = placement });
+}
+
+void talk_follow(struct talk *talk, const struct lineup *lineup)
+{
+	lineup_release(talk->lineup);
+	talk->lineup = lineup;
+
+	for (size_t i = talk->peers.all.count; i-- > 0;) {
+		struct peer *peer = talk->peers.all.at[i];
+		const struct node *node = show_find(lineup->show, KIND_NODE, peer->name);
+		struct placement placement = placement_of(lineup->show, peer->name);
+
+		if (!node)
+			peers_remove_at(&talk->peers, i);
+		else if (strcmp(node->public_key, peer->sender.public_key) != 0)
+			peers_disconnect(&talk->peers, peer);
+		else if (memcmp(&placement, &peer->placement, sizeof placement) != 0)
+			send_placement(talk, peer, placement);
+	}
+}
+
+static void refuse(
+	struct talk *talk, const struct sender *sender, const char *name, const char *reason)
+{
+	struct message refusal = { .type = MESSAGE_REFUSAL };
+	int64_t now_ns = clock_monotonic_ns();
+
+	snprintf(refusal.refusal.reason, sizeof refusal.refusal.reason, "%s", reason);
+	router_send(talk->router, &sender->connection, &refusal);
+	if (talk->refusal_logged_ns && now_ns - talk->refusal_logged_ns < REFUSAL_LOG_GAP_NS)
+		return;
+	talk->refusal_logged_ns = now_ns;
+	log_warn("Refused node \"%s\" at %s: %s", name, sender->address, reason);
+}
+
+/* A cloned SD card makes two nodes with one name and key, which would oust each other for ever. */
+static bool has_twin(struct talk *talk, struct peer *peer, const struct sender *sender)
+{
+	struct message probe = { MESSAGE_PANEL, .panel = peer->placement };
+
+	return connection_compare(&peer->sender.connection, &sender->connection) != 0 &&
+		clock_monotonic_ns() - peer->heard_ns < 4 * LINK_HEARTBEAT_NS &&
+		talk_send(talk, peer, &probe);
+}
+
+static void welcome(struct talk *talk, const struct sender *sender, const char *name)
+{
+	struct peer *peer = peers_get(&talk->peers, name);
+	struct message message = { MESSAGE_WELCOME, .welcome = { LINK_VERSION, talk->clock_id } };
+
+	if (has_twin(talk, peer, sender)) {
+		refuse(talk, sender, name,
+			"A node with this name and key is already online. Stop it, or give this "
+			"one its "
+			"own --name and --state.");
+		return;
+	}
+	if (!peer->status.online)
+		log_info("Node \"%s\" is online, at %s.", name, sender->address);
+	peers_connect(&talk->peers, peer, sender);
+	peer->heard_ns = clock_monotonic_ns();
+	talk_send(talk, peer, &message);
+	send_placement(talk, peer, placement_of(talk->lineup->show, name));
+
+	/* It may have been drawn hours ago, but it is not late. */
+	if (peer->newest && peer->newest->tile.show_at_ns < peer->heard_ns)
+		peer->newest->tile.show_at_ns = peer->heard_ns + talk->lead_ns;
+	send_newest(talk, peer);
+}
+
+void talk_hello(struct talk *talk, const struct sender *sender, const struct hello *hello)
+{
+	const struct resource *known = show_find(talk->lineup->show, KIND_NODE, hello->name);
+	struct error err;
+	struct resource *node = admission_judge(
+		talk->lineup->show, talk->join_key, hello, sender->public_key, &err);
+
+	if (!node) {
+		refuse(talk, sender, hello->name, err.message);
+		return;
+	}
+	/* A known node need not wait for the disk, which may be full. */
+	if (known)
+		welcome(talk, sender, hello->name);
+	if (!known ||
+		(!json_equal(known->document, node->document) &&
+			peers_find_sender(&talk->peers, sender)))
+		registrar_apply(talk->registrar, sender, node);
+	resource_release(node);
+}
+
+void talk_decided(struct talk *talk, const struct application *application)
+{
+	const char *name = application->node->name;
+
+	if (peers_find_sender(&talk->peers, &application->sender)) {
+		if (application->err.code)
+			log_warn("Cannot save the new board of node \"%s\". %s", name,
+				application->err.message);
+	} else if (application->err.code) {
+		refuse(talk, &application->sender, name, application->err.message);
+	} else {
+		welcome(talk, &application->sender, name);
+	}
+}
+
+void talk_heartbeat(struct talk *talk, const struct sender *sender,
+	const struct heartbeat *heartbeat, int64_t received_ns)
+{
+	struct peer *peer = peers_find_sender(&talk->peers, sender);
+
+	if (!peer) {
+		router_send(talk->router, &sender->connection,
+			&(struct message){ .type = MESSAGE_STRANGER });
+		return;
+	}
+	talk_send(talk, peer,
+		&(struct message){ MESSAGE_ECHO,
+			.echo = { heartbeat->sent_ns, received_ns, clock_monotonic_ns() } });
+	peer->heard_ns = received_ns;
+	peer->status.heartbeat = *heartbeat;
+	window_acknowledge(&peer->window, heartbeat->tile_sequence);
+	send_newest(talk, peer);
+}
+
+void talk_expire(struct talk *talk)
+{
+	int64_t now_ns = clock_monotonic_ns();
+
+	for (size_t i = 0; i < talk->peers.all.count; i++) {
+		struct peer *peer = talk->peers.all.at[i];
+
+		if (peer->status.online && now_ns - peer->heard_ns > LINK_SILENCE_NS) {
+			log_warn("Node \"%s\" is offline.", peer->name);
+			peers_disconnect(&talk->peers, peer);
+		}
+	}
+}

@@ -1,0 +1,130 @@
+/* lampwall-server: starts each stage in turn, waits for a signal, and stops them in reverse. */
+#include <signal.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+#include "proto/log.h"
+#include "proto/settings.h"
+#include "server/api/api.h"
+#include "server/http/listen.h"
+#include "server/render/media/reels.h"
+#include "server/render/text/fonts.h"
+
+struct options {
+	const char *data, *http, *link;
+	int lead_ms;
+};
+
+static const struct setting setting_table[] = {
+	{ "data", "DIR", "where the show and the keys are kept; made if missing",
+		.offset = offsetof(struct options, data) },
+	{ "http", "HOST:PORT", "where the API and the dashboard listen", "127.0.0.1:8080",
+		.offset = offsetof(struct options, http) },
+	{ "link", "tcp://HOST:PORT", "where nodes connect", "tcp://127.0.0.1:5570",
+		.offset = offsetof(struct options, link) },
+	{ "lead-ms", "MS", "how early frames are sent; raise it on a slow network", "40",
+		SETTING_NUMBER, offsetof(struct options, lead_ms), .min = 5, .max = 500 },
+};
+
+static const struct program_settings settings = {
+	.program = "lampwall-server",
+	.usage = "Usage: lampwall-server --data DIR [FLAG...]\n"
+		 "Plays playlists on LED walls, and serves their API and dashboard.\n"
+		 "It listens on this machine alone until given another address, such as 0.0.0.0.\n",
+	.table = setting_table,
+	.count = ARRAY_LEN(setting_table),
+};
+
+struct server {
+	struct listener listener;
+	struct home *home;
+	struct studio studio;
+	struct api api;
+	struct http *http;
+};
+
+static bool start(struct server *server, const struct options *options, struct error *err)
+{
+	struct api *api = &server->api;
+	int64_t lead_us = options->lead_ms * US_PER_MS;
+
+	if (!listener_open(&server->listener, options->http, err))
+		return false;
+	api->home = server->home = home_open(options->data, err);
+	if (!api->home)
+		return false;
+	server->studio.reels = reels_create(api->home->files_directory);
+	server->studio.fonts = fonts_create(err);
+	if (!server->studio.fonts)
+		return false;
+	api->control = control_create(api->home, &server->studio, lead_us, err);
+	if (!api->control)
+		return false;
+	api->link = link_create(options->link, api->home, api->control, lead_us * NS_PER_US, err);
+	if (!api->link)
+		return false;
+	api->projector = projector_create(api->control, api->link, lead_us);
+	server->http = http_create(server->listener.socket, &api_handler, api, err);
+	return server->http != NULL;
+}
+
+static void stop(struct server *server)
+{
+	http_destroy(server->http);
+	projector_destroy(server->api.projector);
+	link_destroy(server->api.link);
+	control_destroy(server->api.control);
+	reels_destroy(server->studio.reels);
+	fonts_destroy(server->studio.fonts);
+	home_close(server->home);
+}
+
+static bool serve(const struct options *options, struct error *err)
+{
+	struct server server = { 0 };
+	sigset_t stoppers;
+	int caught;
+
+	/* Blocked before any thread starts, so that only sigwait() sees them. */
+	sigemptyset(&stoppers);
+	sigaddset(&stoppers, SIGINT);
+	sigaddset(&stoppers, SIGTERM);
+	pthread_sigmask(SIG_BLOCK, &stoppers, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	umask(0077);
+
+	bool ok = start(&server, options, err);
+
+	if (ok) {
+		printf("http: http://%s\nlink: %s\n", server.listener.address,
+			link_endpoint(server.api.link));
+		fflush(stdout);
+		sigwait(&stoppers, &caught);
+	}
+	stop(&server);
+	return ok;
+}
+
+int main(int argc, char **argv)
+{
+	struct options options = { 0 };
+	struct error err;
+
+	log_set_name(settings.program);
+
+	enum settings_outcome outcome = settings_read(&settings, &options, argc, argv, &err);
+
+	if (outcome == SETTINGS_ANSWERED)
+		return 0;
+	if (outcome == SETTINGS_REFUSED || !options.data) {
+		log_error("%s",
+			outcome == SETTINGS_REFUSED
+				? err.message
+				: "--data is missing. Name the directory to keep the show in.");
+		return 2;
+	}
+	if (serve(&options, &err))
+		return 0;
+	log_error("%s", err.message);
+	return 1;
+}

@@ -1,0 +1,5 @@
+server_sources += files(
+  'output.c',
+  'pace.c',
+  'projector.c',
+)

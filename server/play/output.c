@@ -1,0 +1,100 @@
+#include "server/play/output.h"
+
+#include "server/wall/cut.h"
+
+/* The last frame stands in for a picture that is still being decoded, but not for long. */
+#define MISSING_PATIENCE_US (500 * US_PER_MS)
+#define MISSING_RETRY_US (5 * US_PER_MS)
+
+void output_retarget(struct output *output, const struct screen *screen, int64_t horizon_us)
+{
+	bool first = !output->screen;
+
+	output->screen = screen;
+	output->pace = (struct pace){
+		.fps = screen->wall->fps,
+		.wanted_us = first ? horizon_us : MIN(output->pace.wanted_us, horizon_us),
+		.hurried = true,
+	};
+}
+
+void output_finish(struct output *output)
+{
+	image_destroy(output->canvas);
+	image_destroy(output->next);
+}
+
+static bool canvas_fits(const struct output *output)
+{
+	return output->canvas && output->canvas->width == output->screen->wall->width &&
+		output->canvas->height == output->screen->wall->height;
+}
+
+bool output_draw(struct output *output, int64_t at_us)
+{
+	const struct screen *screen = output->screen;
+	int64_t frozen_us = screen_frozen_us(screen);
+	struct paint paint = { .now_us = frozen_us ? frozen_us : at_us, .next_us = INT64_MAX };
+
+	image_ensure(&output->next, screen->wall->width, screen->wall->height);
+	if (frozen_us && frozen_us == output->frozen_us && canvas_fits(output))
+		image_scale(output->next, output->canvas);
+	else
+		screen_draw(screen, output->next, &paint);
+
+	output->pace.hurried = paint.missing;
+	if (!paint.missing) {
+		output->pace.wanted_us = frozen_us ? screen_at(screen, at_us).slot.end_us
+						   : MAX(paint.next_us, at_us + 1);
+		output->frozen_us = frozen_us;
+		output->missing_since_us = 0;
+		return true;
+	}
+	output->pace.wanted_us = at_us + MISSING_RETRY_US;
+	if (!output->missing_since_us || output->missing_since_us > at_us)
+		output->missing_since_us = at_us;
+	return at_us - output->missing_since_us > MISSING_PATIENCE_US;
+}
+
+static bool area_changed(const struct output *output, struct rect area)
+{
+	struct image was = image_view(output->canvas, area), is = image_view(output->next, area);
+
+	return !image_equal(&was, &is);
+}
+
+struct parcel *output_cut(
+	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns)
+{
+	const struct screen *screen = output->screen;
+	const struct wall *wall = screen->wall;
+	int level = screen_at(screen, at_us).slot.brightness * LINK_LEVEL_FULL / 100;
+	bool all = generation != output->drawn_generation || level != output->level;
+	struct parcel *parcels = NULL, **end = &parcels;
+
+	for (size_t i = 0; i < wall->panels.count; i++) {
+		const struct panel *panel = &wall->panels.at[i];
+		const struct node *node = show_find(screen->show, KIND_NODE, panel->node);
+		struct rect area = wall_panel_area(wall, panel);
+
+		if (!node || !(all || area_changed(output, area)))
+			continue;
+
+		struct image *tile = cut_tile(output->next, area, panel, node->width, node->height);
+
+		*end = parcel_create(panel->node, tile, level, show_at_ns);
+		end = &(*end)->next;
+		image_destroy(tile);
+	}
+	output->level = level;
+	return parcels;
+}
+
+void output_flip(struct output *output, uint64_t generation)
+{
+	struct image *old = output->canvas;
+
+	output->canvas = output->next;
+	output->next = old;
+	output->drawn_generation = generation;
+}

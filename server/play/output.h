@@ -1,0 +1,30 @@
+/* One screen in the frame loop: its canvas, and the tiles that each frame changes. */
+#pragma once
+
+#include "server/link/link.h"
+#include "server/play/pace.h"
+#include "server/render/screen.h"
+
+/* Starts as zeros. */
+struct output {
+	const struct screen *screen;
+	struct pace pace;
+	struct image *canvas; /* the last frame; NULL before the first */
+	struct image *next;   /* the one being drawn */
+	int level;
+	uint64_t drawn_generation; /* of the lineup that the canvas came from */
+	int64_t frozen_us;         /* the canvas is the whole picture of this frozen instant */
+	int64_t missing_since_us;  /* 0 unless a painter has had nothing to show */
+};
+
+/* Asks for a frame of a new screen, as soon after `horizon_us` as may be. */
+void output_retarget(struct output *output, const struct screen *screen, int64_t horizon_us);
+void output_finish(struct output *output);
+
+/* Draws an instant into `next`. False if it is better to keep the last frame a little longer. */
+bool output_draw(struct output *output, int64_t at_us);
+/* The tiles in which `next` differs from the canvas; all of them, in a new generation. */
+struct parcel *output_cut(
+	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns);
+/* Makes `next` the canvas. */
+void output_flip(struct output *output, uint64_t generation);

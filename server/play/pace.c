@@ -1,0 +1,31 @@
+#include "server/play/pace.h"
+
+#include "proto/clock.h"
+
+/* One frame at 30 a second: with the lead, an edit still reaches the wall within 100 ms. */
+#define HURRY_US (34 * US_PER_MS)
+/* Later than any calendar, and small enough to multiply by a frame rate. */
+#define NEVER_US (INT64_MAX / 256)
+
+static int64_t instant_of(int64_t frame, int fps)
+{
+	return -floor_div(-frame * US_PER_S, fps);
+}
+
+static int64_t frame_at(int64_t instant_us, int fps)
+{
+	return floor_div(instant_us * fps, US_PER_S);
+}
+
+int64_t pace_next_us(const struct pace *pace, int64_t horizon_us)
+{
+	if (pace->wanted_us >= NEVER_US)
+		return INT64_MAX;
+
+	int64_t first = frame_at(pace->wanted_us - 1, pace->fps) + 1;
+	int64_t instant_us = instant_of(MAX(first, frame_at(horizon_us, pace->fps)), pace->fps);
+
+	if (pace->hurried && instant_us - pace->wanted_us > HURRY_US && instant_us > horizon_us)
+		return pace->wanted_us;
+	return instant_us;
+}

@@ -1,0 +1,16 @@
+/* When a screen's next frame is. Frame n is at n / fps on the calendar clock, rounded up. */
+#pragma once
+
+#include "proto/util.h"
+
+struct pace {
+	int fps;
+	int64_t wanted_us; /* nothing differs before this; INT64_MAX if nothing ever will */
+	bool hurried;      /* it must not wait long for the next frame of a slow wall */
+};
+
+/*
+ * The instant of the next frame to draw. Those up to `horizon_us` are due; of several, it is the
+ * last, so a loop that falls behind skips and never replays.
+ */
+int64_t pace_next_us(const struct pace *pace, int64_t horizon_us);

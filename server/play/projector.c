@@ -1,0 +1,210 @@
+#include "server/play/projector.h"
+
+#include <stdlib.h>
+
+#include "server/play/output.h"
+
+/* How soon a step of the calendar clock is noticed, and the least that counts as one. */
+#define LONGEST_SLEEP_US (250 * US_PER_MS)
+#define CLOCK_STEP_US (5 * US_PER_MS)
+#define CANVAS_TIMEOUT_NS (10 * NS_PER_S)
+
+struct projector {
+	struct control *control;
+	struct link *link;
+	int64_t lead_us;
+	pthread_t thread;
+	int64_t calendar_offset_us; /* the calendar clock less the monotonic one */
+
+	/* Guards what others read: the flags, the lineup, and each output's canvas. */
+	pthread_mutex_t mutex;
+	pthread_cond_t wake, drawn;
+	bool show_changed, stopping;
+	const struct lineup *lineup;
+	struct output *outputs; /* one for each of the lineup's screens */
+};
+
+static int64_t horizon_us(const struct projector *projector)
+{
+	return clock_monotonic_ns() / NS_PER_US + projector->calendar_offset_us +
+		projector->lead_us;
+}
+
+/* The two clocks slew together, so their offset holds until the calendar is set. */
+static void follow_clock(struct projector *projector)
+{
+	int64_t before_us = clock_monotonic_ns() / NS_PER_US;
+	int64_t calendar_us = clock_calendar_us();
+	int64_t after_us = clock_monotonic_ns() / NS_PER_US;
+	int64_t expected_us = calendar_us - projector->calendar_offset_us;
+
+	if (expected_us > before_us - CLOCK_STEP_US && expected_us < after_us + CLOCK_STEP_US)
+		return;
+	projector->calendar_offset_us = calendar_us - after_us;
+	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++)
+		projector->outputs[i].pace.wanted_us = horizon_us(projector);
+}
+
+static void drop_outputs(struct projector *projector)
+{
+	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++)
+		output_finish(&projector->outputs[i]);
+	free(projector->outputs);
+	lineup_release(projector->lineup);
+}
+
+static void follow_show(struct projector *projector)
+{
+	const struct lineup *lineup = control_lineup(projector->control);
+	struct output *outputs = xcalloc(lineup->screens.count, sizeof *outputs);
+
+	for (size_t i = 0; i < lineup->screens.count; i++) {
+		const struct screen *old =
+			lineup_counterpart(projector->lineup, &lineup->screens.at[i]);
+
+		if (old) {
+			struct output *kept =
+				&projector->outputs[old - projector->lineup->screens.at];
+
+			outputs[i] = *kept;
+			*kept = (struct output){ 0 };
+		}
+		output_retarget(&outputs[i], &lineup->screens.at[i], horizon_us(projector));
+	}
+	drop_outputs(projector);
+	projector->lineup = lineup;
+	projector->outputs = outputs;
+	projector->show_changed = false;
+	pthread_cond_broadcast(&projector->drawn);
+}
+
+static void play_frame(struct projector *projector, struct output *output, int64_t at_us)
+{
+	if (!output_draw(output, at_us))
+		return;
+	link_post(projector->link,
+		output_cut(output, projector->lineup->generation, at_us,
+			(at_us - projector->calendar_offset_us) * NS_PER_US));
+	pthread_mutex_lock(&projector->mutex);
+	output_flip(output, projector->lineup->generation);
+	pthread_cond_broadcast(&projector->drawn);
+	pthread_mutex_unlock(&projector->mutex);
+}
+
+/* Plays what is due, and returns the instant of the next frame. */
+static int64_t play_due_frames(struct projector *projector)
+{
+	int64_t next_us = horizon_us(projector) + LONGEST_SLEEP_US;
+
+	for (size_t i = 0; i < projector->lineup->screens.count; i++) {
+		struct output *output = &projector->outputs[i];
+		int64_t due_us = horizon_us(projector), at_us = pace_next_us(&output->pace, due_us);
+
+		if (at_us <= due_us) {
+			play_frame(projector, output, at_us);
+			at_us = pace_next_us(&output->pace, due_us);
+		}
+		next_us = MIN(next_us, at_us);
+	}
+	return next_us;
+}
+
+static void *run(void *context)
+{
+	struct projector *projector = context;
+
+	pthread_mutex_lock(&projector->mutex);
+	while (!projector->stopping) {
+		follow_clock(projector);
+		if (projector->show_changed)
+			follow_show(projector);
+		pthread_mutex_unlock(&projector->mutex);
+
+		int64_t wake_us = play_due_frames(projector) - projector->lead_us -
+			projector->calendar_offset_us;
+
+		pthread_mutex_lock(&projector->mutex);
+		if (!projector->show_changed && !projector->stopping)
+			clock_cond_wait(&projector->wake, &projector->mutex, wake_us * NS_PER_US);
+	}
+	pthread_mutex_unlock(&projector->mutex);
+	return NULL;
+}
+
+static void raise_flag(struct projector *projector, bool *flag)
+{
+	pthread_mutex_lock(&projector->mutex);
+	*flag = true;
+	pthread_cond_signal(&projector->wake);
+	pthread_mutex_unlock(&projector->mutex);
+}
+
+static void show_changed(void *context)
+{
+	struct projector *projector = context;
+
+	raise_flag(projector, &projector->show_changed);
+}
+
+struct projector *projector_create(struct control *control, struct link *link, int64_t lead_us)
+{
+	struct projector *projector = xcalloc(1, sizeof *projector);
+
+	projector->control = control;
+	projector->link = link;
+	projector->lead_us = lead_us;
+	projector->show_changed = true;
+	pthread_mutex_init(&projector->mutex, NULL);
+	clock_cond_init(&projector->wake);
+	clock_cond_init(&projector->drawn);
+	control_watch(control, show_changed, projector);
+	projector->thread = xthread("frames", run, projector);
+	return projector;
+}
+
+void projector_destroy(struct projector *projector)
+{
+	if (!projector)
+		return;
+	control_unwatch(projector->control, projector);
+	raise_flag(projector, &projector->stopping);
+	pthread_join(projector->thread, NULL);
+	drop_outputs(projector);
+	free(projector);
+}
+
+/* True once there is an answer: a copy in *canvas, or none because there is no such wall. */
+static bool try_canvas(struct projector *projector, const char *wall, uint64_t generation,
+	struct image **canvas, struct error *err)
+{
+	if (!projector->lineup || projector->lineup->generation < generation)
+		return false;
+	if (!show_need(projector->lineup->show, KIND_WALL, wall, err))
+		return true;
+
+	const struct output *output = &projector->outputs[lineup_screen(projector->lineup, wall) -
+		projector->lineup->screens.at];
+
+	if (output->drawn_generation < generation)
+		return false;
+	*canvas = image_clone(output->canvas);
+	return true;
+}
+
+struct image *projector_canvas(struct projector *projector, const char *wall, struct error *err)
+{
+	const struct lineup *newest = control_lineup(projector->control);
+	int64_t deadline_ns = clock_monotonic_ns() + CANVAS_TIMEOUT_NS;
+	struct image *canvas = NULL;
+	bool in_time = true;
+
+	pthread_mutex_lock(&projector->mutex);
+	while (in_time && !try_canvas(projector, wall, newest->generation, &canvas, err))
+		in_time = clock_cond_wait(&projector->drawn, &projector->mutex, deadline_ns);
+	pthread_mutex_unlock(&projector->mutex);
+	lineup_release(newest);
+	if (!in_time)
+		error_format(err, ERROR_UNAVAILABLE, "The wall \"%s\" has no frame yet. Try again.",
+			wall);
+	return canvas;
+}

@@ -1,0 +1,13 @@
+/* The frame loop. One thread draws every screen a little ahead of time, and sleeps between. */
+#pragma once
+
+#include "server/link/link.h"
+
+struct projector;
+
+struct projector *projector_create(struct control *control, struct link *link, int64_t lead_us);
+/* Accepts NULL. */
+void projector_destroy(struct projector *projector);
+
+/* A copy of a wall's newest frame, once it reflects every edit made so far. */
+struct image *projector_canvas(struct projector *projector, const char *wall, struct error *err);

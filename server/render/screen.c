@@ -1,0 +1,155 @@
+#include "server/render/screen.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+#include "server/show/playhead.h"
+
+/* Enough to read a name by, without the current that full white draws. */
+#define SPARE_BRIGHTNESS 50
+
+struct preparing {
+	struct screen *screen;
+	const struct screen *previous;
+	const struct studio *studio;
+};
+
+static struct scene scene_of(const struct screen *screen, const struct studio *studio)
+{
+	return (struct scene){
+		.studio = studio,
+		.show = screen->show,
+		.width = screen->wall->width,
+		.height = screen->wall->height,
+		.fps = screen->wall->fps,
+	};
+}
+
+static struct program *find_program(const struct screen *screen, const struct playlist *playlist)
+{
+	for (size_t i = 0; screen && i < screen->programs.count; i++)
+		if (program_playlist(screen->programs.at[i]) == playlist)
+			return screen->programs.at[i];
+	return NULL;
+}
+
+static void add_program(struct screen *screen, struct program *program)
+{
+	screen->programs.at =
+		xrealloc(screen->programs.at, screen->programs.count + 1, sizeof program);
+	screen->programs.at[screen->programs.count++] = program;
+}
+
+static void prepare_playlist(const struct playlist *playlist, void *context)
+{
+	const struct preparing *preparing = context;
+
+	if (find_program(preparing->screen, playlist))
+		return;
+
+	struct scene scene = scene_of(preparing->screen, preparing->studio);
+	struct program *old = find_program(preparing->previous, playlist);
+
+	add_program(preparing->screen,
+		old && program_suits(old, &scene) ? program_hold(old)
+						  : program_create(playlist, &scene));
+}
+
+void screen_init(struct screen *screen, const struct show *show, const struct wall *wall,
+	const struct screen *previous, const struct studio *studio)
+{
+	*screen = (struct screen){ .show = show, .wall = wall };
+	resource_hold(&wall->resource);
+	slot_each_playlist(
+		show, wall, prepare_playlist, &(struct preparing){ screen, previous, studio });
+}
+
+static void *make_up(enum kind_id kind, const char *name, json_t *document)
+{
+	struct error err;
+	struct resource *resource = resource_create(kind, name, document, &err);
+
+	assert(resource);
+	json_decref(document);
+	return resource;
+}
+
+void screen_init_spare(struct screen *screen, const struct show *show, const struct node *node,
+	const struct screen *previous, const struct studio *studio)
+{
+	const char *name = node->resource.name;
+
+	*screen = (struct screen){ .show = show, .spare_node = node };
+	if (previous && previous->spare_node == node) {
+		screen->wall = (const struct wall *)resource_hold(&previous->wall->resource);
+		add_program(screen, program_hold(previous->programs.at[0]));
+		return;
+	}
+	screen->wall = make_up(KIND_WALL, name,
+		json_pack("{si s[{ss si si}]}", "brightness", SPARE_BRIGHTNESS, "panels", "node",
+			name, "width", node->width, "height", node->height));
+
+	struct playlist *card = make_up(KIND_PLAYLIST, name,
+		json_pack("{s[{ss ss}]}", "items", "type", "text", "text", name));
+	struct scene scene = scene_of(screen, studio);
+
+	add_program(screen, program_create(card, &scene));
+	resource_release(&card->resource);
+}
+
+void screen_finish(struct screen *screen)
+{
+	for (size_t i = 0; i < screen->programs.count; i++)
+		program_release(screen->programs.at[i]);
+	free(screen->programs.at);
+	resource_release(&screen->wall->resource);
+}
+
+struct program *screen_program_for(
+	const struct screen *screen, const struct playlist *playlist, const struct studio *studio)
+{
+	struct program *ready = find_program(screen, playlist);
+	struct scene scene = scene_of(screen, studio);
+
+	return ready ? program_hold(ready) : program_create(playlist, &scene);
+}
+
+static struct slot spare_slot(const struct screen *screen)
+{
+	return (struct slot){
+		.playlist = program_playlist(screen->programs.at[0]),
+		.end_us = INT64_MAX,
+		.brightness = screen->wall->brightness,
+	};
+}
+
+struct showing screen_at(const struct screen *screen, int64_t at_us)
+{
+	struct showing showing = {
+		.slot = screen->spare_node ? spare_slot(screen)
+					   : slot_at(screen->show, screen->wall, at_us),
+	};
+	const struct program *program = find_program(screen, showing.slot.playlist);
+
+	if (program && loop_cue(program_loop(program), showing.slot.origin_us, at_us, &showing.cue))
+		showing.program = program;
+	return showing;
+}
+
+void screen_draw(const struct screen *screen, struct image *canvas, struct paint *paint)
+{
+	struct showing showing = screen_at(screen, paint->now_us);
+
+	image_fill(canvas, (struct rgb){ 0 });
+	paint_changes_at(paint, showing.slot.end_us);
+	if (showing.program)
+		program_draw(showing.program, canvas, showing.slot.origin_us, paint);
+}
+
+int64_t screen_frozen_us(const struct screen *screen)
+{
+	const struct playhead *head =
+		show_find(screen->show, KIND_PLAYHEAD, screen->wall->resource.name);
+
+	return screen->wall->frozen && head ? head->frozen_us : 0;
+}

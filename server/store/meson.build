@@ -1,0 +1,11 @@
+server_sources += [
+  migrations,
+  files(
+    'files.c',
+    'home.c',
+    'migrate.c',
+    'sql.c',
+    'store.c',
+  ),
+]
+server_deps += dependency('sqlite3', version: '>= 3.38')

@@ -1,0 +1,14 @@
+/* Brings a database up to the newest schema. */
+#pragma once
+
+#include <sqlite3.h>
+
+#include "proto/error.h"
+
+/* The files of schema/ in order, then NULL. The build generates it. */
+extern const char *const migrations[];
+
+/* Refuses, without writing, a database that is another program's or a newer release's. */
+bool migrate_check(sqlite3 *db, const char *const *steps, struct error *err);
+/* Applies each step that the database lacks, whole or not at all. */
+bool migrate(sqlite3 *db, const char *const *steps, struct error *err);
