@@ -10,4 +10,5 @@ subdir('proto')
 subdir('node')
 if with_server
   subdir('server')
+  subdir('browser')
 endif

@@ -47,8 +47,8 @@ export const strings = {
 	},
 	message: {
 		label: "Message",
-		placeholder: "Type something for the wall",
-		hint: "Replaces the first text in this wall’s playlist, and shows it now.",
+		placeholder: "Type a message",
+		hint: "Replaces the first text in this wall’s playlist.",
 		submit: "Show now",
 		shown: "Saved, and on the wall.",
 		held: "Saved. The wall is frozen; switch Freeze off to see it.",

@@ -1,0 +1,36 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { PATIENCE_MS } from "./wait.js";
+
+export function launchBrowser() {
+	const executablePath = process.env.PATH.split(delimiter)
+		.map((directory) => join(directory, "chromium"))
+		.find(existsSync);
+
+	if (!executablePath) throw new Error("There is no chromium on PATH. scripts/test installs it.");
+	return chromium.launch({
+		executablePath,
+		args: [
+			"--disable-gpu",
+			"--disable-quic",
+			"--disable-background-networking",
+			"--disable-component-update",
+			"--disable-sync",
+			"--no-proxy-server",
+			"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+		],
+	});
+}
+
+/** A page with storage of its own. What it logs as errors, or throws, is added to `errors`. */
+export async function openPage(browser, errors) {
+	const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+
+	page.setDefaultTimeout(PATIENCE_MS);
+	page.on("pageerror", (error) => errors.push(`Uncaught ${error}`));
+	page.on("console", (message) => {
+		if (message.type() === "error") errors.push(message.text());
+	});
+	return page;
+}

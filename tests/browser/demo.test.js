@@ -1,0 +1,302 @@
+// A first visit, from scripts/demo to Ctrl-C and back. Each step starts where the last one ended.
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { launchBrowser, openPage } from "./browser.js";
+import { Demo } from "./demo.js";
+import { alike, litPanels, preview, readLeds, textShift } from "./leds.js";
+import { until } from "./wait.js";
+
+const MESSAGE = "Open late · เปิด · باز";
+const ALL_PANELS = [1, 2, 3, 4, 5, 6];
+const [TICKER, PICTURE, VIDEO] = [0, 1, 2];
+
+/** By now the ticker has crossed the wall. */
+const TICKER_MS = 2100;
+
+const scratch = mkdtempSync(join(tmpdir(), "lampwall browser "));
+const data = join(scratch, "data");
+const errors = [];
+const browser = await launchBrowser();
+const page = await openPage(browser, errors);
+const messageBox = page.getByLabel("Message", { exact: true });
+let demo = new Demo(data);
+
+/** Fails on any console error but the browser's note of a request that was meant to fail. */
+function step(name, body, meantToFail = /^$/) {
+	return test(name, async () => {
+		await body();
+		assert.deepEqual(
+			errors.splice(0).filter((error) => !meantToFail.test(error)),
+			[],
+		);
+	});
+}
+
+async function jump(index) {
+	await demo.fetch("POST", "/walls/demo/jump", { index });
+}
+
+/** How far into the playlist an item starts. */
+async function startOf(index) {
+	if (index === 0) return 0;
+
+	const before = await until("the item before", async () => {
+		await jump(index - 1);
+
+		const now = await demo.get("/walls/demo/now");
+
+		return now.index === index - 1 && now;
+	});
+
+	return (await startOf(index - 1)) + before.duration_ms;
+}
+
+const see = (what, check) => until(what, async () => check(await readLeds(page)));
+
+/** Waits to see the playlist's ticker in two places, and gives its picture. */
+async function seeTicker() {
+	const wanted = await preview(demo, "welcome", TICKER_MS);
+	const shifts = new Set();
+
+	await see("the ticker to move", (leds) => {
+		shifts.add(textShift(leds, wanted)).delete(null);
+		return shifts.size >= 2;
+	});
+	return wanted;
+}
+
+async function send(text) {
+	await messageBox.fill(text);
+	await messageBox.press("Enter");
+}
+
+async function sendAndSave(text) {
+	await send(text);
+	await page.getByText("Saved, and on the wall.").waitFor();
+}
+
+const itemsOf = async (playlist) => (await demo.get(`/playlists/${playlist}`)).items;
+
+async function watchTheShow() {
+	await step("the link signs in, and leaves no token in sight", async () => {
+		await demo.ready();
+		await page.goto(demo.link);
+		await page.getByText("6 of 6 online").waitFor();
+		assert.equal(page.url(), `${demo.origin}/`);
+		assert(!demo.processes().some(({ command }) => command.includes(demo.token)));
+
+		await page.reload();
+		await page.getByText("6 of 6 online").waitFor();
+	});
+
+	await step("the ticker crosses all six boards", async () => {
+		await jump(TICKER);
+		assert.deepEqual(litPanels(await seeTicker()), ALL_PANELS);
+	});
+
+	await step("the picture fills all six boards", async () => {
+		const wanted = await preview(demo, "welcome", (await startOf(PICTURE)) + 100);
+
+		assert.deepEqual(litPanels(wanted), ALL_PANELS);
+		await jump(PICTURE);
+		await see("the picture", (leds) => alike(leds, wanted));
+	});
+
+	await step("the video plays on all six boards", async () => {
+		const start = await startOf(VIDEO);
+		const frames = [];
+		const seen = new Set();
+
+		for (let ms = 0; ms < 6000; ms += 500) frames.push(await preview(demo, "welcome", start + ms));
+		assert.deepEqual(litPanels(frames[0]), ALL_PANELS);
+		await jump(VIDEO);
+		await see("three moments of the video", (leds) => {
+			seen.add(frames.findIndex((frame) => alike(leds, frame))).delete(-1);
+			return seen.size >= 3;
+		});
+	});
+}
+
+async function useTheControls() {
+	await step("brightness dims the boards", async () => {
+		const slider = page.getByLabel("Brightness");
+
+		await slider.press("Home");
+		await until("brightness 0", async () => (await demo.get("/walls/demo")).brightness === 0);
+		await see("darkness in mid-picture", async (leds) => {
+			await jump(PICTURE);
+			return litPanels(leds).length === 0;
+		});
+		await slider.press("End");
+		await see("light", (leds) => litPanels(leds).length === 6);
+	});
+
+	await step("the switch freezes and thaws the wall", async () => {
+		for (const frozen of [true, false]) {
+			await page.getByRole("switch", { name: "Freeze" }).setChecked(frozen);
+			await until("the wall", async () => (await demo.get("/walls/demo")).frozen === frozen);
+		}
+	});
+
+	await step("markup in a message stays text", async () => {
+		const markup = '<img src="x"><b>bold</b> &amp;';
+
+		await sendAndSave(markup);
+		await page.getByText(markup, { exact: true }).waitFor();
+		assert.equal(await page.locator("main img, main b").count(), 0);
+	});
+
+	await step(
+		"a refused message shows why, and is kept",
+		async () => {
+			const tooLong = "x".repeat(20_001);
+
+			await send(tooLong);
+			assert.match(await page.locator("form").getByRole("alert").innerText(), /text.*20000/);
+			assert.equal(await messageBox.inputValue(), tooLong);
+		},
+		/status of 4(00|22)/,
+	);
+
+	await step("a typed message replaces the ticker on the boards", async () => {
+		const [ticker, ...rest] = await itemsOf("welcome");
+		const before = await preview(demo, "welcome", TICKER_MS);
+
+		await sendAndSave(MESSAGE);
+		assert.deepEqual(await itemsOf("welcome"), [{ ...ticker, text: MESSAGE }, ...rest]);
+		assert.equal(textShift(await seeTicker(), before), null);
+	});
+
+	await step("a board that stops goes dark in its place, but not on the canvas", async () => {
+		const node = demo.processes().find(({ command }) => command.includes("\0top-middle\0"));
+		const seePanels = (numbers) =>
+			see(`panels ${numbers}`, async (leds) => {
+				await jump(PICTURE);
+				return litPanels(leds).join() === numbers.join();
+			});
+
+		process.kill(node.pid, "SIGTERM");
+		await page.getByText("2 · Offline").waitFor();
+		await seePanels([1, 3, 4, 5, 6]);
+		await page.getByRole("radio", { name: "Canvas" }).check();
+		await seePanels(ALL_PANELS);
+		await page.getByRole("radio", { name: "Boards" }).check();
+	});
+}
+
+async function stopAndStart() {
+	for (const [name, directory, reason] of [
+		["a second demo on the same data says so", data, /Another demo is using/],
+		["a demo whose server cannot start says why", join(scratch, "other"), /server stop.*in use/s],
+	])
+		await step(name, async () => {
+			const second = new Demo(directory, demo.port);
+
+			assert.equal(await second.status(), 1);
+			assert.match(second.output, reason);
+			assert.deepEqual(second.processes(), []);
+		});
+
+	await step(
+		"Ctrl-C stops everything, and the page picks up the next run's message",
+		async () => {
+			const lost = page.getByText("Connection lost");
+
+			demo.pressCtrlC();
+			assert.equal(await demo.status(), 0, demo.output);
+			assert.deepEqual(demo.processes(), []);
+			await lost.waitFor();
+
+			demo = new Demo(data, demo.port);
+			await demo.ready();
+			await lost.waitFor({ state: "hidden" });
+			assert.equal((await itemsOf("welcome"))[TICKER].text, MESSAGE);
+			await jump(TICKER);
+			await seeTicker();
+		},
+		/net::ERR_|status of 503/,
+	);
+}
+
+async function signInByHand() {
+	await step(
+		"a wrong token is refused, and the one in admin.token is not",
+		async () => {
+			const field = page.getByLabel("Access token");
+			const refusal = page.getByRole("alert").getByText("does not know that token");
+
+			await page.goto(`${demo.origin}/#token=wrong`);
+			await refusal.waitFor();
+			await field.fill("ผิด");
+			await field.press("Enter");
+			await refusal.waitFor();
+			assert.equal(await field.inputValue(), "ผิด");
+			assert.equal(await page.locator("canvas").count(), 0);
+
+			await field.fill(readFileSync(join(data, "admin.token"), "utf8"));
+			await field.press("Enter");
+			await page.getByText("6 of 6 online").waitFor();
+		},
+		/status of 401/,
+	);
+}
+
+async function startFromNothing() {
+	await step("a message joins a playlist that has no text", async () => {
+		await demo.fetch("PUT", "/playlists/demo", { items: [{ type: "color", color: "navy" }] });
+		await demo.fetch("PATCH", "/walls/demo", { default_playlist: "demo" });
+		await sendAndSave("Added");
+		assert.deepEqual(
+			(await itemsOf("demo")).map((item) => item.text ?? item.type),
+			["color", "Added"],
+		);
+	});
+
+	await step("a wall with no playlist gets a new one, and no other is touched", async () => {
+		const namesake = await itemsOf("demo");
+
+		await demo.fetch("PATCH", "/walls/demo", { default_playlist: null });
+		await page.getByText("Nothing is playing").waitFor();
+		await sendAndSave("First");
+		assert.equal((await demo.get("/walls/demo/now")).item.text, "First");
+		assert.deepEqual(await itemsOf("demo"), namesake);
+	});
+
+	await step(
+		"with no walls, the page says what to do",
+		async () => {
+			await demo.fetch("DELETE", "/walls/demo");
+			await page.getByRole("heading", { name: "Make your first wall" }).waitFor();
+		},
+		/status of 404/,
+	);
+}
+
+async function leave() {
+	await step("signing out forgets the token", async () => {
+		await page.getByRole("button", { name: "Sign out" }).click();
+		await page.reload();
+		await page.getByText("admin.token").waitFor();
+	});
+
+	await step("SIGINT to the script alone stops everything too", async () => {
+		assert.equal(await demo.stop("SIGINT"), 0, demo.output);
+		assert.deepEqual(demo.processes(), []);
+	});
+}
+
+try {
+	await watchTheShow();
+	await useTheControls();
+	await stopAndStart();
+	await signInByHand();
+	await startFromNothing();
+	await leave();
+} finally {
+	await browser.close();
+	await demo.stop();
+	rmSync(scratch, { recursive: true });
+}
