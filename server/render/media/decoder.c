@@ -11,6 +11,7 @@
 #define USUAL_FRAME_US (40 * US_PER_MS)
 #define ONE_THREAD_PIXELS (1280 * 720)
 #define THREADS_MAX 4
+#define ERRORS_IN_A_ROW_MAX 100          /* from a codec that asks for no more input */
 #define TIMESTAMP_MAX_US (INT64_MAX / 4) /* so that sums cannot overflow */
 
 struct timed_frame {
@@ -70,6 +71,9 @@ static bool open_codec(struct decoder *decoder, struct error *err)
 	if (avcodec_parameters_to_context(codec, parameters) < 0)
 		return format_damaged(source->format, err);
 	codec->pkt_timebase = source->stream->time_base;
+	/* Without this, a seek into an open group at the end of the file loses the last frames. */
+	if (parameters->codec_id == AV_CODEC_ID_H264)
+		codec->flags |= AV_CODEC_FLAG_OUTPUT_CORRUPT;
 	if (source->format->class == FORMAT_STILL) {
 		codec->get_buffer2 = get_buffer;
 		codec->err_recognition = AV_EF_EXPLODE; /* or half a JPEG passes for a whole one */
@@ -103,7 +107,7 @@ static void add_stream_geometry(const struct source *source, AVFrame *frame)
 /* Steps over damaged packets, as players do. False at the end. */
 static bool receive(struct decoder *decoder, AVFrame *frame)
 {
-	while (!is_cancelled(decoder)) {
+	for (int errors = 0; errors < ERRORS_IN_A_ROW_MAX && !is_cancelled(decoder);) {
 		int result = avcodec_receive_frame(decoder->codec, frame);
 
 		if (result >= 0) {
@@ -112,13 +116,23 @@ static bool receive(struct decoder *decoder, AVFrame *frame)
 		}
 		if (result == AVERROR_EOF)
 			break;
-		if (result != AVERROR(EAGAIN))
+		errors = result == AVERROR(EAGAIN) ? 0 : errors + 1;
+		if (errors)
 			continue;
 		if (source_read(decoder->source, decoder->packet))
 			avcodec_send_packet(decoder->codec, decoder->packet);
 		else if (avcodec_send_packet(decoder->codec, NULL) == AVERROR_EOF)
 			break;
 	}
+	return false;
+}
+
+/* After opening or seeking: passes over frames that lean on ones we never saw. */
+static bool receive_first(struct decoder *decoder, AVFrame *frame)
+{
+	while (receive(decoder, frame))
+		if (!(frame->flags & AV_FRAME_FLAG_CORRUPT))
+			return true;
 	return false;
 }
 
@@ -172,7 +186,7 @@ static bool restart(struct decoder *decoder, struct error *err)
 	decoder->source = source_open(decoder->path, err);
 	if (!decoder->source || !open_codec(decoder, err))
 		return false;
-	if (!receive(decoder, first))
+	if (!receive_first(decoder, first))
 		return check_size(decoder->codec->width, decoder->codec->height, err) &&
 			format_damaged(decoder->source->format, err);
 	decoder->origin_us = first->best_effort_timestamp == AV_NOPTS_VALUE
@@ -194,7 +208,7 @@ static bool jump(struct decoder *decoder, int64_t offset_us)
 	avcodec_flush_buffers(decoder->codec);
 	if (av_seek_frame(source->demuxer, source->stream->index, to_ticks(decoder, offset_us),
 		    AVSEEK_FLAG_BACKWARD) < 0 ||
-		!receive(decoder, frame) || frame->best_effort_timestamp == AV_NOPTS_VALUE)
+		!receive_first(decoder, frame) || frame->best_effort_timestamp == AV_NOPTS_VALUE)
 		return false;
 	decoder->current.at_us = to_us(decoder, frame->best_effort_timestamp) - decoder->origin_us;
 	read_next(decoder);

@@ -167,6 +167,6 @@ bool format_damaged(const struct format *format, struct error *err)
 {
 	return error_set(err, ERROR_UNSUPPORTED,
 		"The file begins as %s but is damaged or cut short; save or copy it "
-	        "again. " FORMATS_ACCEPTED,
+		"again. " FORMATS_ACCEPTED,
 		format->label);
 }
