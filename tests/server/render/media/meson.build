@@ -1,0 +1,15 @@
+media_stage = static_library('media-stage', 'stage.c', dependencies: server_support)
+
+foreach name : [
+  'cache',
+  'pictures',
+  'png',
+  'probe',
+  'video',
+]
+  test('media-' + name,
+    executable('media-' + name, name + '.c', link_with: media_stage, dependencies: server_support),
+    suite: 'media',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,225 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "proto/file.h"
+#include "tests/server/render/media/stage.h"
+
+/* Noise, saved in a lossless format, must come out as image_scale() gives it. */
+static const struct exact {
+	const char *name, *codec;
+	int width, height;
+} exacts[] = {
+	{ "PNG bit for bit", "png", 45, 21 },
+	{ "opaque RGBA bit for bit", "png -pix_fmt rgba", 45, 21 },
+	{ "BMP bit for bit", "bmp", 45, 21 },
+	{ "PPM bit for bit", "ppm", 45, 21 },
+	{ "lossless WebP bit for bit", "libwebp -lossless 1 -pix_fmt bgra", 45, 21 },
+	{ "a whole zoom is sharp", "png", 135, 63 },
+	{ "shrinking averages", "png", 15, 7 },
+};
+
+static void check_exact(void **state)
+{
+	const struct exact *row = *state;
+	uint64_t seed = 7;
+	struct image *noise = seeded_image(&seed, 45, 21);
+	struct image *want = image_create(row->width, row->height);
+	const char *path = sample_make(
+		"sample", "-i %s -f image2 -c %s", sample_png("in.png", noise), row->codec);
+	struct stage *stage = stage_open(path, row->width, row->height, FIT_CONTAIN);
+
+	image_scale(want, noise);
+	assert_int_equal(stage->natural_us, STILL_DURATION_US);
+	assert_int_equal(stage_settle(stage, START_US, 0).next_us, INT64_MAX);
+	assert_images_equal(stage->canvas, want);
+	assert_int_equal(stage_preview(stage, 3600 * US_PER_S).next_us, INT64_MAX);
+	assert_images_equal(stage->canvas, want);
+	image_destroy(noise);
+	image_destroy(want);
+}
+
+/* Sketches are rows of letters, parted by slashes. A dot is the backdrop. */
+static struct image *sketch(const char *text, int zoom)
+{
+	static const uint32_t inks[] = { ['.'] = BACKDROP,
+		['r'] = 0xff0000,
+		['g'] = 0x00ff00,
+		['b'] = 0x0000ff,
+		['w'] = 0xffffff };
+	int width = strcspn(text, "/"), height = (strlen(text) + 1) / (width + 1);
+	struct image *image = image_create(width * zoom, height * zoom);
+
+	for (int y = 0; y < image->height; y++) {
+		for (int x = 0; x < image->width; x++) {
+			uint32_t ink = inks[(uint8_t)text[y / zoom * (width + 1) + x / zoom]];
+
+			memcpy(image_at(image, x, y), (uint8_t[]){ ink >> 16, ink >> 8, ink }, 3);
+		}
+	}
+	return image;
+}
+
+static const struct fitting {
+	const char *name, *picture;
+	enum media_fit fit;
+	const char *want;
+} fittings[] = {
+	{ "contain leaves side bars", "rg/bw", FIT_CONTAIN, ".rg./.bw." },
+	{ "contain leaves bars above and below", "rg", FIT_CONTAIN, "../rg/.." },
+	{ "a sliver keeps a pixel", "rrrrrrrr", FIT_CONTAIN, "../rr/.." },
+	{ "cover crops the sides", "rgbw", FIT_COVER, "ggbb/ggbb" },
+	{ "cover crops within a pixel", "r/g/b", FIT_COVER, "rr/gg/gg/bb" },
+	{ "stretch fills", "rg", FIT_STRETCH, "rg/rg/rg" },
+};
+
+static void check_fitting(void **state)
+{
+	const struct fitting *row = *state;
+	struct image *picture = sketch(row->picture, 1), *want = sketch(row->want, 1);
+	struct stage *stage =
+		stage_open(sample_png("sample", picture), want->width, want->height, row->fit);
+
+	stage_preview(stage, 0);
+	assert_images_equal(stage->canvas, want);
+	image_destroy(picture);
+	image_destroy(want);
+}
+
+static const struct orientation {
+	const char *name;
+	uint8_t tag;
+	const char *want;
+} orientations[] = {
+	{ "EXIF upright", 1, "rgb/www" },
+	{ "EXIF mirrored", 2, "bgr/www" },
+	{ "EXIF half turn", 3, "www/bgr" },
+	{ "EXIF flipped", 4, "www/rgb" },
+	{ "EXIF transposed", 5, "rw/gw/bw" },
+	{ "EXIF clockwise", 6, "wr/wg/wb" },
+	{ "EXIF transverse", 7, "wb/wg/wr" },
+	{ "EXIF anticlockwise", 8, "bw/gw/rw" },
+};
+
+static const char *with_orientation(const char *jpeg, uint8_t tag)
+{
+	const uint8_t head[] = { 0xff, 0xd8, 0xff, 0xe1, 0, 34, 'E', 'x', 'i', 'f', 0, 0, 'M', 'M',
+		0, 42, 0, 0, 0, 8, 0, 1, 0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, tag, 0, 0, 0, 0, 0, 0 };
+	uint8_t file[8192];
+	struct error err;
+	size_t size;
+	char *data = file_read(jpeg, sizeof file - sizeof head, &size, &err);
+
+	assert_ok(data, &err);
+	memcpy(file, head, sizeof head);
+	memcpy(file + sizeof head, data + 2, size - 2);
+	free(data);
+	return scratch_file("sample", file, sizeof head + size - 2);
+}
+
+static void check_orientation(void **state)
+{
+	const struct orientation *row = *state;
+	struct image *picture = sketch("rgb/www", 8), *want = sketch(row->want, 8);
+	const char *jpeg = sample_make(
+		"plain.jpg", "-i %s -q 1 -pix_fmt yuvj444p", sample_png("in.png", picture));
+	struct stage *stage = stage_open(
+		with_orientation(jpeg, row->tag), want->width, want->height, FIT_CONTAIN);
+
+	stage_preview(stage, 0);
+	assert_images_near(stage->canvas, want, 4);
+	image_destroy(picture);
+	image_destroy(want);
+}
+
+static const struct blending {
+	const char *name;
+	uint8_t rgba[8]; /* two pixels, shown as one */
+	uint32_t want;
+} blendings[] = {
+	{ "clear shows what is under", { 9, 9, 9, 0, 9, 9, 9, 0 }, BACKDROP },
+	{ "half clear mixes", { 255, 0, 0, 128, 255, 0, 0, 128 }, 0x902030 },
+	{ "a hidden colour does not bleed", { 255, 0, 0, 255, 0, 255, 0, 0 }, 0x902030 },
+};
+
+static void check_blending(void **state)
+{
+	const struct blending *row = *state;
+	const char *path = sample_make("sample.png", "-f rawvideo -pix_fmt rgba -s 2x1 -i %s",
+		scratch_file("raw", row->rgba, sizeof row->rgba));
+	struct stage *stage = stage_open(path, 1, 1, FIT_STRETCH);
+
+	stage_preview(stage, 0);
+	assert_int_equal(pixel_at(stage->canvas, 0, 0), row->want);
+}
+
+#define H264(matrix, range) \
+	"-vf scale=out_color_matrix=" matrix ":out_range=" range " -c libx264 -qp 0 -f mp4 "
+
+static const struct coloring {
+	const char *name, *size, *recipe;
+} colorings[] = {
+	{ "BT.709", "64x32", H264("bt709", "tv") "-pix_fmt yuv420p -colorspace bt709" },
+	{ "BT.601 in HD", "1280x720", H264("bt601", "tv") "-pix_fmt yuv420p -colorspace bt470bg" },
+	{ "full range", "64x32",
+		H264("bt709", "pc") "-pix_fmt yuv420p -colorspace bt709 -color_range pc" },
+	{ "ten bits, full range", "64x32",
+		H264("bt709", "pc") "-pix_fmt yuv420p10 -colorspace bt709 -color_range pc" },
+	{ "untagged SD is BT.601", "64x32", H264("bt601", "tv") "-pix_fmt yuv420p" },
+	{ "untagged HD is BT.709", "1280x720", H264("bt709", "tv") "-pix_fmt yuv420p" },
+	{ "a large JPEG is BT.601", "1280x720", "-f image2 -c mjpeg -q 1 -pix_fmt yuvj420p" },
+	{ "sixteen bits", "64x32", "-f image2 -c png -pix_fmt rgb48be" },
+	{ "larger than any canvas", "4200x2200", "-f image2 -c png" },
+};
+
+static void check_coloring(void **state)
+{
+	const struct coloring *row = *state;
+	const char *path =
+		sample_make("sample", "-f lavfi -i color=0xe06020:s=%s,format=rgb24 -frames 1 %s",
+			row->size, row->recipe);
+	struct stage *stage = stage_open(path, 64, 32, FIT_COVER);
+	struct image *want = image_create(64, 32);
+
+	image_fill(want, (struct rgb){ 0xe0, 0x60, 0x20 });
+	stage_preview(stage, 0);
+	assert_images_near(stage->canvas, want, 3);
+	image_destroy(want);
+}
+
+/* The ffmpeg command, too, applies palettes and a phone's rotation. */
+static const struct likeness {
+	const char *name, *recipe;
+	int tolerance;
+} likenesses[] = {
+	{ "a palette", "-frames 1 -f image2 -c png -pix_fmt pal8", 0 },
+	{ "grey", "-frames 1 -f image2 -c png -pix_fmt gray", 0 },
+	{ "one bit deep", "-frames 1 -f image2 -c png -pix_fmt monob", 0 },
+	{ "a rotated video", "-c copy -metadata:s:v rotate=90 -f mp4", 2 },
+};
+
+static void check_likeness(void **state)
+{
+	const struct likeness *row = *state;
+	const char *clip =
+		sample_make("in.mp4", "-f lavfi -i testsrc=s=50x30:d=0.2 -pix_fmt yuv444p");
+	const char *path = sample_make("sample", "-i %s %s", clip, row->recipe);
+	struct image *want =
+		sample_read_png(sample_make("want.png", "-i %s -frames 1 -pix_fmt rgb24", path));
+	struct stage *stage = stage_open(path, want->width, want->height, FIT_CONTAIN);
+
+	stage_preview(stage, 0);
+	assert_images_near(stage->canvas, want, row->tolerance);
+	image_destroy(want);
+}
+
+int main(void)
+{
+	tests_set_teardown(stage_teardown);
+	TEST_ROWS(check_exact, exacts);
+	TEST_ROWS(check_fitting, fittings);
+	TEST_ROWS(check_orientation, orientations);
+	TEST_ROWS(check_blending, blendings);
+	TEST_ROWS(check_coloring, colorings);
+	TEST_ROWS(check_likeness, likenesses);
+	return tests_run();
+}
