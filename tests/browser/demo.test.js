@@ -180,6 +180,8 @@ async function useTheControls() {
 
 		process.kill(node.pid, "SIGTERM");
 		await page.getByText("2 · Offline").waitFor();
+		await until("the demo to say so", () => demo.output.includes("top-middle stopped"));
+		assert.match(demo.output, /top-middle stopped with status 0/);
 		await seePanels([1, 3, 4, 5, 6]);
 		await page.getByRole("radio", { name: "Canvas" }).check();
 		await seePanels(ALL_PANELS);
