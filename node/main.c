@@ -90,8 +90,8 @@ static bool check_link_flags(const struct flags *flags, struct error *err)
 {
 	if (flags->scans)
 		return error_set(err, ERROR_INVALID,
-			"--scans counts the scans of a picture. Add --show picture.ppm, or remove "
-		        "it.");
+			"--scans counts the scans of a picture. Add --show picture.ppm, or "
+			"remove it.");
 	return connection_check_address(flags->server, err) &&
 		require(flags->name, "--name", "NAME", err) &&
 		(name_check(flags->name, err) || error_prefix(err, "--name: ")) &&

@@ -85,8 +85,8 @@ static bool take_header(struct reader *in, struct error *err)
 	in->plain = take(in, "P3");
 	if (!in->plain && !take(in, "P6"))
 		return error_set(err, ERROR_UNSUPPORTED,
-			"It is not a PPM picture, which starts with P6 or P3. Convert it, as with "
-			"\"ffmpeg -i picture.png picture.ppm\".");
+			"It is not a PPM picture, which starts with P6 or P3. Convert it, as "
+			"with \"ffmpeg -i picture.png picture.ppm\".");
 	if (!take_number(in, &in->width) || !take_number(in, &in->height) ||
 		!take_number(in, &in->maxval))
 		return error_set(err, ERROR_MALFORMED,
@@ -128,8 +128,7 @@ static bool take_pixels(struct reader *in, struct image *image, struct error *er
 		if (sample > in->maxval)
 			return error_set(err, ERROR_MALFORMED,
 				"Pixel %d has the value %d, above the header's maximum of %d. "
-				"Correct "
-				"one of them.",
+				"Correct one of them.",
 				i / 3 + 1, sample, in->maxval);
 		image->pixels[i] = (sample * 255 + in->maxval / 2) / in->maxval;
 	}

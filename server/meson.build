@@ -17,4 +17,4 @@ server = declare_dependency(
   dependencies: server_deps,
 )
 
-lampwall_server = executable('lampwall-server', 'main.c', dependencies: server, install: true)
+server_program = executable('lampwall-server', 'main.c', dependencies: server, install: true)

@@ -1,6 +1,6 @@
 support = declare_dependency(
   link_with: static_library('test-support',
-    files('support/scratch.c', 'support/test.c'),
+    files('support/child.c', 'support/scratch.c', 'support/test.c'),
     dependencies: [cmocka, proto],
   ),
   dependencies: [cmocka, proto],
@@ -10,5 +10,6 @@ subdir('proto')
 subdir('node')
 if with_server
   subdir('server')
+  subdir('system')
   subdir('browser')
 endif

@@ -45,9 +45,8 @@ static bool hub75_open(struct board *board, struct error *err)
 		return false;
 	if (board->height % 2 || board->height > HEIGHT_MAX)
 		return error_set(err, ERROR_INVALID,
-			"A hub75 module cannot be %d rows high. Give an even height up to %d, such "
-		        "as "
-			"16, 32 or 64.",
+			"A hub75 module cannot be %d rows high. Give an even height up to %d, "
+			"such as 16, 32 or 64.",
 			board->height, HEIGHT_MAX);
 	board->width = width * chain;
 	if (!image_size_ok(board->width, board->height))

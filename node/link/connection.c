@@ -163,14 +163,12 @@ static void complain(struct connection *connection, enum complaint complaint)
 	if (complaint == COMPLAINT_WRONG_KEY)
 		log_error(
 			"The encrypted handshake with %s fails: the join key is from another "
-		        "server, "
-			"or that is not the server's --link port. Copy join.key from this server's "
-			"data directory and restart the node.",
+			"server, or that is not the server's --link port. Copy join.key from this "
+			"server's data directory and restart the node.",
 			connection->address);
 	else
-		log_warn(
-			"The server at %s does not answer; still trying. Check that it is running, "
-			"and that its --link address can be reached from here.",
+		log_warn("The server at %s does not answer; still trying. Check that it is "
+			 "running, and that its --link address can be reached from here.",
 			connection->address);
 }
 

@@ -47,9 +47,8 @@ static bool check_token(struct call *call)
 
 	if (!header || strncasecmp(header, "Bearer ", 7) != 0)
 		return error_set(&call->err, ERROR_UNAUTHORIZED,
-			"This needs a token. Send \"Authorization: Bearer TOKEN\", with the token "
-			"from "
-			"admin.token in the server's data directory.");
+			"This needs a token. Send \"Authorization: Bearer TOKEN\", with the "
+			"token from admin.token in the server's data directory.");
 
 	const char *token = header + 7 + strspn(header + 7, " ");
 	size_t length = strcspn(token, " \t\r");

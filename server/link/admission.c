@@ -20,8 +20,7 @@ static bool check_secret(const struct join_key *join_key, struct bytes secret, s
 		       sodium_memcmp(secret.data, join_key->secret, KEY_SIZE) == 0) ||
 		error_set(err, ERROR_UNAUTHORIZED,
 			"The join key is wrong or out of date. Copy join.key from the server's "
-			"data "
-			"directory again.");
+			"data directory again.");
 }
 
 bool admission_check_key(const struct show *show, const struct node *node, struct error *err)
@@ -31,8 +30,7 @@ bool admission_check_key(const struct show *show, const struct node *node, struc
 	return !known || strcmp(known->public_key, node->public_key) == 0 ||
 		error_set(err, ERROR_CONFLICT,
 			"The name \"%s\" is bound to another node's key. Choose another --name, "
-			"use that "
-			"node's --state directory, or delete that node on the server.",
+			"use that node's --state directory, or delete that node on the server.",
 			node->resource.name);
 }
 

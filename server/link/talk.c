@@ -135,8 +135,7 @@ static void welcome(struct talk *talk, const struct sender *sender, const char *
 	if (has_twin(talk, peer, sender)) {
 		refuse(talk, sender, name,
 			"A node with this name and key is already online. Stop it, or give this "
-			"one its "
-			"own --name and --state.");
+			"one its own --name and --state.");
 		return;
 	}
 	if (!peer->status.online)

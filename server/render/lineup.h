@@ -16,7 +16,7 @@ struct lineup *lineup_create(
 	struct show *show, const struct lineup *previous, const struct studio *studio);
 const struct lineup *lineup_hold(const struct lineup *lineup);
 /* Accepts NULL. */
-void lineup_release(const struct lineup *lineup);
+void lineup_release(const struct lineup *held);
 
 /* The screen of the wall with this name, or NULL. */
 const struct screen *lineup_screen(const struct lineup *lineup, const char *wall);

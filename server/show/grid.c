@@ -45,7 +45,7 @@ static bool settle_size(
 		if (*size && *size != span)
 			return error_set(err, ERROR_INVALID,
 				"%s is %d, but the grid's %s and %s make it %d. Remove one or the "
-			        "other.",
+				"other.",
 				names->size, *size, names->count, names->panel_size, span);
 		*size = span;
 		return true;
@@ -56,7 +56,7 @@ static bool settle_size(
 	if (axis->gap)
 		return error_set(err, ERROR_INVALID,
 			"grid.%s is %d, but gaps go with a panel size. Give grid.%s in place of "
-		        "%s.",
+			"%s.",
 			names->gap, axis->gap, names->panel_size, names->size);
 	return axis->count <= *size ||
 		error_set(err, ERROR_INVALID, "grid.%s is %d, but %s is only %d pixels. Use fewer.",
@@ -79,7 +79,7 @@ bool grid_expand(struct reader *reader, const struct grid *grid, struct wall *wa
 	if (grid->nodes.count > count)
 		return error_set(reader->err, ERROR_INVALID,
 			"grid.nodes has %zu names for %zu panels. Remove some, or add columns or "
-		        "rows.",
+			"rows.",
 			grid->nodes.count, count);
 	if (!settle_size(&grid->across, &across_names, &wall->width, reader->err) ||
 		!settle_size(&grid->down, &down_names, &wall->height, reader->err))

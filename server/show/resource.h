@@ -57,7 +57,7 @@ struct resource *resource_create(
 struct resource *resource_patch(const struct resource *resource, json_t *patch, struct error *err);
 const struct resource *resource_hold(const struct resource *resource);
 /* Accepts NULL. */
-void resource_release(const struct resource *resource);
+void resource_release(const struct resource *held);
 
 /* For reading a resource: zeroed memory that lasts as long as it does. */
 NEVER_NULL void *resource_alloc(struct resource *resource, size_t count, size_t size);

@@ -83,8 +83,7 @@ static bool check_panel(const struct wall *wall, size_t index, struct error *err
 	if (area.x + area.width > wall->width || area.y + area.height > wall->height)
 		return error_set(err, ERROR_INVALID,
 			"panels[%zu] (number %d) is off the %dx%d canvas: x is %d, y %d, width %d "
-			"and "
-			"height %d. Move it in, or enlarge the wall.",
+			"and height %d. Move it in, or enlarge the wall.",
 			index, panel->number, wall->width, wall->height, area.x, area.y, area.width,
 			area.height);
 	for (const struct panel *other = wall->panels.at; other < panel; other++) {

@@ -50,8 +50,7 @@ static bool load_token(struct home *home, const char *path, struct error *err)
 	return kept >= TOKEN_MIN_CHARS ||
 		error_set(err, ERROR_INVALID,
 			"The token in %s has %zu characters. Use at least %d, or delete the file "
-			"to get "
-			"a new one.",
+			"to get a new one.",
 			path, kept, TOKEN_MIN_CHARS);
 }
 
@@ -68,8 +67,7 @@ static bool load_join_key(struct home *home, const char *path, struct error *err
 		return memcmp(key->server_key, home->link_keys.public_key, KEY_SIZE) == 0 ||
 			error_set(err, ERROR_INVALID,
 				"%s belongs to another server.key. Restore that file, or delete "
-				"this "
-				"one and give every node the new one.",
+				"this one and give every node the new one.",
 				path);
 	memcpy(key->server_key, home->link_keys.public_key, KEY_SIZE);
 	randombytes_buf(key->secret, KEY_SIZE);

@@ -2,7 +2,7 @@
 
 #include <stdatomic.h>
 
-#include "tests/node/child.h"
+#include "tests/support/child.h"
 #include "tests/support/test.h"
 
 #define HOUR_NS (3600 * NS_PER_S)

@@ -7,7 +7,7 @@
 #include "proto/keys.h"
 #include "proto/message.h"
 #include "proto/tile.h"
-#include "tests/node/child.h"
+#include "tests/support/child.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
@@ -68,8 +68,9 @@ static void start_node(struct child *child, const char *address)
 	struct error err;
 
 	assert_ok(join_key_write(&server.join, scratch_path("join.key"), &err), &err);
-	CHILD_START(child, "--name", "ป้าย", "--server", address, "--board", "hub75:4x2,chain=2",
-		"--join-key-file", scratch_path("join.key"), "--state", scratch_path("a/state"));
+	CHILD_START(child, "LAMPWALL_NODE", "--name", "ป้าย", "--server", address, "--board",
+		"hub75:4x2,chain=2", "--join-key-file", scratch_path("join.key"), "--state",
+		scratch_path("a/state"));
 }
 
 static void say(struct message message)

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 
 #include "proto/file.h"
-#include "tests/node/child.h"
+#include "tests/support/child.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
@@ -137,8 +137,8 @@ static void show_dot(const struct dot *dot, const char *scans)
 
 	memcpy(file + header + 3 * (dot->y * dot->width + dot->x), &dot->color, 3);
 	snprintf(port, sizeof port, "vcd:%s", scratch_path("out.vcd"));
-	CHILD_START(&node, "--board", dot->board, "--port", port, "--scans", scans, "--show",
-		scratch_file("dot.ppm", file, header + 3 * dot->width * dot->height));
+	CHILD_START(&node, "LAMPWALL_NODE", "--board", dot->board, "--port", port, "--scans", scans,
+		"--show", scratch_file("dot.ppm", file, header + 3 * dot->width * dot->height));
 }
 
 static void traces(void **state)
@@ -185,14 +185,15 @@ static const char *white_dot(void)
 
 static void the_simulator_reports_on_a_scaled_picture(void **state)
 {
-	CHILD_START(&node, "--board", "hub75", "--show", white_dot());
+	CHILD_START(&node, "LAMPWALL_NODE", "--board", "hub75", "--show", white_dot());
 	assert_int_equal(child_finish(&node, 0), 0);
 	assert_string_equal(child_output(&node), "1 scan, refresh 201.7 Hz, ghost light 0 ns\n");
 }
 
 static void a_full_disk_is_a_failure(void **state)
 {
-	CHILD_START(&node, "--board", "hub75", "--show", white_dot(), "--port", "vcd:/dev/full");
+	CHILD_START(&node, "LAMPWALL_NODE", "--board", "hub75", "--show", white_dot(), "--port",
+		"vcd:/dev/full");
 	assert_int_equal(child_finish(&node, 0), 1);
 	assert_contains(child_output(&node), "Cannot write /dev/full");
 }
@@ -229,7 +230,7 @@ static void answers(void **state)
 {
 	const struct command *row = *state;
 
-	child_start(&node, row->words);
+	child_start(&node, "LAMPWALL_NODE", row->words);
 	assert_int_equal(child_finish(&node, 0), row->status);
 	assert_contains(child_output(&node), row->says);
 }

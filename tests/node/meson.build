@@ -1,8 +1,3 @@
-node_support = declare_dependency(
-  link_with: static_library('node-test-support', 'child.c', dependencies: support),
-  dependencies: [node_core, support],
-)
-
 foreach name : [
   'display',
   'hub75',
@@ -13,7 +8,7 @@ foreach name : [
   'sim',
   'spec',
 ]
-  test(name, executable(name, name + '.c', dependencies: node_support),
+  test(name, executable(name, name + '.c', dependencies: [node_core, support]),
     suite: 'node',
     depends: node_program,
     env: {'LAMPWALL_NODE': node_program.full_path()},

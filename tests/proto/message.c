@@ -4,23 +4,18 @@
 
 #include "tests/support/test.h"
 
-#define WIRE(text) \
-	{ \
-		(const uint8_t *)(text), sizeof(text) - 1 \
-	}
-
 /* Released peers read these very bytes. */
 static void a_tile_has_a_fixed_encoding(void **state)
 {
 	struct message sent = { .type = MESSAGE_TILE }, got;
-	struct bytes want = WIRE("\x08\x01\x01\x02\x02\x02\xd7\x04\x04\x01\x02\x07\x03rgb");
+	struct bytes want = BYTES("\x08\x01\x01\x02\x02\x02\xd7\x04\x04\x01\x02\x07\x03rgb");
 	uint8_t wire[64];
 	struct error err;
 
 	sent.tile = (struct tile){
 		.sequence = 1,
 		.show_at_ns = -300,
-		.image = { .width = 1, .data = WIRE("rgb") },
+		.image = { .width = 1, .data = BYTES("rgb") },
 	};
 	assert_int_equal(message_encode(&sent, NULL), want.size);
 	assert_int_equal(message_encode(&sent, wire), want.size);
@@ -51,14 +46,14 @@ static const struct arrival {
 	bool readable;
 	enum message_type type;
 } arrivals[] = {
-	{ "an unknown field is skipped", WIRE("\x02\x63\x02xy\x01\x01\x02"), true,
+	{ "an unknown field is skipped", BYTES("\x02\x63\x02xy\x01\x01\x02"), true,
 		MESSAGE_WELCOME },
-	{ "an unknown message is ignored", WIRE("\x7f\xff"), true, MESSAGE_UNKNOWN },
-	{ "nothing", WIRE(""), false, 0 },
-	{ "a tag with no length", WIRE("\x02\x01"), false, 0 },
-	{ "a length past the end", WIRE("\x02\x01\x05\x02"), false, 0 },
-	{ "an unfinished number", WIRE("\x02\x01\x01\x80"), false, 0 },
-	{ "a NUL in text", WIRE("\x03\x01\x02x\0"), false, 0 },
+	{ "an unknown message is ignored", BYTES("\x7f\xff"), true, MESSAGE_UNKNOWN },
+	{ "nothing", BYTES(""), false, 0 },
+	{ "a tag with no length", BYTES("\x02\x01"), false, 0 },
+	{ "a length past the end", BYTES("\x02\x01\x05\x02"), false, 0 },
+	{ "an unfinished number", BYTES("\x02\x01\x01\x80"), false, 0 },
+	{ "a NUL in text", BYTES("\x03\x01\x02x\0"), false, 0 },
 };
 
 static void check_arrival(void **state)

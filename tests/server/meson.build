@@ -7,3 +7,19 @@ server_support = declare_dependency(
 )
 
 subdir('render')
+
+foreach name : [
+  'api/body',
+  'link/admission',
+  'link/window',
+  'play/pace',
+  'show/loop',
+  'show/playlist',
+  'show/wall',
+  'store/migrate',
+  'wall/cut',
+]
+  test(name, executable(name.underscorify(), name + '.c', dependencies: server_support),
+    suite: 'server',
+  )
+endforeach

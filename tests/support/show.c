@@ -5,14 +5,19 @@
 
 #include "tests/support/test.h"
 
-json_t *json_from(const char *text)
+char *requote(const char *text)
 {
 	char *quoted = xstrdup(text);
-	json_error_t error;
 
 	for (char *quote = quoted; (quote = strchr(quote, '\''));)
 		*quote = '"';
+	return quoted;
+}
 
+json_t *json_from(const char *text)
+{
+	char *quoted = requote(text);
+	json_error_t error;
 	json_t *value = json_loads(quoted, JSON_DECODE_ANY, &error);
 
 	free(quoted);

@@ -3,6 +3,8 @@
 
 #include "server/show/show.h"
 
+/* The text with real quotes. The caller frees it. */
+char *requote(const char *text);
 /* Fails the test if it is not JSON. */
 json_t *json_from(const char *text);
 struct resource *resource_from(

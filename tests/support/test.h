@@ -22,6 +22,12 @@ void tests_set_teardown(CMFixtureFunction teardown);
 /* Returns main()'s exit status. The environment's TEST_FILTER, a glob, picks cases by name. */
 int tests_run(void);
 
+/* Initialises a struct bytes from a string literal, without its final NUL. */
+#define BYTES(text) \
+	{ \
+		(const uint8_t *)(text), sizeof(text) - 1 \
+	}
+
 /* fail_msg() that compilers and analysers know not to return. */
 #define fail_now(...) test_fail_at(__FILE__, __LINE__, __VA_ARGS__)
 _Noreturn void test_fail_at(const char *file, int line, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -202,8 +202,8 @@ struct cel *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error
 
 	if (!convert(scaler, frame, &layout)) {
 		error_format(err, ERROR_UNSUPPORTED,
-			"The file's %d×%d pixels (%s) cannot be converted. Save it as 8-bit RGB or "
-			"YUV.",
+			"The file's %d×%d pixels (%s) cannot be converted. Save it as 8-bit RGB "
+			"or YUV.",
 			frame->width, frame->height, av_get_pix_fmt_name(frame->format));
 		return NULL;
 	}

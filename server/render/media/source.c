@@ -118,8 +118,8 @@ static bool choose_stream(struct source *source, struct error *err)
 
 	if (!format_allows_codec(codec) || !avcodec_find_decoder(codec))
 		return error_set(err, ERROR_UNSUPPORTED,
-			"The codec of this %s file (%s) cannot be played. "
-			"Convert it to H.264, HEVC, VP8, VP9 or AV1.",
+			"The codec of this %s file (%s) cannot be played. Convert it to H.264, "
+			"HEVC, VP8, VP9 or AV1.",
 			source->format->label, avcodec_get_name(codec));
 	return true;
 }

@@ -1,4 +1,4 @@
-#include "tests/node/child.h"
+#include "tests/support/child.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -19,13 +19,13 @@ void keep_waiting(int64_t deadline_ns, const char *for_what)
 	usleep(2000);
 }
 
-void child_start(struct child *child, const char *const *words)
+void child_start(struct child *child, const char *variable, const char *const *words)
 {
-	const char *argv[32] = { getenv("LAMPWALL_NODE") };
+	const char *argv[32] = { getenv(variable) };
 	posix_spawn_file_actions_t actions;
 
 	if (!argv[0])
-		fail_now("Set LAMPWALL_NODE to the program, as meson test does.");
+		fail_now("Set %s to the program, as meson test does.", variable);
 	for (size_t i = 0; words[i]; i++)
 		argv[i + 1] = words[i];
 	child->output_path = scratch_path("output-%p", (void *)child);
@@ -38,18 +38,32 @@ void child_start(struct child *child, const char *const *words)
 	posix_spawn_file_actions_destroy(&actions);
 }
 
-int child_finish(struct child *child, int signal_number)
+int child_wait(struct child *child)
 {
+	int64_t deadline_ns = clock_monotonic_ns() + PATIENCE_NS;
 	int status;
 
+	while (waitpid(child->pid, &status, WNOHANG) != child->pid) {
+		if (clock_monotonic_ns() > deadline_ns)
+			return -1;
+		keep_waiting(INT64_MAX, "the exit");
+	}
+	child->pid = 0;
+	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+int child_finish(struct child *child, int signal_number)
+{
 	assert_true(child->pid > 0);
 	if (signal_number)
 		kill(child->pid, signal_number);
-	AWAIT(waitpid(child->pid, &status, WNOHANG) == child->pid);
-	child->pid = 0;
-	if (!WIFEXITED(status))
-		fail_now("The node died of signal %d:\n%s", WTERMSIG(status), child_output(child));
-	return WEXITSTATUS(status);
+
+	int status = child_wait(child);
+
+	if (status < 0)
+		fail_now("The program %s:\n%s", child->pid ? "hangs" : "died of a signal",
+			child_output(child));
+	return status;
 }
 
 void child_kill(struct child *child)

@@ -1,4 +1,4 @@
-/* Runs the real lampwall-node, which the environment's LAMPWALL_NODE names. */
+/* Runs real programs, and waits on conditions. */
 #pragma once
 
 #include <sys/types.h>
@@ -14,11 +14,15 @@ struct child {
 	char output[16384];
 };
 
-/* The words end in NULL. */
-void child_start(struct child *child, const char *const *words);
-#define CHILD_START(child, ...) child_start(child, (const char *const[]){ __VA_ARGS__, NULL })
+/* `variable` names the environment variable that holds the program's path. The words end in NULL.
+ */
+void child_start(struct child *child, const char *variable, const char *const *words);
+#define CHILD_START(child, variable, ...) \
+	child_start(child, variable, (const char *const[]){ __VA_ARGS__, NULL })
 /* Sends the signal unless it is 0, waits, and gives the exit status. */
 int child_finish(struct child *child, int signal_number);
+/* Waits without failing the test. Gives the exit status, or -1 if there is none in time. */
+int child_wait(struct child *child);
 /* For teardowns. Does nothing if it has ended. */
 void child_kill(struct child *child);
 /* Its stdout and stderr so far. */

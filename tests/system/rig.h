@@ -1,0 +1,30 @@
+/* A real server and real nodes on loopback. rig_teardown() ends them, and fails on a bad exit. */
+#pragma once
+
+#include "tests/support/child.h"
+#include "tests/support/scratch.h"
+#include "tests/support/show.h"
+#include "tests/support/test.h"
+
+#define RIG_MAX_NODES 12
+
+struct rig {
+	struct child server;
+	struct child nodes[RIG_MAX_NODES];
+	size_t node_count;
+	char http[64], link[64]; /* where the server listens; kept across its restarts */
+	char token[128];
+	const char *join_key; /* the file that new nodes get */
+};
+
+extern struct rig rig;
+
+/* The first start picks free ports. Its data is in scratch_path("data"). */
+void rig_start(void);
+/* With a signal to send, such as SIGKILL. Any other must end in exit status 0. */
+void rig_stop(struct child *child, int signal_number);
+/* Starts a node on the sim port, with its state in scratch_path("node-STATE"). */
+struct child *rig_launch_node(const char *name, const char *state, const char *board);
+/* The same, under its own name, and waits until it is online. */
+struct child *rig_node(const char *name, const char *board);
+int rig_teardown(void **state);
