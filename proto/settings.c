@@ -91,13 +91,20 @@ static bool assign(const struct reading *reading, const struct setting *setting,
 		reading->err, ERROR_INVALID, "%s is \"%s\". Use yes or no.", setting->name, text);
 }
 
+static bool is_quoted(const char *text)
+{
+	size_t length = strlen(text);
+
+	return length >= 2 && strchr("\"'", text[0]) && text[length - 1] == text[0];
+}
+
 /* A copy, without any quotes around it, that lasts as long as the process. */
 static const char *keep_unquoted(const char *text)
 {
 	static char **kept;
 	static size_t count;
 	size_t length = strlen(text);
-	bool quoted = length >= 2 && strchr("\"'", text[0]) && text[length - 1] == text[0];
+	bool quoted = is_quoted(text);
 
 	kept = xrealloc(kept, count + 1, sizeof *kept);
 	kept[count] = xasprintf("%.*s", (int)length - 2 * quoted, text + quoted);
@@ -115,6 +122,11 @@ static int take_line(void *context, const char *section, const char *name, const
 		reading->failed = !error_set(reading->err, ERROR_INVALID,
 			"There is no setting \"%s\". See %s --help.", name,
 			reading->settings->program);
+	else if (!is_quoted(text) && (strstr(text, " #") || strstr(text, "\t#")))
+		reading->failed = !error_set(reading->err, ERROR_INVALID,
+			"%s is \"%s\", where # may start a comment. Give the comment its own "
+			"line, or put the value in quotes.",
+			setting->name, text);
 	else if (!reading->given[setting - reading->settings->table])
 		reading->failed = !assign(reading, setting, keep_unquoted(text));
 	return !reading->failed;
@@ -130,6 +142,11 @@ static bool read_file(struct reading *reading)
 		return false;
 
 	bool is_utf8 = strlen(text) == size && text_is_valid(text);
+
+	/* inih ends lines at LF alone, so one comment would swallow a file of CR line ends. */
+	for (char *end = text; (end = strchr(end, '\r')); end++)
+		if (end[1] != '\n')
+			*end = '\n';
 
 	/* Debian's inih takes its options at run time. Its defaults would misread these files. */
 	ini_allow_multiline = false;
