@@ -1,11 +1,22 @@
 #include <stdlib.h>
 
 #include "server/api/handlers.h"
+#include "server/show/playhead.h"
 #include "server/wall/cut.h"
 
 static json_t *number_if(bool known, int64_t number)
 {
 	return known ? json_integer(number) : json_null();
+}
+
+/* Once an edit or a jump has moved the playhead, the frozen instant falls on some other item. */
+static int64_t instant_to_report(const struct screen *screen)
+{
+	const struct playhead *head =
+		show_find(screen->show, KIND_PLAYHEAD, screen->wall->resource.name);
+	int64_t frozen_us = screen_frozen_us(screen);
+
+	return frozen_us && head->set_us <= frozen_us ? frozen_us : clock_calendar_us();
 }
 
 bool handle_wall_now(struct call *call)
@@ -14,7 +25,7 @@ bool handle_wall_now(struct call *call)
 		return false;
 
 	const struct screen *screen = lineup_screen(call->lineup, call->names[0]);
-	int64_t at_us = screen_frozen_us(screen) ? screen_frozen_us(screen) : clock_calendar_us();
+	int64_t at_us = instant_to_report(screen);
 	struct showing now = screen_at(screen, at_us);
 	const struct playlist *playlist = now.slot.playlist;
 	bool playing = now.program != NULL;

@@ -135,6 +135,20 @@ static void a_frozen_wall_holds_through_edits_until_it_thaws(void **state)
 	await_color("/walls/lobby/snapshot.png", 0x0000ff);
 }
 
+static void a_jump_beneath_a_frozen_wall_is_reported_as_made(void **state)
+{
+	start_two_boards();
+	play("{'type': 'color', 'color': 'red', 'duration_ms': 600000},"
+	     " {'type': 'color', 'color': 'blue', 'duration_ms': 600000}");
+	call("PATCH", "/walls/lobby", "{'frozen': true}");
+
+	int64_t past_lead_ns = clock_monotonic_ns() + 100 * NS_PER_MS;
+
+	AWAIT(clock_monotonic_ns() > past_lead_ns);
+	call("POST", "/walls/lobby/jump", "{'index': 1}");
+	assert_int_equal(get_number("/walls/lobby/now", "index"), 1);
+}
+
 static void a_frozen_ticker_is_the_same_after_a_restart(void **state)
 {
 	start_two_boards();
@@ -215,6 +229,7 @@ int main(void)
 	TEST(clone_mode_gives_every_board_the_whole_canvas);
 	TEST(brightness_dims_the_light_and_not_the_canvas);
 	TEST(a_frozen_wall_holds_through_edits_until_it_thaws);
+	TEST(a_jump_beneath_a_frozen_wall_is_reported_as_made);
 	TEST(a_frozen_ticker_is_the_same_after_a_restart);
 	TEST(several_walls_play_at_once);
 	TEST(a_real_clip_plays_on_the_boards);
