@@ -17,10 +17,12 @@ static json_t *describe(const struct call *call, const struct resource *resource
 
 bool reply_outcome(struct call *call, struct outcome *outcome)
 {
-	json_t *document = describe(call, outcome->resource);
+	bool ok = reply_json(call, outcome->created ? 201 : 200, describe(call, outcome->resource));
 
+	/* Last: the reply shares its values, and Jansson's own counts do not order their freeing.
+	 */
 	resource_release(outcome->resource);
-	return reply_json(call, outcome->created ? 201 : 200, document);
+	return ok;
 }
 
 bool handle_list(struct call *call)
