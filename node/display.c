@@ -139,8 +139,8 @@ void display_stop(struct display *display)
 	release(display);
 }
 
-void display_submit(
-	struct display *display, const struct image *picture, int level, int64_t show_at_ns)
+void display_submit(struct display *display, const struct image *picture, const struct tone *tone,
+	int64_t show_at_ns)
 {
 	struct board *board = display->board;
 
@@ -152,7 +152,7 @@ void display_submit(
 		frame = frame_create(board->width, board->height, board->prepared_size);
 	frame->show_at_ns = show_at_ns;
 	image_scale(frame->picture, picture);
-	board->driver->prepare(board, frame->picture, level, frame->prepared);
+	board->driver->prepare(board, frame->picture, tone, frame->prepared);
 
 	pthread_mutex_lock(&display->lock);
 	frame_queue_push(&display->queue, frame);

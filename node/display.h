@@ -23,10 +23,10 @@ void display_stop(struct display *display);
 
 /*
  * Scales and prepares the picture on the caller's thread, and queues it. The instant is on the
- * server's clock, and passes clock_instant_ok(); `level` is of LINK_LEVEL_FULL.
+ * server's clock, and passes clock_instant_ok().
  */
-void display_submit(
-	struct display *display, const struct image *picture, int level, int64_t show_at_ns);
+void display_submit(struct display *display, const struct image *picture, const struct tone *tone,
+	int64_t show_at_ns);
 /* Frames wait until the clock is known. */
 void display_set_clock(struct display *display, struct clock_estimate clock);
 /* The stamps were on a clock that is gone: drops the waiting frames and holds the current one. */

@@ -110,7 +110,7 @@ static bool check_flags(struct node *node, struct error *err)
 	if (!node->board)
 		return error_prefix(err, "--board: ");
 	node->port_driver = port_parse(&node->port_spec, flags->port, err);
-	if (!node->port_driver)
+	if (!node->port_driver || !board_check_port(node->board, node->port_driver, err))
 		return error_prefix(err, "--port: ");
 	return flags->show || check_link_flags(flags, err);
 }

@@ -84,6 +84,20 @@ static bool take_value(
 	return true;
 }
 
+/* All the texts together are shorter than the spec that they came from. */
+static bool take_text(struct spec *spec, size_t index, const char *text, struct error *err)
+{
+	const struct spec_option *option = &spec->form->options[index];
+
+	if (!*text)
+		return error_set(err, ERROR_INVALID, "%s is empty. Write %s=%s.", option->name,
+			option->name, option->text);
+	spec->values[index] = (int)++spec->texts_used;
+	memcpy(spec->texts + spec->texts_used, text, strlen(text) + 1);
+	spec->texts_used += strlen(text);
+	return true;
+}
+
 static bool take_option(struct spec *spec, char *text, bool *given, struct error *err)
 {
 	const struct spec_form *form = spec->form;
@@ -97,7 +111,12 @@ static bool take_option(struct spec *spec, char *text, bool *given, struct error
 		if (given[i])
 			return error_set(err, ERROR_INVALID, "%s is given twice. Keep one.", name);
 		given[i] = true;
-		return take_value(&spec->values[i], &form->options[i], text ? trim(text) : "", err);
+
+		const char *value = text ? trim(text) : "";
+
+		return form->options[i].text
+			? take_text(spec, i, value, err)
+			: take_value(&spec->values[i], &form->options[i], value, err);
 	}
 	return error_set(err, ERROR_INVALID, "%s has no option \"%.80s\". %s%s.", form->kind, name,
 		form->option_count ? "Use one of: " : "Remove it and its comma", names.text);
@@ -139,6 +158,13 @@ int spec_value(const struct spec *spec, const char *name)
 	return spec->values[i];
 }
 
+const char *spec_text(const struct spec *spec, const char *name)
+{
+	int start = spec_value(spec, name);
+
+	return start ? spec->texts + start : NULL;
+}
+
 bool spec_size(const struct spec *spec, int *width, int *height, struct error *err)
 {
 	char copy[SPEC_SIZE], *second = memcpy(copy, spec->argument, sizeof copy);
@@ -159,8 +185,13 @@ bool spec_size(const struct spec *spec, int *width, int *height, struct error *e
 static void print_option(const struct spec_option *option, FILE *out)
 {
 	char head[64];
+	const char *value = option->choices ? "WORD" : "N";
 
-	snprintf(head, sizeof head, ",%s=%s", option->name, option->choices ? "WORD" : "N");
+	snprintf(head, sizeof head, ",%s=%s", option->name, option->text ? option->text : value);
+	if (option->text) {
+		fprintf(out, "    %-20s %s\n", head, option->help);
+		return;
+	}
 	fprintf(out, "    %-20s %s: %s ", head, option->help, allowed_values(option).text);
 	if (option->choices)
 		fprintf(out, "(default %s)\n", option->choices[option->initial]);

@@ -8,11 +8,12 @@
 #define SPEC_SIZE 4096
 #define SPEC_OPTIONS_MAX 24
 
-/* A whole number from min to max, or one of `choices`. */
+/* A whole number from min to max, one of `choices`, or text. */
 struct spec_option {
 	const char *name, *help;
 	int initial, min, max;
 	const char *const *choices; /* ends in NULL; the value is an index */
+	const char *text;           /* what --help calls a text value, which the driver checks */
 };
 
 /* What a driver accepts. It drives parsing, checking and --help. */
@@ -27,7 +28,9 @@ struct spec_form {
 struct spec {
 	const struct spec_form *form;
 	char argument[SPEC_SIZE];
-	int values[SPEC_OPTIONS_MAX];
+	int values[SPEC_OPTIONS_MAX]; /* for text: where it starts in `texts`, or 0 */
+	char texts[SPEC_SIZE];
+	size_t texts_used;
 };
 
 /* A table of drivers. */
@@ -42,6 +45,8 @@ bool spec_parse(struct spec *spec, size_t *row, const struct spec_family *family
 	struct error *err);
 /* The option must be in the form. */
 int spec_value(const struct spec *spec, const char *name);
+/* The same, for a text option. NULL if it was not given. */
+const char *spec_text(const struct spec *spec, const char *name);
 /* Reads the argument as WxH, within the limits on an image. */
 bool spec_size(const struct spec *spec, int *width, int *height, struct error *err);
 void spec_print_help(const struct spec_family *family, FILE *out);

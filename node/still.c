@@ -31,7 +31,7 @@ bool still_show(struct board *board, struct port *port, const struct image *pict
 	if (scans == 0)
 		wanted = port->driver->real_time ? INT64_MAX : 1;
 	image_scale(frame->picture, picture);
-	board->driver->prepare(board, frame->picture, LINK_LEVEL_FULL, frame->prepared);
+	board->driver->prepare(board, frame->picture, &TONE_PLAIN, frame->prepared);
 	for (; ok && done < wanted && !is_readable(stop_fd); done++) {
 		ok = board_scan(board, frame->prepared, port, &report, err);
 		total.duration_ns += report.duration_ns;

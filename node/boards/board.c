@@ -39,11 +39,19 @@ void board_print_help(FILE *out)
 	spec_print_help(&family, out);
 }
 
+bool board_check_port(
+	const struct board *board, const struct port_driver *driver, struct error *err)
+{
+	return port_check_carrier(driver, board->driver->carrier, err) ||
+		error_prefix(err, "A %s board cannot use this port. ", board->driver->form.kind);
+}
+
 struct port *board_connect(const struct board *board, const struct port_driver *driver,
 	const struct spec *spec, struct error *err)
 {
 	struct port_load load = {
 		.spec = &board->spec,
+		.carrier = board->driver->carrier,
 		.width = board->width,
 		.height = board->height,
 		.wires = board->wires,
@@ -56,8 +64,14 @@ struct port *board_connect(const struct board *board, const struct port_driver *
 bool board_scan(const struct board *board, const void *prepared, struct port *port,
 	struct scan_report *report, struct error *err)
 {
+	port_end_line(port);
+	port->longest_line_ns = 0;
 	board->driver->scan(board, prepared, port);
-	return port->driver->end_scan(port, report, err);
+
+	bool ok = port->driver->end_scan(port, report, err);
+
+	report->longest_line_ns = port->longest_line_ns;
+	return ok;
 }
 
 bool board_disconnect(const struct board *board, struct port *port, struct error *err)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "node/ports/port.h"
+#include "node/scan/gamma.h"
 #include "proto/message.h"
 
 struct board {
@@ -17,14 +18,22 @@ struct board {
 
 struct board_driver {
 	struct spec_form form;
+	enum carrier carrier;
+	/*
+	 * 0 for a board that is lit only while it is scanned. Others hold their picture, and a real
+	 * port repeats it this often in case they have lost it.
+	 */
+	int64_t repeat_ns;
+	const char *faster; /* the settings that would raise its refresh rate, as a sentence */
+
 	/* Checks the settings. It touches no hardware. */
 	bool (*open)(struct board *board, struct error *err);
 	/*
 	 * Does the arithmetic ahead of time, while another thread may be scanning: fills
-	 * prepared_size bytes from a picture of the board's size. `level` is of LINK_LEVEL_FULL.
+	 * prepared_size bytes from a picture of the board's size.
 	 */
-	void (*prepare)(
-		struct board *board, const struct image *picture, int level, void *prepared);
+	void (*prepare)(struct board *board, const struct image *picture, const struct tone *tone,
+		void *prepared);
 
 	/* These run on the scan thread, and must not allocate. */
 	void (*scan)(const struct board *board, const void *prepared, struct port *port);
@@ -42,6 +51,9 @@ struct board *board_create(const char *text, struct error *err);
 void board_destroy(struct board *board);
 void board_print_help(FILE *out);
 
+/* Refuses a port that cannot carry this board's signals, and names those that can. */
+bool board_check_port(
+	const struct board *board, const struct port_driver *driver, struct error *err);
 /* Opens a port with this board on it. On failure: NULL, with err set. */
 struct port *board_connect(const struct board *board, const struct port_driver *driver,
 	const struct spec *spec, struct error *err);

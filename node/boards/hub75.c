@@ -31,9 +31,7 @@ static const struct spec_option options[] = {
 	{ .name = "chain", .help = "modules side by side", .initial = 1, .min = 1, .max = 64 },
 };
 
-/* All zero is right for level 0. */
 struct hub75 {
-	int level;
 	struct gamma_table gamma;
 };
 
@@ -61,15 +59,13 @@ static bool hub75_open(struct board *board, struct error *err)
 }
 
 static void hub75_prepare(
-	struct board *board, const struct image *picture, int level, void *prepared)
+	struct board *board, const struct image *picture, const struct tone *tone, void *prepared)
 {
 	struct hub75 *hub75 = board->state;
 	int addresses = board->height / 2;
 	uint8_t *out = prepared;
 
-	if (level != hub75->level)
-		gamma_table_fill(&hub75->gamma, (double)PLANES_FULL_DUTY * level / LINK_LEVEL_FULL);
-	hub75->level = level;
+	gamma_table_update(&hub75->gamma, tone, PLANES_FULL_DUTY);
 	for (int address = 0; address < addresses; address++, out += PLANES * board->width)
 		planes_split(out, image_at(picture, 0, address),
 			image_at(picture, 0, address + addresses), board->width, &hub75->gamma);
@@ -88,6 +84,7 @@ static void hub75_scan(const struct board *board, const void *prepared, struct p
 			port_wait(port, BLANKING_NS);
 			port_pulse(port, WIRE_OE, LOWEST_PLANE_NS << plane);
 		}
+		port_end_line(port);
 	}
 }
 
@@ -105,6 +102,7 @@ const struct board_driver hub75_board = {
 		.options = options,
 		.option_count = ARRAY_LEN(options),
 	},
+	.faster = "Shorten the chain.",
 	.open = hub75_open,
 	.prepare = hub75_prepare,
 	.scan = hub75_scan,

@@ -197,6 +197,14 @@ static bool decode_tile(struct link *link, const struct tile *tile, struct error
 	return tile_decode(link->tile, coded->codec, coded->data, err);
 }
 
+static void show_tile(struct link *link, const struct tile *tile)
+{
+	struct tone tone = TONE_PLAIN;
+
+	tone.level = (double)tile->level / LINK_LEVEL_FULL;
+	display_submit(link->display, link->tile, &tone, tile->show_at_ns);
+}
+
 /* A bad tile is acknowledged too, or the server would hold back the good ones after it. */
 static void take_tile(struct link *link, const struct message *message, int64_t now_ns)
 {
@@ -206,7 +214,7 @@ static void take_tile(struct link *link, const struct message *message, int64_t 
 	link->speak_ns = MIN(link->speak_ns, now_ns + ACK_NS);
 	link->tile_trouble.code = ERROR_NONE;
 	if (decode_tile(link, tile, &link->tile_trouble)) {
-		display_submit(link->display, link->tile, (int)tile->level, tile->show_at_ns);
+		show_tile(link, tile);
 		return;
 	}
 	error_prepend(&link->tile_trouble, "A tile from the server cannot be shown. ");

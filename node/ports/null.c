@@ -6,7 +6,7 @@
 static struct port *null_open(
 	const struct spec *spec, const struct port_load *load, struct error *err)
 {
-	return xmemdup(&(struct port){ &null_port }, sizeof(struct port));
+	return xmemdup(&(struct port){ .driver = &null_port }, sizeof(struct port));
 }
 
 static bool null_close(struct port *port, struct error *err)
@@ -37,8 +37,13 @@ static void null_wait(struct port *port, int64_t ns)
 {
 }
 
+static void null_write(struct port *port, struct bytes bytes)
+{
+}
+
 const struct port_driver null_port = {
 	.form = { .kind = "null", .help = "discards the signals" },
+	.carriers = CARRIES_ANY,
 	.open = null_open,
 	.close = null_close,
 	.end_scan = null_end_scan,
@@ -46,4 +51,5 @@ const struct port_driver null_port = {
 	.shift = null_shift,
 	.pulse = null_pulse,
 	.wait = null_wait,
+	.write = null_write,
 };

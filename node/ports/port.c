@@ -25,6 +25,26 @@ void port_print_help(FILE *out)
 	spec_print_help(&family, out);
 }
 
+bool port_check_carrier(const struct port_driver *driver, enum carrier carrier, struct error *err)
+{
+	if (driver->carriers & CARRIES(carrier))
+		return true;
+	error_format(err, ERROR_INVALID, "Use one of");
+	for (size_t row = 0, listed = 0; row < ARRAY_LEN(drivers); row++)
+		if (drivers[row]->carriers & CARRIES(carrier))
+			error_format(err, ERROR_INVALID, "%s%s %s", err->message,
+				listed++ ? "," : ":", drivers[row]->form.kind);
+	return error_set(err, ERROR_INVALID, "%s.", err->message);
+}
+
+void port_end_line(struct port *port)
+{
+	int64_t now_ns = port->driver->now_ns ? port->driver->now_ns(port) : 0;
+
+	port->longest_line_ns = MAX(port->longest_line_ns, now_ns - port->line_began_ns);
+	port->line_began_ns = now_ns;
+}
+
 void port_shift_by_edges(struct port *port, const struct burst *burst)
 {
 	for (size_t i = 0; i < burst->count; i++) {

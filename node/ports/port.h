@@ -8,9 +8,22 @@
 /* In virtual time, each change of pins takes this long. Three to a clock make 16.7 MHz. */
 #define PORT_STEP_NS 20
 
+/* What a board's signals travel as. All but pins go through a port's write(). */
+enum carrier {
+	CARRIER_PINS,
+	CARRIER_SPI,      /* each write is one transfer */
+	CARRIER_UDP,      /* one datagram */
+	CARRIER_ETHERNET, /* one frame, from its addresses on */
+	CARRIER_SCREEN,   /* one whole picture */
+};
+
+#define CARRIES(carrier) (1U << (carrier))
+#define CARRIES_ANY (~0U)
+
 /* The board at the far end. What it points to outlasts the port. */
 struct port_load {
 	const struct spec *spec;
+	enum carrier carrier;
 	int width, height; /* of the whole chain, in LEDs */
 	const struct wire *wires;
 	int wire_count;
@@ -18,19 +31,22 @@ struct port_load {
 
 /* What a port can tell of one scan. */
 struct scan_report {
-	int64_t duration_ns; /* 0: not known */
-	int64_t ghost_ns;    /* only from a port that sees light */
+	int64_t duration_ns;     /* 0: not known */
+	int64_t longest_line_ns; /* likewise; board_scan() fills it in */
+	int64_t ghost_ns;        /* only from a port that sees light */
 };
 
 /* Each driver's own state starts with this. */
 struct port {
 	const struct port_driver *driver;
+	int64_t line_began_ns, longest_line_ns;
 };
 
 /* Only open and read_light may allocate, and only read_light runs beside the scan. */
 struct port_driver {
 	struct spec_form form;
-	/* Its LEDs are lit only while scanned. Others get one scan for each new picture. */
+	unsigned carriers; /* CARRIES() of each */
+	/* It has hardware behind it. Others work in virtual time, one scan for each new picture. */
 	bool real_time;
 
 	/* Leaves every wire at rest. On failure: NULL, with err set. */
@@ -47,6 +63,10 @@ struct port_driver {
 	void (*pulse)(struct port *port, int wire, int64_t ns);
 	void (*wait)(struct port *port, int64_t ns);
 
+	void (*write)(struct port *port, struct bytes bytes);
+
+	/* Optional: the port's own time, real or virtual. */
+	int64_t (*now_ns)(const struct port *port);
 	/* Optional: the light of the last whole scan, into an image of the board's size. */
 	void (*read_light)(struct port *port, struct image *image);
 };
@@ -56,6 +76,10 @@ extern const struct port_driver null_port, sim_port, vcd_port;
 /* Reads --port. On failure: NULL, with err set. */
 const struct port_driver *port_parse(struct spec *spec, const char *text, struct error *err);
 void port_print_help(FILE *out);
+/* Fails with the list of the ports that do carry it. */
+bool port_check_carrier(const struct port_driver *driver, enum carrier carrier, struct error *err);
+/* A driver calls this after each row or column, so that the longest can be reported. */
+void port_end_line(struct port *port);
 /* A `shift` made of `set`s, for ports with no quicker way. */
 void port_shift_by_edges(struct port *port, const struct burst *burst);
 
@@ -77,4 +101,9 @@ static inline void port_pulse(struct port *port, int wire, int64_t ns)
 static inline void port_wait(struct port *port, int64_t ns)
 {
 	port->driver->wait(port, ns);
+}
+
+static inline void port_write(struct port *port, const void *data, size_t size)
+{
+	port->driver->write(port, (struct bytes){ data, size });
 }

@@ -100,6 +100,11 @@ static void sim_wait(struct port *port, int64_t ns)
 	sim->scan_ns += ns;
 }
 
+static int64_t sim_now_ns(const struct port *port)
+{
+	return ((const struct sim *)port)->scan_ns;
+}
+
 static void sim_set(struct port *port, struct bus bus, uint32_t value)
 {
 	drive((struct sim *)port, bus, value);
@@ -155,6 +160,7 @@ static void sim_read_light(struct port *port, struct image *image)
 
 const struct port_driver sim_port = {
 	.form = { .kind = "sim", .help = "an electrical model of the board" },
+	.carriers = CARRIES(CARRIER_PINS),
 	.open = sim_open,
 	.close = sim_close,
 	.end_scan = sim_end_scan,
@@ -162,5 +168,6 @@ const struct port_driver sim_port = {
 	.shift = sim_shift,
 	.pulse = sim_pulse,
 	.wait = sim_wait,
+	.now_ns = sim_now_ns,
 	.read_light = sim_read_light,
 };

@@ -130,8 +130,14 @@ static void vcd_wait(struct port *port, int64_t ns)
 	((struct vcd *)port)->now_ns += ns;
 }
 
+static int64_t vcd_now_ns(const struct port *port)
+{
+	return ((const struct vcd *)port)->now_ns;
+}
+
 const struct port_driver vcd_port = {
 	.form = { .kind = "vcd", .argument = "FILE", .help = "a trace of every wire" },
+	.carriers = CARRIES(CARRIER_PINS),
 	.open = vcd_open,
 	.close = vcd_close,
 	.end_scan = vcd_end_scan,
@@ -139,4 +145,5 @@ const struct port_driver vcd_port = {
 	.shift = port_shift_by_edges,
 	.pulse = vcd_pulse,
 	.wait = vcd_wait,
+	.now_ns = vcd_now_ns,
 };

@@ -2,14 +2,21 @@
 
 #include <math.h>
 
-#define GAMMA 2.2
-
-void gamma_table_fill(struct gamma_table *table, double peak)
+static bool same_tone(const struct tone *a, const struct tone *b)
 {
+	return a->level == b->level && a->gamma == b->gamma && a->gain[0] == b->gain[0] &&
+		a->gain[1] == b->gain[1] && a->gain[2] == b->gain[2];
+}
+
+void gamma_table_update(struct gamma_table *table, const struct tone *tone, int peak)
+{
+	if (same_tone(&table->tone, tone))
+		return;
+	table->tone = *tone;
 	for (int code = 0; code < 256; code++) {
-		uint16_t duty = (uint16_t)lround(peak * pow(code / 255.0, GAMMA));
+		double duty = peak * tone->level * pow(code / 255.0, tone->gamma);
 
 		for (int channel = 0; channel < 3; channel++)
-			table->duty[channel][code] = duty;
+			table->duty[channel][code] = (uint16_t)lround(duty * tone->gain[channel]);
 	}
 }

@@ -3,9 +3,19 @@
 
 #include "proto/util.h"
 
-struct gamma_table {
-	uint16_t duty[3][256]; /* for red, green and blue */
+/* Code c of a channel gives level * gain * (c / 255)^gamma of full light. */
+struct tone {
+	double level, gamma;
+	double gain[3]; /* for red, green and blue */
 };
 
-/* Gamma 2.2, with code 255 at `peak`. A lower peak dims in linear light. */
-void gamma_table_fill(struct gamma_table *table, double peak);
+#define TONE_PLAIN ((struct tone){ .level = 1, .gamma = 2.2, .gain = { 1, 1, 1 } })
+
+/* Starts as zeros. */
+struct gamma_table {
+	uint16_t duty[3][256];
+	struct tone tone; /* that it was filled for */
+};
+
+/* Full light is `peak`, which must stay the same. Does nothing if the tone has not changed. */
+void gamma_table_update(struct gamma_table *table, const struct tone *tone, int peak);

@@ -71,7 +71,7 @@ static void submit(uint8_t blue, int64_t node_ns)
 	struct image *dot = image_create(1, 1);
 
 	image_fill(dot, (struct rgb){ 0, 0, blue });
-	display_submit(rig.display, dot, LINK_LEVEL_FULL, node_ns + HOUR_NS);
+	display_submit(rig.display, dot, &TONE_PLAIN, node_ns + HOUR_NS);
 	image_destroy(dot);
 }
 

@@ -19,7 +19,10 @@ static struct image *light_of(struct board *board, const struct image *picture, 
 	struct port *port = board_connect(board, &sim_port, NULL, &err);
 
 	assert_ok(port, &err);
-	board->driver->prepare(board, picture, level, prepared);
+	struct tone tone = TONE_PLAIN;
+
+	tone.level = (double)level / LINK_LEVEL_FULL;
+	board->driver->prepare(board, picture, &tone, prepared);
 	for (int scan = 0; scan < 2; scan++) {
 		assert_ok(board_scan(board, prepared, port, &report, &err), &err);
 		assert_int_equal(report.ghost_ns, 0);

@@ -26,7 +26,7 @@ static const struct wire wires[] = { { "OE", true }, { "LAT", false }, { "CLK", 
 static struct port *open_panel(void)
 {
 	struct spec spec = { .form = &hub75_board.form };
-	struct port_load load = { &spec, SIDE, SIDE, wires, ARRAY_LEN(wires) };
+	struct port_load load = { &spec, CARRIER_PINS, SIDE, SIDE, wires, ARRAY_LEN(wires) };
 	struct error err;
 	struct port *port = sim_port.open(NULL, &load, &err);
 
@@ -135,7 +135,8 @@ static void a_burst_equals_its_edges(void **state)
 static void refuses_a_wire_that_the_board_lacks(void **state)
 {
 	struct spec spec = { .form = &hub75_board.form };
-	struct port_load load = { &spec, SIDE, SIDE, &(struct wire){ "STB", false }, 1 };
+	struct port_load load = { &spec, CARRIER_PINS, SIDE, SIDE, &(struct wire){ "STB", false },
+		1 };
 	struct error err;
 
 	assert_null(sim_port.open(NULL, &load, &err));

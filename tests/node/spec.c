@@ -83,13 +83,17 @@ static void a_path_keeps_its_colons(void **state)
 static const struct spec_form *matrix_form(size_t row)
 {
 	static const char *const sides[] = { "rows", "columns", NULL };
-	static const struct spec_option option = { .name = "scan", .choices = sides };
-	static const struct spec_form form = { "matrix", .options = &option, .option_count = 1 };
+	static const struct spec_option options[] = {
+		{ .name = "scan", .choices = sides },
+		{ .name = "map", .text = "FILE" },
+		{ .name = "pins", .text = "LIST" },
+	};
+	static const struct spec_form form = { "matrix", .options = options, .option_count = 3 };
 
 	return &form;
 }
 
-static void an_option_can_be_a_word(void **state)
+static void an_option_can_be_a_word_or_text(void **state)
 {
 	const struct spec_family family = { "board", 1, matrix_form };
 	struct spec spec;
@@ -100,6 +104,12 @@ static void an_option_can_be_a_word(void **state)
 	assert_int_equal(spec_value(&spec, "scan"), 1);
 	assert_false(spec_parse(&spec, &row, &family, "matrix,scan=0", &err));
 	assert_contains(err.message, "Use one of: rows, columns.");
+
+	assert_ok(spec_parse(&spec, &row, &family, "matrix,pins=A=4/B=5,map=a b", &err), &err);
+	assert_string_equal(spec_text(&spec, "pins"), "A=4/B=5");
+	assert_string_equal(spec_text(&spec, "map"), "a b");
+	assert_ok(spec_parse(&spec, &row, &family, "matrix", &err), &err);
+	assert_null(spec_text(&spec, "map"));
 }
 
 int main(void)
@@ -108,6 +118,6 @@ int main(void)
 	TEST_ROWS(refuses_board, bad_boards);
 	TEST_ROWS(refuses_port, bad_ports);
 	TEST(a_path_keeps_its_colons);
-	TEST(an_option_can_be_a_word);
+	TEST(an_option_can_be_a_word_or_text);
 	return tests_run();
 }
