@@ -20,8 +20,11 @@ bool handle_playlist_frame(struct call *call)
 	struct program *program = screen_program_for(screen, playlist, call->lineup->studio);
 	struct image *canvas = image_create(screen->wall->width, screen->wall->height);
 
-	program_draw(
-		program, canvas, 0, &(struct paint){ .now_us = t_ms * US_PER_MS, .patient = true });
+	program_draw(program, canvas, 0,
+		&(struct paint){ .show = screen->show,
+			.wall = screen->wall,
+			.now_us = t_ms * US_PER_MS,
+			.patient = true });
 	program_release(program);
 	return reply_png(call, canvas);
 }

@@ -28,6 +28,11 @@ const struct route routes[] = {
 	{ "GET",    "/playlists/{name}/frame.png",   handle_playlist_frame, .kind = KIND_PLAYLIST,
 		.query = "wall t_ms " },
 
+	{ "GET",    "/variables",                    handle_list,           .kind = KIND_VARIABLE },
+	{ "GET",    "/variables/{name}",             handle_get,            .kind = KIND_VARIABLE },
+	{ "PUT",    "/variables/{name}",             handle_put,            .kind = KIND_VARIABLE, BODY_JSON },
+	{ "DELETE", "/variables/{name}",             handle_delete,         .kind = KIND_VARIABLE },
+
 	{ "GET",    "/media",                        handle_list,           .kind = KIND_MEDIA },
 	{ "GET",    "/media/{name}",                 handle_get,            .kind = KIND_MEDIA },
 	{ "PUT",    "/media/{name}",                 handle_media_put,      .kind = KIND_MEDIA, BODY_FILE },

@@ -7,6 +7,7 @@
 
 #include "server/show/item.h"
 #include "server/show/show.h"
+#include "server/show/wall.h"
 
 /* The natural length of an item that has none of its own. */
 #define STILL_DURATION_US INT64_C(5000000)
@@ -27,11 +28,14 @@ struct scene {
 
 /* One frame being drawn. Instants are on the calendar clock. */
 struct paint {
+	const struct show *show; /* for variables, which change without a new prepare() */
+	const struct wall *wall; /* for its panels and its time zone */
 	int64_t now_us;
 	bool patient; /* a preview waits for decoders; the wall never does */
 
 	int64_t next_us; /* painters lower it to when their picture may next differ */
 	bool missing;    /* a painter had nothing to show yet, so the frame is better held back */
+	struct error failure; /* see paint_fail() */
 };
 
 struct painter {
@@ -58,3 +62,6 @@ static inline void paint_changes_at(struct paint *paint, int64_t instant_us)
 {
 	paint->next_us = MIN(paint->next_us, instant_us);
 }
+
+/* From draw(): the item cannot be shown, for the reason given. The wall reports it and moves on. */
+#define paint_fail(paint, ...) error_format(&(paint)->failure, ERROR_UNAVAILABLE, __VA_ARGS__)

@@ -140,6 +140,8 @@ void screen_draw(const struct screen *screen, struct image *canvas, struct paint
 {
 	struct showing showing = screen_at(screen, paint->now_us);
 
+	paint->show = screen->show;
+	paint->wall = screen->wall;
 	image_fill(canvas, (struct rgb){ 0 });
 	paint_changes_at(paint, showing.slot.end_us);
 	if (showing.program)

@@ -2,11 +2,13 @@
 #include "server/show/node.h"
 #include "server/show/playhead.h"
 #include "server/show/playlist.h"
+#include "server/show/variable.h"
 #include "server/show/wall.h"
 
 const struct kind *const kinds[KIND_COUNT] = {
 	[KIND_NODE] = &node_kind,
 	[KIND_MEDIA] = &media_kind,
+	[KIND_VARIABLE] = &variable_kind,
 	[KIND_PLAYLIST] = &playlist_kind,
 	[KIND_WALL] = &wall_kind,
 	[KIND_PLAYHEAD] = &playhead_kind,

@@ -12,5 +12,6 @@ server_sources += files(
   'resource.c',
   'show.c',
   'slot.c',
+  'variable.c',
   'wall.c',
 )
