@@ -3,7 +3,9 @@ node_core = declare_dependency(
     files(
       'boards/board.c',
       'boards/hub75.c',
+      'boards/modules.c',
       'display.c',
+      'each.c',
       'link/connection.c',
       'link/link.c',
       'ports/null.c',
