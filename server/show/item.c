@@ -2,24 +2,9 @@
 
 #include "server/show/resource.h"
 
-#define TEXT_MAX_CHARS 20000
 #define DURATION_MAX_MS (7 * 24 * 3600 * 1000)
 
-static const char *const effects[] = { "auto", "still", "left", "right", "up", "down", "blink",
-	NULL };
 static const char *const fits[] = { "contain", "cover", "stretch", NULL };
-
-static const struct field text_fields[] = {
-	{ FIELD_AS("text", struct item, text.text, text), .required = true, .max = TEXT_MAX_CHARS },
-	{ FIELD_AS("color", struct item, text.color, color), .initial = "white" },
-	{ FIELD_AS("background", struct item, text.background, color) },
-	{ FIELD_AS("effect", struct item, text.effect, choice), .choices = effects,
-		.initial = "auto" },
-	{ FIELD_AS("speed", struct item, text.speed, number), .min = 0.1, .max = 10000,
-		.initial = "30" },
-	{ FIELD_AS("size", struct item, text.size, integer), .min = 4, .max = 2160 },
-	{ 0 },
-};
 
 static const struct field media_fields[] = {
 	{ FIELD_AS("media", struct item, media.media, reference), .kind = KIND_MEDIA,

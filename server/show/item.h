@@ -1,31 +1,13 @@
 /* What a playlist can hold. A type is a row in item.c and a painter in server/render. */
 #pragma once
 
-#include "server/show/color.h"
+#include "server/show/text_item.h"
 
 enum item_type {
 	ITEM_TEXT,
 	ITEM_MEDIA,
 	ITEM_COLOR,
 	ITEM_TYPE_COUNT,
-};
-
-enum text_effect {
-	EFFECT_AUTO, /* still if it fits, otherwise scrolling the way the script reads */
-	EFFECT_STILL,
-	EFFECT_LEFT,
-	EFFECT_RIGHT,
-	EFFECT_UP,
-	EFFECT_DOWN,
-	EFFECT_BLINK,
-};
-
-struct text_item {
-	const char *text;
-	struct color color, background;
-	enum text_effect effect;
-	double speed; /* pixels a second */
-	int size;     /* of a line, in pixels; 0 fits the canvas */
 };
 
 enum media_fit {

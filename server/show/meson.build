@@ -12,6 +12,7 @@ server_sources += files(
   'resource.c',
   'show.c',
   'slot.c',
+  'text_item.c',
   'variable.c',
   'wall.c',
 )

@@ -118,10 +118,10 @@ struct fitted fit_text(struct fonts *fonts, const struct text_item *item, int wi
 		.width = width,
 		.height = height,
 		.legible_px = passage->simple ? LEGIBLE_SIMPLE : LEGIBLE_OTHER,
-		.exact = item->size > 0,
+		.exact = item->style.size > 0,
 	};
 	struct fitted fitted = {
-		.layout = job.exact ? set(&job, item->size) : set_to_fit(&job, item->effect),
+		.layout = job.exact ? set(&job, item->style.size) : set_to_fit(&job, item->effect),
 		.effect = item->effect,
 	};
 

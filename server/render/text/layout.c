@@ -221,7 +221,7 @@ static int indent(const struct layout *layout, const struct line *line, enum ali
 {
 	int spare = layout->extent.width - (line->right - line->left);
 
-	return align == ALIGN_LEFT ? 0 : align == ALIGN_CENTER ? spare / 2 : spare;
+	return align == ALIGN_START ? 0 : align == ALIGN_CENTER ? spare / 2 : spare;
 }
 
 void layout_draw(const struct layout *layout, struct image *canvas, int x, int y, enum align align,

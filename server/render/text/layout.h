@@ -4,12 +4,7 @@
 #include "proto/image.h"
 #include "server/render/text/fonts.h"
 #include "server/render/text/passage.h"
-
-enum align {
-	ALIGN_LEFT,
-	ALIGN_CENTER,
-	ALIGN_RIGHT,
-};
+#include "server/show/text_item.h"
 
 struct layout;
 

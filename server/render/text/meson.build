@@ -4,6 +4,7 @@ server_sources += files(
   'fonts.c',
   'glyph.c',
   'layout.c',
+  'lettering.c',
   'motion.c',
   'painter.c',
   'passage.c',

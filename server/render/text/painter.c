@@ -20,8 +20,8 @@ struct text {
 static enum align align_for(enum text_effect effect)
 {
 	if (effect == EFFECT_LEFT)
-		return ALIGN_LEFT;
-	return effect == EFFECT_RIGHT ? ALIGN_RIGHT : ALIGN_CENTER;
+		return ALIGN_START;
+	return effect == EFFECT_RIGHT ? ALIGN_END : ALIGN_CENTER;
 }
 
 static void *prepare(
@@ -48,10 +48,10 @@ static void draw(const void *state, struct image *canvas, int64_t start_us, stru
 	const struct text_item *item = text->item;
 	struct pose pose = motion_pose(&text->motion, start_us, paint);
 
-	if (item->background.text)
-		image_fill(canvas, item->background.rgb);
+	if (item->style.background.text)
+		image_fill(canvas, item->style.background.rgb);
 	if (pose.visible)
-		layout_draw(text->layout, canvas, pose.x, pose.y, text->align, item->color.rgb);
+		layout_draw(text->layout, canvas, pose.x, pose.y, text->align, item->style.color.rgb);
 }
 
 static void release(void *state)

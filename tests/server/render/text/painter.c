@@ -16,7 +16,7 @@ static struct studio studio;
 
 static struct text_item plain(const char *text, enum text_effect effect)
 {
-	return (struct text_item){ text, { white, "white" }, .effect = effect, .speed = 30 };
+	return (struct text_item){ text, { .color = { white, "white" } }, .effect = effect, .speed = 30 };
 }
 
 /* Returns the instant of the next change. */
@@ -135,7 +135,7 @@ static struct extent extent_of(const char *text, int size)
 {
 	struct text_item item = plain(text, EFFECT_LEFT);
 
-	item.size = size;
+	item.style.size = size;
 
 	struct layout *layout = fit_text(studio.fonts, &item, 64, 64).layout;
 	struct extent extent = layout_extent(layout);
@@ -268,7 +268,7 @@ static void check_ground(void **state)
 	struct text_item item = plain(row->text, row->effect);
 	struct image *canvas = image_create(64, 16);
 
-	item.background = (struct color){ { 255, 0, 0 }, row->background };
+	item.style.background = (struct color){ { 255, 0, 0 }, row->background };
 	image_fill(canvas, (struct rgb){ 0, 0, 255 });
 	assert_int_equal(paint_on(canvas, item, 0), INT64_MAX);
 	assert_int_equal(pixel_at(canvas, 0, 0), row->corner);
