@@ -13,6 +13,7 @@ node_core = declare_dependency(
       'ports/sim.c',
       'ports/vcd.c',
       'ppm.c',
+      'scan/dither.c',
       'scan/gamma.c',
       'scan/planes.c',
       'scan/queue.c',
