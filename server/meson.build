@@ -3,6 +3,7 @@ server_sources = []
 server_deps = [proto, dependency('jansson', version: '>= 2.14')]
 
 subdir('show')
+subdir('zones')
 subdir('wall')
 subdir('render')
 subdir('store')

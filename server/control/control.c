@@ -4,9 +4,9 @@
 
 #include "proto/clock.h"
 #include "server/control/playheads.h"
-#include "server/control/timezone.h"
 #include "server/store/files.h"
 #include "server/store/store.h"
+#include "server/zones/tzdata.h"
 
 struct watch {
 	control_watcher *watcher;
@@ -100,7 +100,7 @@ struct edit edit_begin(struct control *control)
 static bool check_machine(const struct resource *before, const struct resource *after, void *err)
 {
 	return !after || after->kind != KIND_WALL ||
-		timezone_check(((const struct wall *)after)->timezone, err);
+		tzdata_check(((const struct wall *)after)->timezone, err);
 }
 
 static void publish(struct control *control, const struct lineup *lineup)

@@ -2,5 +2,4 @@ server_sources += files(
   'control.c',
   'operations.c',
   'playheads.c',
-  'timezone.c',
 )

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "server/show/playhead.h"
+#include "server/zones/tzdata.h"
 
 /* Enough to read a name by, without the current that full white draws. */
 #define SPARE_BRIGHTNESS 50
@@ -60,6 +61,7 @@ void screen_init(struct screen *screen, const struct show *show, const struct wa
 {
 	*screen = (struct screen){ .show = show, .wall = wall };
 	resource_hold(&wall->resource);
+	screen->zone = tzdata_load_or_utc(wall->timezone);
 	slot_each_playlist(
 		show, wall, prepare_playlist, &(struct preparing){ screen, previous, studio });
 }
@@ -102,6 +104,7 @@ void screen_finish(struct screen *screen)
 	for (size_t i = 0; i < screen->programs.count; i++)
 		program_release(screen->programs.at[i]);
 	free(screen->programs.at);
+	zone_destroy(screen->zone);
 	resource_release(&screen->wall->resource);
 }
 

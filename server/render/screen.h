@@ -4,10 +4,12 @@
 #include "server/render/program.h"
 #include "server/show/node.h"
 #include "server/show/slot.h"
+#include "server/show/zone.h"
 
 struct screen {
 	const struct show *show;
 	const struct wall *wall;
+	struct zone *zone; /* the wall's */
 	/* Set when no wall uses this node: `wall` is then made up, and shows the node's name. */
 	const struct node *spare_node;
 	LIST_OF(struct program *) programs;

@@ -1,7 +1,9 @@
 server_sources += files(
   'color.c',
+  'date.c',
   'field.c',
   'grid.c',
+  'instant.c',
   'item.c',
   'kinds.c',
   'loop.c',
@@ -15,4 +17,5 @@ server_sources += files(
   'text_item.c',
   'variable.c',
   'wall.c',
+  'zone.c',
 )

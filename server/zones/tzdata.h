@@ -1,0 +1,11 @@
+/* This machine's time zone database. */
+#pragma once
+
+#include "proto/error.h"
+#include "server/show/zone.h"
+
+/* Loads a zone by its IANA name. The caller owns the result. On failure: NULL, with err set. */
+struct zone *tzdata_load(const char *name, struct error *err);
+/* The same for a name that was good when it was saved. One that has gone is logged, and is UTC. */
+struct zone *tzdata_load_or_utc(const char *name);
+bool tzdata_check(const char *name, struct error *err);
