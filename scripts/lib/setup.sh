@@ -11,6 +11,7 @@ node_packages=(
 server_packages=(
 	libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
+	libcsv-dev libuchardet-dev
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev
 	fonts-dejavu-core fonts-noto-core fonts-unifont
 	ca-certificates

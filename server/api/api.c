@@ -16,12 +16,13 @@
 static const int64_t body_limits[] = {
 	[BODY_NONE] = MIB,
 	[BODY_JSON] = 4 * MIB,
+	[BODY_BYTES] = 4 * MIB,
 	[BODY_FILE] = 4096 * MIB,
 };
 
 struct request {
 	struct call call;
-	uint8_t *text; /* a JSON body, as it arrives */
+	uint8_t *text; /* a body that is kept in memory, as it arrives */
 	int64_t received;
 };
 
@@ -130,7 +131,7 @@ static void receive(void *state, struct bytes bytes)
 		reply_problem(call, 0);
 		return;
 	}
-	if (call->route->body == BODY_JSON) {
+	if (call->route->body == BODY_JSON || call->route->body == BODY_BYTES) {
 		request->text = xrealloc(request->text, size, 1);
 		memcpy(request->text + request->received, bytes.data, bytes.size);
 	}
@@ -143,9 +144,11 @@ static bool finish_body(struct request *request)
 
 	if (call->upload)
 		return upload_finish(call->upload, &call->err);
+	if (request->text)
+		call->bytes = (struct bytes){ request->text, request->received };
 	if (call->route->body != BODY_JSON)
 		return true;
-	call->body = body_parse((struct bytes){ request->text, request->received }, &call->err);
+	call->body = body_parse(call->bytes, &call->err);
 	return call->body != NULL;
 }
 

@@ -13,6 +13,7 @@ struct call {
 	char *names[CALL_MAX_NAMES]; /* what stood for each {…} of the route's path */
 	json_t *query;               /* an object of strings */
 	json_t *body;
+	struct bytes bytes; /* the body as it came, unless it is an upload */
 	struct upload *upload;
 	const struct lineup *lineup; /* the show as it was when the body ended */
 
@@ -31,6 +32,7 @@ enum access {
 enum body {
 	BODY_NONE,
 	BODY_JSON,
+	BODY_BYTES, /* kept in memory */
 	BODY_FILE,
 };
 
