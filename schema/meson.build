@@ -2,6 +2,7 @@
 migration_files = files(
   '001-show.sql',
   '003-variables.sql',
+  '005-alerts.sql',
 )
 
 migrations = custom_target('migrations',

@@ -8,6 +8,11 @@ call_handler handle_list, handle_get, handle_put, handle_patch, handle_delete;
 /* Answers with what an operation left, and releases it. */
 bool reply_outcome(struct call *call, struct outcome *outcome);
 
+/* alerts.c: for one wall if the path names one, and otherwise for all */
+call_handler handle_alert_list, handle_alert_get, handle_alert_raise, handle_alerts_dismiss;
+/* Adds to an answer of /now the alert that shows at an instant, and returns the answer. */
+json_t *with_alert(json_t *now, const struct screen *screen, int64_t at_us);
+
 /* media.c */
 call_handler handle_media_put;
 

@@ -1,4 +1,5 @@
 server_sources += files(
+  'alerts.c',
   'api.c',
   'body.c',
   'call.c',

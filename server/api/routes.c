@@ -20,6 +20,16 @@ const struct route routes[] = {
 	{ "PATCH",  "/walls/{name}/panels/{number}", handle_panel_patch,    .kind = KIND_WALL, BODY_JSON },
 	{ "DELETE", "/walls/{name}/panels/{number}", handle_panel_delete,   .kind = KIND_WALL },
 
+	{ "GET",    "/walls/{name}/alerts",          handle_alert_list,     .kind = KIND_WALL },
+	{ "POST",   "/walls/{name}/alerts",          handle_alert_raise,    .kind = KIND_WALL, BODY_JSON },
+	{ "DELETE", "/walls/{name}/alerts",          handle_alerts_dismiss, .kind = KIND_WALL },
+	{ "GET",    "/alerts",                       handle_alert_list,     .kind = KIND_ALERT },
+	{ "POST",   "/alerts",                       handle_alert_raise,    .kind = KIND_ALERT, BODY_JSON },
+	{ "DELETE", "/alerts",                       handle_alerts_dismiss, .kind = KIND_ALERT },
+	{ "GET",    "/alerts/{name}",                handle_alert_get,      .kind = KIND_ALERT },
+	{ "PUT",    "/alerts/{name}",                handle_alert_raise,    .kind = KIND_ALERT, BODY_JSON },
+	{ "DELETE", "/alerts/{name}",                handle_delete,         .kind = KIND_ALERT },
+
 	{ "GET",    "/playlists",                    handle_list,           .kind = KIND_PLAYLIST },
 	{ "GET",    "/playlists/{name}",             handle_get,            .kind = KIND_PLAYLIST },
 	{ "PUT",    "/playlists/{name}",             handle_put,            .kind = KIND_PLAYLIST, BODY_JSON },

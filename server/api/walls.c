@@ -30,14 +30,14 @@ bool handle_wall_now(struct call *call)
 	const struct playlist *playlist = now.slot.playlist;
 	bool playing = now.program != NULL;
 
-	return reply_json(call, 200,
-		json_pack("{ss? ss so sO? so so}", "playlist",
-			playlist ? playlist->resource.name : NULL, "reason", now.slot.reason,
-			"index", number_if(playing, (int64_t)now.cue.index), "item",
-			playing ? playlist_item_document(playlist, now.cue.index) : NULL,
-			"offset_ms", number_if(playing, (at_us - now.cue.start_us) / US_PER_MS),
-			"duration_ms",
-			number_if(playing, (now.cue.end_us - now.cue.start_us) / US_PER_MS)));
+	json_t *answer = json_pack("{ss? ss so sO? so so}", "playlist",
+		playlist ? playlist->resource.name : NULL, "reason", now.slot.reason, "index",
+		number_if(playing, (int64_t)now.cue.index), "item",
+		playing ? playlist_item_document(playlist, now.cue.index) : NULL, "offset_ms",
+		number_if(playing, (at_us - now.cue.start_us) / US_PER_MS), "duration_ms",
+		number_if(playing, (now.cue.end_us - now.cue.start_us) / US_PER_MS));
+
+	return reply_json(call, 200, with_alert(answer, screen, clock_calendar_us()));
 }
 
 bool handle_wall_jump(struct call *call)

@@ -4,6 +4,7 @@
 
 #include "proto/clock.h"
 #include "server/control/playheads.h"
+#include "server/show/queue.h"
 #include "server/store/files.h"
 #include "server/store/store.h"
 #include "server/zones/tzdata.h"
@@ -88,12 +89,16 @@ void control_unwatch(struct control *control, void *context)
 struct edit edit_begin(struct control *control)
 {
 	pthread_mutex_lock(&control->editing);
-	return (struct edit){
+
+	struct edit edit = {
 		.control = control,
 		.base = control->lineup,
 		.draft = show_draft(control->lineup->show),
 		.now_us = clock_calendar_us(),
 	};
+
+	queues_sweep(edit.draft, edit.now_us);
+	return edit;
 }
 
 /* What the show cannot check by itself, since it does no I/O. */
@@ -125,6 +130,7 @@ bool edit_end(struct edit *edit, bool ok, struct error *err)
 	ok = ok && show_check(base, edit->draft, err) &&
 		show_each_change(base, edit->draft, check_machine, err);
 	if (ok) {
+		queues_follow(edit->draft, base, edit->now_us);
 		lineup = lineup_create(edit->draft, edit->base, edit->base->studio);
 		playheads_follow(lineup, edit->base, clock_calendar_us(), control->lead_us);
 		ok = store_save(control->store, base, edit->draft, err);

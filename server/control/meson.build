@@ -1,4 +1,5 @@
 server_sources += files(
+  'alerts.c',
   'control.c',
   'operations.c',
   'playheads.c',

@@ -22,31 +22,49 @@ void output_finish(struct output *output)
 {
 	image_destroy(output->canvas);
 	image_destroy(output->next);
+	image_destroy(output->held);
 }
 
-static bool canvas_fits(const struct output *output)
+/* A frozen wall keeps its picture of the show through edits, and beneath alerts. */
+static void draw_frozen(struct output *output, int64_t frozen_us, struct paint *paint)
 {
-	return output->canvas && output->canvas->width == output->screen->wall->width &&
-		output->canvas->height == output->screen->wall->height;
+	const struct wall *wall = output->screen->wall;
+
+	if (image_ensure(&output->held, wall->width, wall->height) ||
+		frozen_us != output->frozen_us) {
+		struct paint then = { .now_us = frozen_us, .next_us = INT64_MAX };
+
+		screen_draw_show(output->screen, output->held, &then);
+		paint->missing |= then.missing;
+		output->frozen_us = then.missing ? 0 : frozen_us;
+	}
+	image_scale(output->next, output->held);
+}
+
+/* From the bottom up. */
+static void draw_layers(struct output *output, struct paint *paint)
+{
+	const struct screen *screen = output->screen;
+	int64_t frozen_us = screen_frozen_us(screen);
+
+	/* The slot sets the brightness even when its picture is not seen. */
+	paint_changes_at(paint, screen_at(screen, paint->now_us).slot.end_us);
+	if (frozen_us)
+		draw_frozen(output, frozen_us, paint);
+	else if (!screen_is_covered(screen, paint->now_us))
+		screen_draw_show(screen, output->next, paint);
+	screen_draw_alert(screen, output->next, paint);
 }
 
 bool output_draw(struct output *output, int64_t at_us)
 {
-	const struct screen *screen = output->screen;
-	int64_t frozen_us = screen_frozen_us(screen);
-	struct paint paint = { .now_us = frozen_us ? frozen_us : at_us, .next_us = INT64_MAX };
+	struct paint paint = { .now_us = at_us, .next_us = INT64_MAX };
 
-	image_ensure(&output->next, screen->wall->width, screen->wall->height);
-	if (frozen_us && frozen_us == output->frozen_us && canvas_fits(output))
-		image_scale(output->next, output->canvas);
-	else
-		screen_draw(screen, output->next, &paint);
-
+	image_ensure(&output->next, output->screen->wall->width, output->screen->wall->height);
+	draw_layers(output, &paint);
 	output->pace.hurried = paint.missing;
 	if (!paint.missing) {
-		output->pace.wanted_us = frozen_us ? screen_at(screen, at_us).slot.end_us
-						   : MAX(paint.next_us, at_us + 1);
-		output->frozen_us = frozen_us;
+		output->pace.wanted_us = MAX(paint.next_us, at_us + 1);
 		output->missing_since_us = 0;
 		return true;
 	}
@@ -68,7 +86,7 @@ struct parcel *output_cut(
 {
 	const struct screen *screen = output->screen;
 	const struct wall *wall = screen->wall;
-	int level = screen_at(screen, at_us).slot.brightness * LINK_LEVEL_FULL / 100;
+	int level = screen_brightness(screen, at_us) * LINK_LEVEL_FULL / 100;
 	bool all = generation != output->drawn_generation || level != output->level;
 	struct parcel *parcels = NULL, **end = &parcels;
 

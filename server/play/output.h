@@ -11,9 +11,10 @@ struct output {
 	struct pace pace;
 	struct image *canvas; /* the last frame; NULL before the first */
 	struct image *next;   /* the one being drawn */
+	struct image *held;   /* the show, as it was frozen */
 	int level;
 	uint64_t drawn_generation; /* of the lineup that the canvas came from */
-	int64_t frozen_us;         /* the canvas is the whole picture of this frozen instant */
+	int64_t frozen_us;         /* `held` is the whole picture of this instant */
 	int64_t missing_since_us;  /* 0 unless a painter has had nothing to show */
 };
 

@@ -1,6 +1,7 @@
 server_sources += files(
   'color.c',
   'lineup.c',
+  'overlay.c',
   'program.c',
   'screen.c',
 )

@@ -64,6 +64,11 @@ void screen_init(struct screen *screen, const struct show *show, const struct wa
 	screen->zone = tzdata_load_or_utc(wall->timezone);
 	slot_each_playlist(
 		show, wall, prepare_playlist, &(struct preparing){ screen, previous, studio });
+
+	struct scene scene = scene_of(screen, studio);
+
+	overlays_init(&screen->overlays, wall->resource.name, &scene,
+		previous ? &previous->overlays : NULL);
 }
 
 static void *make_up(enum kind_id kind, const char *name, json_t *document)
@@ -104,6 +109,7 @@ void screen_finish(struct screen *screen)
 	for (size_t i = 0; i < screen->programs.count; i++)
 		program_release(screen->programs.at[i]);
 	free(screen->programs.at);
+	overlays_finish(&screen->overlays);
 	zone_destroy(screen->zone);
 	resource_release(&screen->wall->resource);
 }
@@ -139,7 +145,7 @@ struct showing screen_at(const struct screen *screen, int64_t at_us)
 	return showing;
 }
 
-void screen_draw(const struct screen *screen, struct image *canvas, struct paint *paint)
+void screen_draw_show(const struct screen *screen, struct image *canvas, struct paint *paint)
 {
 	struct showing showing = screen_at(screen, paint->now_us);
 
@@ -149,6 +155,56 @@ void screen_draw(const struct screen *screen, struct image *canvas, struct paint
 	paint_changes_at(paint, showing.slot.end_us);
 	if (showing.program)
 		program_draw(showing.program, canvas, showing.slot.origin_us, paint);
+}
+
+struct turn screen_turn(const struct screen *screen, int64_t at_us)
+{
+	/* A spare node may have the name of a wall. */
+	return queue_at(
+		screen->show, screen->spare_node ? NULL : screen->wall->resource.name, at_us);
+}
+
+bool screen_is_covered(const struct screen *screen, int64_t at_us)
+{
+	const struct overlay *overlay =
+		overlays_find(&screen->overlays, screen_turn(screen, at_us).alert);
+
+	/* A band that wakes a wall must not light the show around it. */
+	return overlay &&
+		(overlay->area.height == screen->wall->height ||
+			screen_at(screen, at_us).slot.brightness == 0);
+}
+
+void screen_draw_alert(const struct screen *screen, struct image *canvas, struct paint *paint)
+{
+	struct turn turn = screen_turn(screen, paint->now_us);
+
+	paint->show = screen->show;
+	paint->wall = screen->wall;
+	paint_changes_at(paint, turn.end_us);
+	if (screen_is_covered(screen, paint->now_us))
+		image_fill(canvas, (struct rgb){ 0 });
+	if (turn.alert)
+		overlay_draw(overlays_find(&screen->overlays, turn.alert), &turn, canvas, paint);
+}
+
+void screen_draw(const struct screen *screen, struct image *canvas, struct paint *paint)
+{
+	if (!screen_is_covered(screen, paint->now_us))
+		screen_draw_show(screen, canvas, paint);
+	screen_draw_alert(screen, canvas, paint);
+}
+
+int screen_brightness(const struct screen *screen, int64_t at_us)
+{
+	const struct alert *alert = screen_turn(screen, at_us).alert;
+	int brightness = screen_at(screen, at_us).slot.brightness;
+
+	if (alert && alert->brightness)
+		return alert->brightness;
+	if (!alert || brightness)
+		return brightness;
+	return screen->wall->brightness ? screen->wall->brightness : 100;
 }
 
 int64_t screen_frozen_us(const struct screen *screen)

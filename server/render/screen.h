@@ -1,6 +1,7 @@
 /* A screen is a wall made ready to draw: every playlist that it can play is a program. */
 #pragma once
 
+#include "server/render/overlay.h"
 #include "server/render/program.h"
 #include "server/show/node.h"
 #include "server/show/slot.h"
@@ -13,6 +14,7 @@ struct screen {
 	/* Set when no wall uses this node: `wall` is then made up, and shows the node's name. */
 	const struct node *spare_node;
 	LIST_OF(struct program *) programs;
+	struct overlays overlays;
 };
 
 /* What is on a screen at an instant. */
@@ -36,5 +38,16 @@ struct program *screen_program_for(
 /* These two take no notice of freezing; screen_frozen_us() says which instant to ask for. */
 struct showing screen_at(const struct screen *screen, int64_t at_us);
 void screen_draw(const struct screen *screen, struct image *canvas, struct paint *paint);
+
+/* screen_draw() is these layers, from the bottom. The first fills the canvas. */
+void screen_draw_show(const struct screen *screen, struct image *canvas, struct paint *paint);
+void screen_draw_alert(const struct screen *screen, struct image *canvas, struct paint *paint);
+/* The turn of the alert that is showing, as queue_at() gives it. */
+struct turn screen_turn(const struct screen *screen, int64_t at_us);
+/* Whether an alert leaves nothing to see of the layers beneath it. */
+bool screen_is_covered(const struct screen *screen, int64_t at_us);
+/* Per cent of full light. An alert is never dark. */
+int screen_brightness(const struct screen *screen, int64_t at_us);
+
 /* 0 unless the wall is frozen. */
 int64_t screen_frozen_us(const struct screen *screen);

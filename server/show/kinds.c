@@ -2,6 +2,7 @@
 #include "server/show/node.h"
 #include "server/show/playhead.h"
 #include "server/show/playlist.h"
+#include "server/show/queue.h"
 #include "server/show/variable.h"
 #include "server/show/wall.h"
 
@@ -12,4 +13,6 @@ const struct kind *const kinds[KIND_COUNT] = {
 	[KIND_PLAYLIST] = &playlist_kind,
 	[KIND_WALL] = &wall_kind,
 	[KIND_PLAYHEAD] = &playhead_kind,
+	[KIND_ALERT] = &alert_kind,
+	[KIND_QUEUE] = &queue_kind,
 };

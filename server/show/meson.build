@@ -1,4 +1,5 @@
 server_sources += files(
+  'alert.c',
   'color.c',
   'date.c',
   'field.c',
@@ -11,6 +12,7 @@ server_sources += files(
   'node.c',
   'playhead.c',
   'playlist.c',
+  'queue.c',
   'resource.c',
   'show.c',
   'slot.c',

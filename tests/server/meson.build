@@ -15,6 +15,7 @@ foreach name : [
   'play/pace',
   'show/loop',
   'show/playlist',
+  'show/queue',
   'show/wall',
   'store/migrate',
   'wall/cut',

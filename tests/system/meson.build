@@ -5,6 +5,7 @@ system_support = declare_dependency(
 )
 
 foreach name : [
+  'alerts',
   'api',
   'link',
   'wall',

@@ -1,0 +1,106 @@
+#include "server/control/alerts.h"
+
+#include "server/api/handlers.h"
+#include "server/show/queue.h"
+
+static json_t *describe_turn(const struct turn *turn, bool showing, int64_t at_us)
+{
+	int64_t shown_us = turn->shown_us + (turn->start_us < at_us ? at_us - turn->start_us : 0);
+	int duration_ms = turn->alert->duration_ms;
+
+	return json_pack("{ss so}", "state", showing ? "showing" : "waiting", "remaining_ms",
+		duration_ms ? json_integer(duration_ms - shown_us / US_PER_MS) : json_null());
+}
+
+/* Adds a wall's alerts to an object of them by name, in the order of their turns. */
+static void collect(json_t *alerts, const struct show *show, const char *wall, int64_t at_us)
+{
+	struct turn turns[ALERTS_MAX];
+	size_t count = queue_turns(show, wall, at_us, turns);
+	const struct alert *showing = queue_at(show, wall, at_us).alert;
+
+	for (size_t i = 0; i < count; i++) {
+		const struct resource *alert = &turns[i].alert->resource;
+		json_t *document = json_object_get(alerts, alert->name);
+
+		if (!document) {
+			document = json_deep_copy(alert->document);
+			json_object_set_new(document, "walls", json_object());
+			json_object_set_new(alerts, alert->name, document);
+		}
+		json_object_set_new(json_object_get(document, "walls"), wall,
+			describe_turn(&turns[i], turns[i].alert == showing, at_us));
+	}
+}
+
+/* Those that are not over, on one wall or on all. */
+static json_t *live_alerts(const struct show *show, const char *wall)
+{
+	int64_t now_us = clock_calendar_us();
+	json_t *alerts = json_object();
+
+	if (wall)
+		collect(alerts, show, wall, now_us);
+	for (size_t i = 0; !wall && i < show_count(show, KIND_WALL); i++)
+		collect(alerts, show, ((const struct resource *)show_at(show, KIND_WALL, i))->name,
+			now_us);
+	return alerts;
+}
+
+json_t *with_alert(json_t *now, const struct screen *screen, int64_t at_us)
+{
+	struct turn turn = screen_turn(screen, at_us);
+	json_t *alert = turn.alert ? json_deep_copy(turn.alert->resource.document) : json_null();
+
+	if (turn.alert) {
+		json_object_update_new(alert, describe_turn(&turn, true, at_us));
+		json_object_set_new(now, "reason", json_string("alert"));
+	}
+	json_object_set_new(now, "alert", alert);
+	return now;
+}
+
+bool handle_alert_list(struct call *call)
+{
+	if (call->names[0] && !call_subject(call))
+		return false;
+
+	json_t *alerts = live_alerts(call->lineup->show, call->names[0]);
+	json_t *items = json_array(), *alert;
+	const char *name;
+
+	json_object_foreach(alerts, name, alert)
+		json_array_append(items, alert);
+	json_decref(alerts);
+	return reply_list(call, items);
+}
+
+bool handle_alert_get(struct call *call)
+{
+	json_t *alerts = live_alerts(call->lineup->show, NULL);
+	json_t *alert = json_incref(json_object_get(alerts, call->names[0]));
+
+	json_decref(alerts);
+	if (!alert)
+		return error_set(&call->err, ERROR_NOT_FOUND,
+			"There is no alert \"%s\"; it may be over. GET /api/v1/alerts lists those "
+			"that are showing or waiting.",
+			call->names[0]);
+	return reply_json(call, 200, alert);
+}
+
+bool handle_alert_raise(struct call *call)
+{
+	bool on_wall = call->route->kind == KIND_WALL;
+	struct outcome outcome;
+
+	return operation_alert(call->api->control, on_wall ? call->names[0] : NULL,
+		       on_wall ? NULL : call->names[0], call->body, &outcome, &call->err) &&
+		reply_outcome(call, &outcome);
+}
+
+bool handle_alerts_dismiss(struct call *call)
+{
+	return operation_dismiss_alerts(call->api->control, call->names[0], &call->err) &&
+		reply_nothing(call);
+}

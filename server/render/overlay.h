@@ -1,0 +1,27 @@
+/* The top layer of a screen: its alerts, made ready to draw. */
+#pragma once
+
+#include "server/render/program.h"
+#include "server/show/queue.h"
+
+struct overlay {
+	const struct alert *alert;
+	struct rect area;
+	struct program *program; /* for the size of the area */
+};
+
+struct overlays {
+	struct overlay *at;
+	size_t count;
+};
+
+/* Prepares the alerts in the wall's queue, with what still suits from `previous`, if any. */
+void overlays_init(struct overlays *overlays, const char *wall, const struct scene *scene,
+	const struct overlays *previous);
+void overlays_finish(struct overlays *overlays);
+/* NULL if there is none, or if `alert` is NULL. */
+const struct overlay *overlays_find(const struct overlays *overlays, const struct alert *alert);
+
+/* Draws over the canvas, from the point that the alert's turn has reached. */
+void overlay_draw(const struct overlay *overlay, const struct turn *turn, struct image *canvas,
+	struct paint *paint);
