@@ -177,6 +177,7 @@ static bool join_wall(struct node *node, struct error *err)
 		.port = node->port_driver->form.kind,
 		.width = node->board->width,
 		.height = node->board->height,
+		.takes_no_pixels = node->board->driver->takes_no_pixels,
 	};
 	struct state state;
 

@@ -35,7 +35,8 @@ static const struct wire_field *const layouts[] = {
 		FIELD(6, hello.port),
 		FIELD(7, hello.width),
 		FIELD(8, hello.height),
-		FIELD(9, hello.codecs)),
+		FIELD(9, hello.codecs),
+		FIELD(10, hello.takes_no_pixels)),
 	[MESSAGE_WELCOME] = FIELDS(
 		FIELD(1, welcome.version),
 		FIELD(2, welcome.clock_id)),
@@ -66,7 +67,10 @@ static const struct wire_field *const layouts[] = {
 		FIELD(5, panel.height),
 		FIELD(6, panel.canvas_width),
 		FIELD(7, panel.canvas_height),
-		FIELD(8, panel.frozen)),
+		FIELD(8, panel.frozen),
+		FIELD(9, panel.rotation),
+		FIELD(10, panel.flip_x),
+		FIELD(11, panel.flip_y)),
 	[MESSAGE_TILE] = FIELDS(
 		FIELD(1, tile.sequence),
 		FIELD(2, tile.show_at_ns),

@@ -43,7 +43,8 @@ struct hello {
 	char board[256]; /* as given to --board */
 	char port[32];   /* its kind alone */
 	int64_t width, height;
-	int64_t codecs; /* the set that the node decodes */
+	int64_t codecs;          /* the set that the node decodes */
+	int64_t takes_no_pixels; /* it wants its placement, and no tiles */
 };
 
 struct welcome {
@@ -78,6 +79,7 @@ struct placement {
 	int64_t x, y, width, height;
 	int64_t canvas_width, canvas_height;
 	int64_t frozen;
+	int64_t rotation, flip_x, flip_y; /* tiles come with these already applied */
 };
 
 struct coded_image {

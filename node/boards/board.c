@@ -4,7 +4,19 @@
 
 static const struct board_driver *const drivers[] = {
 	&hub75_board,
+	&hub12_board,
+	&hub08_board,
+	&serial_column_board,
+	&latch_bus_board,
+	&direct_matrix_board,
+	&bicolor_board,
+	&tv_wall_board,
 };
+
+const struct board_driver *board_driver_at(size_t row)
+{
+	return row < ARRAY_LEN(drivers) ? drivers[row] : NULL;
+}
 
 static const struct spec_form *form_at(size_t row)
 {

@@ -24,7 +24,8 @@ struct board_driver {
 	 * port repeats it this often in case they have lost it.
 	 */
 	int64_t repeat_ns;
-	const char *faster; /* the settings that would raise its refresh rate, as a sentence */
+	bool takes_no_pixels; /* it is only placed, and the server sends it no tiles */
+	const char *faster;   /* the settings that would raise its refresh rate, as a sentence */
 
 	/* Checks the settings. It touches no hardware. */
 	bool (*open)(struct board *board, struct error *err);
@@ -43,8 +44,12 @@ struct board_driver {
 		struct port *port, struct error *err);
 };
 
+extern const struct board_driver serial_column_board, latch_bus_board, direct_matrix_board,
+	bicolor_board, tv_wall_board, hub12_board, hub08_board;
 extern const struct board_driver hub75_board;
 
+/* The table of drivers; NULL past its end. */
+const struct board_driver *board_driver_at(size_t row);
 /* Reads --board. On failure: NULL, with err set. */
 struct board *board_create(const char *text, struct error *err);
 /* Accepts NULL. */

@@ -53,6 +53,7 @@ static void send_hello(struct link *link, int64_t now_ns)
 			.software = LAMPWALL_VERSION,
 			.width = config->width,
 			.height = config->height,
+			.takes_no_pixels = config->takes_no_pixels,
 			.codecs = TILE_CODECS_ALL,
 		},
 	};

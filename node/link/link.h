@@ -9,6 +9,7 @@ struct link_config {
 	const char *server;       /* passes connection_check_address() */
 	const char *board, *port; /* as the hello gives them */
 	int width, height;
+	bool takes_no_pixels;
 	struct key_pair keys;
 	struct join_key join;
 };

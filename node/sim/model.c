@@ -4,6 +4,13 @@
 
 static const struct model_kind *const models[] = {
 	&hub75_model,
+	&hub12_model,
+	&hub08_model,
+	&serial_column_model,
+	&latch_bus_model,
+	&direct_matrix_model,
+	&bicolor_model,
+	&tv_wall_model,
 };
 
 const struct model_kind *model_find(const char *board)

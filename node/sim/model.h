@@ -26,6 +26,8 @@ struct model_kind {
 	bool (*clock_in)(void *model, const struct burst *burst);
 };
 
+extern const struct model_kind serial_column_model, latch_bus_model, direct_matrix_model,
+	bicolor_model, tv_wall_model, hub12_model, hub08_model;
 extern const struct model_kind hub75_model;
 
 /* NULL if this kind of board has none. */

@@ -44,9 +44,10 @@ struct resource *admission_judge(const struct show *show, const struct join_key 
 		!(recognised || check_secret(join_key, hello->secret, err)))
 		return NULL;
 
-	json_t *document = json_pack("{ss ss sI sI ss ss}", "board", hello->board, "port",
+	json_t *document = json_pack("{ss ss sI sI sb ss ss}", "board", hello->board, "port",
 		hello->port, "width", (json_int_t)hello->width, "height", (json_int_t)hello->height,
-		"software", hello->software, "public_key", public_key);
+		"takes_pixels", !hello->takes_no_pixels, "software", hello->software, "public_key",
+		public_key);
 	struct resource *node = resource_create(KIND_NODE, hello->name, document, err);
 
 	json_decref(document);

@@ -75,6 +75,9 @@ static struct placement placement_of(const struct show *show, const char *node)
 		.canvas_width = wall->width,
 		.canvas_height = wall->height,
 		.frozen = wall->frozen,
+		.rotation = panel->rotation,
+		.flip_x = panel->flip_x,
+		.flip_y = panel->flip_y,
 	};
 }
 

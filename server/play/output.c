@@ -95,7 +95,7 @@ struct parcel *output_cut(
 		const struct node *node = show_find(screen->show, KIND_NODE, panel->node);
 		struct rect area = wall_panel_area(wall, panel);
 
-		if (!node || !(all || area_changed(output, area)))
+		if (!node || !node->takes_pixels || !(all || area_changed(output, area)))
 			continue;
 
 		struct image *tile = cut_tile(output->next, area, panel, node->width, node->height);

@@ -8,6 +8,7 @@ static const struct field fields[] = {
 	{ FIELD(struct node, port, text), .max = 31, .required = true },
 	{ FIELD(struct node, width, integer), .min = 1, .max = IMAGE_MAX_SIDE, .required = true },
 	{ FIELD(struct node, height, integer), .min = 1, .max = IMAGE_MAX_SIDE, .required = true },
+	{ FIELD(struct node, takes_pixels, boolean), .initial = "true" },
 	{ FIELD(struct node, software, text), .max = 31, .required = true },
 	{ FIELD(struct node, public_key, text), .min = 2 * KEY_SIZE, .max = 2 * KEY_SIZE,
 		.required = true },

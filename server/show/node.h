@@ -8,6 +8,7 @@ struct node {
 	const char *public_key; /* in hex */
 	const char *board, *port, *software;
 	int width, height;
+	bool takes_pixels;
 };
 
 extern const struct kind node_kind;

@@ -5,6 +5,7 @@ foreach name : [
   'main',
   'ppm',
   'queue',
+  'roundtrip',
   'sim',
   'spec',
 ]
