@@ -4,10 +4,8 @@
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
-node_packages=(
-	gcc libc6-dev meson ninja-build pkgconf
-	libinih-dev liblz4-dev libsodium-dev libzmq3-dev
-)
+node_libraries=(libc6-dev libinih-dev liblz4-dev libsodium-dev libzmq3-dev)
+node_packages=(gcc meson ninja-build pkgconf "${node_libraries[@]}")
 server_packages=(
 	libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
@@ -18,6 +16,7 @@ server_packages=(
 )
 demo_packages=(curl ffmpeg)
 test_packages=(chromium libcmocka-dev libcurl4-openssl-dev python3-imageio)
+aarch64_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 lint_packages=(clang-format clang-tidy git shellcheck)
 
 # Node.js from elsewhere brings its own npm, which Debian's would remove.

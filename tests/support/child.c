@@ -21,13 +21,15 @@ void keep_waiting(int64_t deadline_ns, const char *for_what)
 
 void child_start(struct child *child, const char *variable, const char *const *words)
 {
-	const char *argv[32] = { getenv(variable) };
+	/* Meson names the emulator when the program is built for another processor. */
+	const char *line[33] = { getenv("MESON_EXE_WRAPPER"), getenv(variable) };
+	const char **argv = line[0] ? line : line + 1;
 	posix_spawn_file_actions_t actions;
 
-	if (!argv[0])
+	if (!line[1])
 		fail_now("Set %s to the program, as meson test does.", variable);
 	for (size_t i = 0; words[i]; i++)
-		argv[i + 1] = words[i];
+		line[i + 2] = words[i];
 	child->output_path = scratch_path("output-%p", (void *)child);
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_addopen(
