@@ -1,0 +1,69 @@
+#include "node/realtime.h"
+
+#include <sched.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "proto/log.h"
+
+/* Under a limit, locking would make some later allocation fail. */
+static void lock_memory(void)
+{
+	if (setrlimit(RLIMIT_MEMLOCK, &(struct rlimit){ RLIM_INFINITY, RLIM_INFINITY }) < 0 ||
+		mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) < 0)
+		log_warn("Memory cannot be locked, so paging may make the board flicker. Run as "
+			 "root, or with LimitMEMLOCK=infinity.");
+}
+
+/* The scan never sleeps, so at real-time priority it takes the whole of its core. */
+static bool take_core(pthread_t thread, int cpu)
+{
+	cpu_set_t cores;
+
+	CPU_ZERO(&cores);
+	sched_getaffinity(0, sizeof cores, &cores);
+	CPU_CLR(cpu, &cores);
+	if (CPU_COUNT(&cores) == 0) {
+		log_warn("The node has only core %d, so the scan keeps normal priority and the board "
+			 "may flicker. Give it a second core, or add --scan-priority 0.",
+			cpu);
+		return false;
+	}
+	CPU_ZERO(&cores);
+	CPU_SET(cpu, &cores);
+	if (pthread_setaffinity_np(thread, sizeof cores, &cores) == 0)
+		return true;
+	log_warn("The scan cannot have core %d, so it keeps normal priority and the board may "
+		 "flicker. Choose another with --scan-cpu.",
+		cpu);
+	return false;
+}
+
+void realtime_enter(const struct realtime *realtime, pthread_t thread)
+{
+	struct sched_param param = { .sched_priority = realtime->priority };
+	/* Not the last that we may use now: isolcpus takes its core out of that set. */
+	int last_cpu = (int)sysconf(_SC_NPROCESSORS_ONLN) - 1;
+
+	if (realtime->priority == 0)
+		return;
+	lock_memory();
+	if (take_core(thread, realtime->cpu == REALTIME_LAST_CPU ? last_cpu : realtime->cpu) &&
+		pthread_setschedparam(thread, SCHED_FIFO, &param) != 0)
+		log_warn("The scan cannot have real-time priority, so the board may flicker. Run as "
+			 "root, or with LimitRTPRIO=%d.",
+			realtime->priority);
+}
+
+void realtime_mutex_init(pthread_mutex_t *mutex)
+{
+	pthread_mutexattr_t attr;
+
+	pthread_mutexattr_init(&attr);
+	pthread_mutexattr_setprotocol(&attr, PTHREAD_PRIO_INHERIT);
+	/* A kernel can be built without it. */
+	if (pthread_mutex_init(mutex, &attr) != 0)
+		pthread_mutex_init(mutex, NULL);
+	pthread_mutexattr_destroy(&attr);
+}
