@@ -31,13 +31,18 @@ void child_start(struct child *child, const char *variable, const char *const *w
 	for (size_t i = 0; words[i]; i++)
 		line[i + 2] = words[i];
 	child->output_path = scratch_path("output-%p", (void *)child);
+
+	/* Opened here, since under an emulator posix_spawn() returns before its actions are done.
+	 */
+	int output = open(child->output_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+
 	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_addopen(
-		&actions, STDOUT_FILENO, child->output_path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
 	assert_int_equal(
 		posix_spawn(&child->pid, argv[0], &actions, NULL, (char **)argv, environ), 0);
 	posix_spawn_file_actions_destroy(&actions);
+	close(output);
 }
 
 int child_wait(struct child *child)
