@@ -6,6 +6,7 @@
 #include "node/scan/queue.h"
 
 #define IDLE_NS (60 * NS_PER_S)
+#define REFRESH_WINDOW_NS (500 * NS_PER_MS)
 
 struct display {
 	struct board *board;
@@ -19,20 +20,37 @@ struct display {
 	struct frame_queue queue;
 	struct clock_estimate clock;
 	struct placement placement;
-	bool placement_is_new;
+	bool placement_is_new, placed;
+	int64_t repeat_at_ns; /* when the board is next refreshed with nothing new */
+	struct refresh_meter meter;
 	struct display_status status;
 };
+
+static void plan_repeat(struct display *display)
+{
+	int64_t repeat_ns = display->board->driver->repeat_ns;
+
+	if (board_needs_scanning(display->board, display->port))
+		display->repeat_at_ns = 0;
+	else if (display->port->driver->real_time && repeat_ns > 0)
+		display->repeat_at_ns = clock_monotonic_ns() + repeat_ns;
+}
 
 static void apply_placement(struct display *display)
 {
 	struct placement placement = display->placement;
-	struct error trouble = { .code = ERROR_NONE };
+	struct error trouble = { .code = ERROR_NONE }, port_trouble = trouble;
+	struct scan_report report;
 
 	display->placement_is_new = false;
+	display->placed = true;
 	pthread_mutex_unlock(&display->lock);
 	display->board->driver->place(display->board, &placement, display->port, &trouble);
+	display->port->driver->end_scan(display->port, &report, &port_trouble);
 	pthread_mutex_lock(&display->lock);
 	display->status.place_trouble = trouble;
+	display->status.port_trouble = port_trouble;
+	plan_repeat(display);
 }
 
 static void scan_current(struct display *display)
@@ -41,13 +59,24 @@ static void scan_current(struct display *display)
 	struct scan_report report;
 	struct error trouble = { .code = ERROR_NONE };
 
+	if (!frame || display->board->driver->takes_no_pixels)
+		return;
 	pthread_mutex_unlock(&display->lock);
 	board_scan(display->board, frame->prepared, display->port, &report, &trouble);
 	pthread_mutex_lock(&display->lock);
 	display->status.port_trouble = trouble;
 	display->status.ghost_ns += report.ghost_ns;
-	if (report.duration_ns > 0)
-		display->status.refresh_millihertz = 1000 * NS_PER_S / report.duration_ns;
+	refresh_meter_add(&display->meter, report.duration_ns, report.longest_line_ns,
+		board_needs_scanning(display->board, display->port) ? REFRESH_WINDOW_NS : 0);
+	plan_repeat(display);
+}
+
+static void repeat(struct display *display)
+{
+	display->repeat_at_ns = INT64_MAX;
+	if (display->placed && !board_needs_scanning(display->board, display->port))
+		apply_placement(display);
+	scan_current(display);
 }
 
 static bool show_due_frame(struct display *display)
@@ -66,6 +95,8 @@ static bool show_due_frame(struct display *display)
 static void sleep_until_due(struct display *display)
 {
 	int64_t wake_ns = clock_monotonic_ns() + IDLE_NS;
+
+	wake_ns = MIN(wake_ns, display->repeat_at_ns);
 
 	if (display->clock.known && display->queue.count > 0) {
 		int64_t due_ns =
@@ -86,8 +117,8 @@ static void *scan_thread(void *context)
 			apply_placement(display);
 		else if (show_due_frame(display))
 			continue;
-		else if (display->port->driver->real_time && display->queue.current)
-			scan_current(display);
+		else if (display->repeat_at_ns <= clock_monotonic_ns())
+			repeat(display);
 		else
 			sleep_until_due(display);
 	}
@@ -109,7 +140,8 @@ struct display *display_start(struct board *board, struct port *port, struct err
 
 	display->board = board;
 	display->port = port;
-	pthread_mutex_init(&display->lock, NULL);
+	display->repeat_at_ns = INT64_MAX;
+	realtime_mutex_init(&display->lock);
 	clock_cond_init(&display->changed);
 
 	int failure = pthread_create(&display->thread, NULL, scan_thread, display);
@@ -121,6 +153,11 @@ struct display *display_start(struct board *board, struct port *port, struct err
 		strerror(failure));
 	release(display);
 	return NULL;
+}
+
+void display_enter_realtime(struct display *display, const struct realtime *realtime)
+{
+	realtime_enter(realtime, display->thread);
 }
 
 static void unlock_and_wake(struct display *display, bool wake)
@@ -190,7 +227,10 @@ struct display_status display_status(struct display *display)
 	struct display_status status = display->status;
 
 	status.frames_dropped = display->queue.dropped;
+	status.refresh = display->meter.reading;
 	pthread_mutex_unlock(&display->lock);
+	board_check_refresh(
+		display->board, display->port, status.refresh.millihertz, &status.refresh_trouble);
 	return status;
 }
 

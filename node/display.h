@@ -2,6 +2,8 @@
 #pragma once
 
 #include "node/boards/board.h"
+#include "node/realtime.h"
+#include "node/scan/refresh.h"
 #include "proto/clock_sync.h"
 
 /* A frame that reaches the port more than this after its stamp is late. */
@@ -9,15 +11,18 @@
 
 struct display_status {
 	int64_t frames_shown, frames_late, frames_dropped;
-	int64_t refresh_millihertz; /* 0: not known */
+	struct refresh refresh;
 	int64_t ghost_ns;
-	struct error port_trouble, place_trouble; /* ERROR_NONE while all is well */
+	struct error port_trouble, place_trouble,
+		refresh_trouble; /* ERROR_NONE while all is well */
 };
 
 struct display;
 
 /* Borrows the board and the port. On failure: NULL, with err set. */
 struct display *display_start(struct board *board, struct port *port, struct error *err);
+/* Applies these to the scan thread. */
+void display_enter_realtime(struct display *display, const struct realtime *realtime);
 /* Returns once the scan in progress is over. */
 void display_stop(struct display *display);
 

@@ -1,11 +1,13 @@
 /* lampwall-node: drives one board, with tiles from a server or with one picture from a file. */
 #include <errno.h>
 #include <limits.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/signalfd.h>
 
+#include "node/guardian.h"
 #include "node/link/connection.h"
 #include "node/link/link.h"
 #include "node/ppm.h"
@@ -20,6 +22,7 @@
 struct flags {
 	const char *name, *server, *join_key_file, *state, *board, *port, *show;
 	int scans;
+	struct realtime realtime;
 };
 
 struct node {
@@ -27,6 +30,7 @@ struct node {
 	struct board *board;
 	const struct port_driver *port_driver;
 	struct spec port_spec;
+	struct guardian *guardian;
 	int stop_fd;
 };
 
@@ -43,6 +47,10 @@ static const struct setting flag_table[] = {
 	{ "show", "FILE", "scan this PPM picture, with no server", FLAG(show) },
 	{ "scans", "N", "how many times --show scans it", .kind = SETTING_NUMBER, FLAG(scans),
 		.min = 1, .max = INT_MAX },
+	{ "scan-priority", "N", "the scan's real-time priority on real pins; 0 for none", "99",
+		SETTING_NUMBER, FLAG(realtime.priority), .max = 99 },
+	{ "scan-cpu", "N", "the core that it takes, from 0 (default: the last)",
+		.kind = SETTING_NUMBER, FLAG(realtime.cpu), .max = CPU_SETSIZE - 1 },
 };
 /* clang-format on */
 
@@ -119,11 +127,16 @@ static bool check_flags(struct node *node, struct error *err)
 static bool catch_signals(struct node *node, struct error *err)
 {
 	sigset_t signals;
+	struct sigaction hangup;
 
 	signal(SIGPIPE, SIG_IGN);
 	sigemptyset(&signals);
 	sigaddset(&signals, SIGINT);
 	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGQUIT);
+	/* nohup ignores it, and a blocked signal would be queued all the same. */
+	if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
+		sigaddset(&signals, SIGHUP);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 	node->stop_fd = signalfd(-1, &signals, SFD_CLOEXEC);
 	return node->stop_fd >= 0 ||
@@ -135,7 +148,23 @@ static bool disconnect(const struct node *node, struct port *port, bool ok, stru
 {
 	struct error later;
 
-	return board_disconnect(node->board, port, ok ? err : &later) && ok;
+	ok = board_disconnect(node->board, port, ok ? err : &later) && ok;
+	guardian_dismiss(node->guardian);
+	return ok;
+}
+
+/* Hardware is never driven without a guardian. On failure: NULL, with err set. */
+static struct port *connect_board(struct node *node, struct error *err)
+{
+	struct port *port = board_connect(node->board, node->port_driver, &node->port_spec, err);
+
+	if (!port || !port->driver->real_time)
+		return port;
+	node->guardian = guardian_start(node->board, port, err);
+	if (node->guardian)
+		return port;
+	disconnect(node, port, false, err);
+	return NULL;
 }
 
 static bool show_picture(struct node *node, struct error *err)
@@ -145,7 +174,11 @@ static bool show_picture(struct node *node, struct error *err)
 	if (!picture)
 		return false;
 
-	struct port *port = board_connect(node->board, node->port_driver, &node->port_spec, err);
+	struct port *port = connect_board(node, err);
+
+	if (port && board_needs_scanning(node->board, port))
+		realtime_enter(&node->flags.realtime, pthread_self());
+
 	bool ok = port && catch_signals(node, err) &&
 		still_show(node->board, port, picture, node->flags.scans, node->stop_fd, err);
 
@@ -155,12 +188,16 @@ static bool show_picture(struct node *node, struct error *err)
 
 static bool show_tiles(struct node *node, const struct link_config *config, struct error *err)
 {
-	struct port *port = board_connect(node->board, node->port_driver, &node->port_spec, err);
+	struct port *port = connect_board(node, err);
 
 	if (!port)
 		return false;
 
 	struct display *display = display_start(node->board, port, err);
+
+	if (display && board_needs_scanning(node->board, port))
+		display_enter_realtime(display, &node->flags.realtime);
+
 	bool ok = display && link_run(config, display, node->stop_fd, err);
 
 	if (display)
@@ -196,7 +233,7 @@ static bool join_wall(struct node *node, struct error *err)
 
 int main(int argc, char **argv)
 {
-	struct node node = { 0 };
+	struct node node = { .flags.realtime.cpu = REALTIME_LAST_CPU };
 	struct error err;
 	int status = EXIT_SUCCESS;
 

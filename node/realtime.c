@@ -7,11 +7,24 @@
 
 #include "proto/log.h"
 
+/* Only trying tells whether this process is exempt from the limit. */
+static bool may_lock_without_limit(void)
+{
+	struct rlimit limit = { 0 };
+
+	if (getrlimit(RLIMIT_MEMLOCK, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY)
+		return true;
+
+	size_t size = limit.rlim_cur + sysconf(_SC_PAGESIZE);
+	void *trial = mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_LOCKED, -1, 0);
+
+	return trial != MAP_FAILED && munmap(trial, size) == 0;
+}
+
 /* Under a limit, locking would make some later allocation fail. */
 static void lock_memory(void)
 {
-	if (setrlimit(RLIMIT_MEMLOCK, &(struct rlimit){ RLIM_INFINITY, RLIM_INFINITY }) < 0 ||
-		mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) < 0)
+	if (!may_lock_without_limit() || mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) < 0)
 		log_warn("Memory cannot be locked, so paging may make the board flicker. Run as "
 			 "root, or with LimitMEMLOCK=infinity.");
 }
@@ -25,8 +38,9 @@ static bool take_core(pthread_t thread, int cpu)
 	sched_getaffinity(0, sizeof cores, &cores);
 	CPU_CLR(cpu, &cores);
 	if (CPU_COUNT(&cores) == 0) {
-		log_warn("The node has only core %d, so the scan keeps normal priority and the board "
-			 "may flicker. Give it a second core, or add --scan-priority 0.",
+		log_warn(
+			"The node has only core %d, so the scan keeps normal priority and the board "
+			"may flicker. Give it a second core, or add --scan-priority 0.",
 			cpu);
 		return false;
 	}
@@ -51,8 +65,9 @@ void realtime_enter(const struct realtime *realtime, pthread_t thread)
 	lock_memory();
 	if (take_core(thread, realtime->cpu == REALTIME_LAST_CPU ? last_cpu : realtime->cpu) &&
 		pthread_setschedparam(thread, SCHED_FIFO, &param) != 0)
-		log_warn("The scan cannot have real-time priority, so the board may flicker. Run as "
-			 "root, or with LimitRTPRIO=%d.",
+		log_warn(
+			"The scan cannot have real-time priority, so the board may flicker. Run as "
+			"root, or with LimitRTPRIO=%d.",
 			realtime->priority);
 }
 

@@ -54,7 +54,8 @@ static const struct wire_field *const layouts[] = {
 		FIELD(8, heartbeat.clock_drift_ppb),
 		FIELD(9, heartbeat.refresh_millihertz),
 		FIELD(10, heartbeat.ghost_ns),
-		FIELD(11, heartbeat.warning)),
+		FIELD(11, heartbeat.warning),
+		FIELD(12, heartbeat.longest_line_ns)),
 	[MESSAGE_ECHO] = FIELDS(
 		FIELD(1, echo.node_sent_ns),
 		FIELD(2, echo.received_ns),

@@ -62,7 +62,7 @@ struct heartbeat {
 	int64_t tile_sequence; /* the newest received since the welcome */
 	int64_t frames_shown, frames_late, frames_dropped;
 	int64_t round_trip_ns, clock_error_ns, clock_drift_ppb;
-	int64_t refresh_millihertz;
+	int64_t refresh_millihertz, longest_line_ns;
 	int64_t ghost_ns; /* LED time of ghost light in a simulated board, in all */
 	char warning[512];
 };

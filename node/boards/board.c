@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "node/scan/refresh.h"
+
 static const struct board_driver *const drivers[] = {
 	&hub75_board,
 	&hub12_board,
@@ -78,12 +80,33 @@ bool board_scan(const struct board *board, const void *prepared, struct port *po
 {
 	port_end_line(port);
 	port->longest_line_ns = 0;
+
+	int64_t began_ns = port->line_began_ns;
+
 	board->driver->scan(board, prepared, port);
 
 	bool ok = port->driver->end_scan(port, report, err);
 
 	report->longest_line_ns = port->longest_line_ns;
+	if (port->driver->real_time && port->driver->now_ns)
+		report->duration_ns = port->driver->now_ns(port) - began_ns;
 	return ok;
+}
+
+bool board_needs_scanning(const struct board *board, const struct port *port)
+{
+	return port->driver->real_time && board->driver->repeat_ns == 0 &&
+		!board->driver->takes_no_pixels;
+}
+
+bool board_check_refresh(
+	const struct board *board, const struct port *port, int64_t millihertz, struct error *err)
+{
+	const char *by_board = board->driver->faster, *by_port = port->driver->faster;
+
+	return !by_board || millihertz == 0 || millihertz >= REFRESH_MIN_HZ * 1000 ||
+		error_set(err, ERROR_UNSUPPORTED, "The board refreshes below %d Hz. %s%s%s",
+			REFRESH_MIN_HZ, by_board, by_port ? " " : "", by_port ? by_port : "");
 }
 
 bool board_disconnect(const struct board *board, struct port *port, struct error *err)

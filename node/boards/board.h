@@ -65,5 +65,10 @@ struct port *board_connect(const struct board *board, const struct port_driver *
 /* One whole scan of a prepared picture. */
 bool board_scan(const struct board *board, const void *prepared, struct port *port,
 	struct scan_report *report, struct error *err);
+/* Whether the board is lit only while this port scans it, so that the scan must never pause. */
+bool board_needs_scanning(const struct board *board, const struct port *port);
+/* Fails, with the settings that would help, at a rate that flickers. 0 is not known, and passes. */
+bool board_check_refresh(
+	const struct board *board, const struct port *port, int64_t millihertz, struct error *err);
 /* Leaves the board dark, and frees the port even when it fails. */
 bool board_disconnect(const struct board *board, struct port *port, struct error *err);

@@ -69,7 +69,7 @@ static void send_hello(struct link *link, int64_t now_ns)
 static void update_warning(struct link *link, const struct display_status *status)
 {
 	const struct error *troubles[] = { &status->port_trouble, &status->place_trouble,
-		&link->tile_trouble };
+		&link->tile_trouble, &status->refresh_trouble };
 	const char *warning = "";
 
 	for (size_t i = 0; i < ARRAY_LEN(troubles) && !*warning; i++)
@@ -94,7 +94,8 @@ static void send_heartbeat(struct link *link, int64_t now_ns)
 			.round_trip_ns = clock.round_trip_ns,
 			.clock_error_ns = clock.error_ns,
 			.clock_drift_ppb = llround(clock.drift * 1e9),
-			.refresh_millihertz = status.refresh_millihertz,
+			.refresh_millihertz = status.refresh.millihertz,
+			.longest_line_ns = status.refresh.longest_line_ns,
 			.ghost_ns = status.ghost_ns,
 		},
 	};

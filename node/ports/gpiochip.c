@@ -24,7 +24,8 @@ static bool read_wiring(struct wiring *wiring, const struct pin_port *pins, cons
 	if (ioctl(pins->fd, GPIO_GET_CHIPINFO_IOCTL, &chip) < 0)
 		return error_set(err, ERROR_INVALID, "%s is not a GPIO chip. %s", pins->path,
 			advice.missing);
-	return wiring_read(wiring, "", spec, load, (struct pin_range){ 0, (int)chip.lines - 1 }, err);
+	return wiring_read(
+		wiring, "", spec, load, (struct pin_range){ 0, (int)chip.lines - 1 }, err);
 }
 
 static bool explain_refusal(
@@ -40,7 +41,8 @@ static bool explain_refusal(
 			return error_set(err, ERROR_CONFLICT,
 				"Line %u of %s is in use by \"%.32s\". Stop that, or move the wire "
 				"with pins=.",
-				line.offset, pins->path, *line.consumer ? line.consumer : "the kernel");
+				line.offset, pins->path,
+				*line.consumer ? line.consumer : "the kernel");
 	}
 	return error_set(err, ERROR_SYSTEM,
 		"Cannot take the lines of %s: %s. Check with gpioinfo that they can be outputs, and "
@@ -87,7 +89,8 @@ static struct port *gpiochip_open(
 
 	pins->port.driver = &gpiochip_port;
 	if (!pins_open(pins, spec->argument, &advice, err) ||
-		!read_wiring(&wiring, pins, spec, load, err) || !take_lines(pins, &wiring, load, err))
+		!read_wiring(&wiring, pins, spec, load, err) ||
+		!take_lines(pins, &wiring, load, err))
 		return pins_abandon(pins);
 	return &pins->port;
 }

@@ -4,6 +4,9 @@ static const struct port_driver *const drivers[] = {
 	&sim_port,
 	&vcd_port,
 	&null_port,
+	&rpi_port,
+	&gpiochip_port,
+	&ppdev_port,
 };
 
 static const struct spec_form *form_at(size_t row)
@@ -43,6 +46,8 @@ void port_end_line(struct port *port)
 
 	port->longest_line_ns = MAX(port->longest_line_ns, now_ns - port->line_began_ns);
 	port->line_began_ns = now_ns;
+	if (port->lines)
+		atomic_fetch_add_explicit(port->lines, 1, memory_order_relaxed);
 }
 
 void port_shift_by_edges(struct port *port, const struct burst *burst)

@@ -1,6 +1,8 @@
 /* Where a board's signals go. A new port is a file and a row in port.c. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "node/scan/wires.h"
 #include "node/spec.h"
 #include "proto/image.h"
@@ -31,8 +33,8 @@ struct port_load {
 
 /* What a port can tell of one scan. */
 struct scan_report {
-	int64_t duration_ns;     /* 0: not known */
-	int64_t longest_line_ns; /* likewise; board_scan() fills it in */
+	int64_t duration_ns;     /* 0: not known; board_scan() measures it in real time */
+	int64_t longest_line_ns; /* 0: not known; board_scan() fills it in */
 	int64_t ghost_ns;        /* only from a port that sees light */
 };
 
@@ -40,6 +42,7 @@ struct scan_report {
 struct port {
 	const struct port_driver *driver;
 	int64_t line_began_ns, longest_line_ns;
+	atomic_uint *lines; /* if set, counts lines for the guardian */
 };
 
 /* Only open and read_light may allocate, and only read_light runs beside the scan. */
@@ -48,6 +51,7 @@ struct port_driver {
 	unsigned carriers; /* CARRIES() of each */
 	/* It has hardware behind it. Others work in virtual time, one scan for each new picture. */
 	bool real_time;
+	const char *faster; /* optional: what would raise the refresh rate, as a sentence */
 
 	/* Leaves every wire at rest. On failure: NULL, with err set. */
 	struct port *(*open)(
@@ -72,6 +76,7 @@ struct port_driver {
 };
 
 extern const struct port_driver null_port, sim_port, vcd_port;
+extern const struct port_driver gpiochip_port, ppdev_port, rpi_port;
 
 /* Reads --port. On failure: NULL, with err set. */
 const struct port_driver *port_parse(struct spec *spec, const char *text, struct error *err);

@@ -3,6 +3,7 @@
 #include <linux/ppdev.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "node/ports/pins.h"
 #include "node/ports/wiring.h"

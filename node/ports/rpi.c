@@ -39,7 +39,7 @@ struct rpi {
 	const struct chip *chip;
 	volatile uint32_t *base;
 	int slowdown;
-	struct bus tabled;       /* the bus of the last burst */
+	struct bus tabled;      /* the bus of the last burst */
 	uint32_t table[4][256]; /* for each of its bytes, the pins that a value sets */
 };
 
@@ -206,7 +206,8 @@ static struct port *rpi_open(
 		return NULL;
 
 	struct rpi *rpi = xcalloc(1, sizeof *rpi);
-	const char *path = strcmp(spec->argument, "auto") != 0 ? spec->argument : model->chip->device;
+	const char *path =
+		strcmp(spec->argument, "auto") != 0 ? spec->argument : model->chip->device;
 	int slowdown = spec_value(spec, "slowdown");
 
 	rpi->pins.port.driver = &rpi_port;

@@ -21,8 +21,8 @@ static bool list_wires(const struct port_load *load, const struct wiring *wiring
 {
 	for (int wire = 0; wire < load->wire_count; wire++)
 		if (!wiring || wiring->pins[wire] == UNNAMED)
-			error_format(err, ERROR_INVALID, "%s %s", err->message,
-				load->wires[wire].name);
+			error_format(
+				err, ERROR_INVALID, "%s %s", err->message, load->wires[wire].name);
 	return error_set(err, ERROR_INVALID, "%s.", err->message);
 }
 
@@ -55,16 +55,18 @@ static bool read_list(struct wiring *wiring, const char *list, bool is_standard,
 
 		if (!pin)
 			return error_set(err, ERROR_INVALID,
-				"pins has \"%.40s\". Write WIRE:PIN, as in pins=CLK:17+OE:18.", name);
+				"pins has \"%.40s\". Write WIRE:PIN, as in pins=CLK:17+OE:18.",
+				name);
 		if (wire < 0 && is_standard)
 			continue;
 		if (wire < 0) {
-			error_format(err, ERROR_INVALID, "The board has no wire \"%.40s\". Use one of:",
-				name);
+			error_format(err, ERROR_INVALID,
+				"The board has no wire \"%.40s\". Use one of:", name);
 			return list_wires(load, NULL, err);
 		}
 		if (given[wire])
-			return error_set(err, ERROR_INVALID, "pins names %s twice. Keep one.", name);
+			return error_set(
+				err, ERROR_INVALID, "pins names %s twice. Keep one.", name);
 		given[wire] = true;
 		if (!read_pin(&wiring->pins[wire], name, pin, range, err))
 			return false;

@@ -28,6 +28,7 @@ void describe_node(const struct call *call, const struct resource *node, json_t 
 		{ "clock_error_ms", json_real((double)beat->clock_error_ns / 1e6) },
 		{ "clock_drift_ppm", json_real((double)beat->clock_drift_ppb / 1e3) },
 		{ "refresh_hz", json_real((double)beat->refresh_millihertz / 1e3) },
+		{ "longest_line_us", json_real((double)beat->longest_line_ns / 1e3) },
 		{ "ghost_ns", json_integer(beat->ghost_ns) },
 		{ "warning", text_or_null(beat->warning) },
 	};

@@ -15,15 +15,16 @@ static struct rig {
 	struct port *port;
 	struct display *display;
 	atomic_int scans;
-	atomic_llong scanned_ns;
+	atomic_llong scanned_ns, duration_ns;
+	atomic_bool broken;
 } rig;
 
 static bool count_scan(struct port *port, struct scan_report *report, struct error *err)
 {
 	rig.scanned_ns = clock_monotonic_ns();
 	rig.scans++;
-	*report = (struct scan_report){ .duration_ns = 4 * NS_PER_MS, .ghost_ns = 7 };
-	return true;
+	*report = (struct scan_report){ .duration_ns = rig.duration_ns, .ghost_ns = 7 };
+	return !rig.broken || error_set(err, ERROR_SYSTEM, "Unplugged.");
 }
 
 static bool place_left_only(const struct board *board, const struct placement *placement,
@@ -37,6 +38,8 @@ static void start(bool real_time)
 	struct error err;
 
 	rig = (struct rig){ .board_driver = hub75_board, .port_driver = null_port };
+	rig.duration_ns = 4 * NS_PER_MS;
+	rig.port_driver.faster = "Oil the port.";
 	rig.board_driver.place = place_left_only;
 	rig.port_driver.end_scan = count_scan;
 	rig.port_driver.real_time = real_time;
@@ -97,7 +100,7 @@ static void scans_once_and_never_early(void **state)
 	assert_true(rig.scanned_ns >= due_ns);
 	assert_int_equal(rig.scans, 1);
 	assert_int_equal(showing(), 1);
-	assert_int_equal(display_status(rig.display).refresh_millihertz, 250000);
+	assert_int_equal(display_status(rig.display).refresh.millihertz, 250000);
 	assert_int_equal(display_status(rig.display).ghost_ns, 7);
 }
 
@@ -146,6 +149,56 @@ static void a_board_can_refuse_its_place(void **state)
 	AWAIT(display_status(rig.display).place_trouble.code == ERROR_NONE);
 }
 
+static void a_held_picture_is_repeated_no_sooner_than_asked(void **state)
+{
+	int64_t began_ns = clock_monotonic_ns();
+
+	start(true);
+	rig.board_driver.repeat_ns = 20 * NS_PER_MS;
+	learn_clock();
+	submit(1, 0);
+	AWAIT(rig.scans >= 4);
+	assert_true(clock_monotonic_ns() - began_ns >= 60 * NS_PER_MS);
+}
+
+static void a_board_without_pixels_is_only_placed(void **state)
+{
+	start(true);
+	rig.board_driver.takes_no_pixels = true;
+	rig.broken = true;
+	display_place(rig.display, &(struct placement){ 0 });
+	AWAIT(display_status(rig.display).port_trouble.code == ERROR_SYSTEM);
+	assert_int_equal(rig.scans, 1);
+}
+
+static void a_place_is_repeated_until_the_port_recovers(void **state)
+{
+	start(true);
+	rig.board_driver.repeat_ns = NS_PER_MS;
+	rig.broken = true;
+	display_place(rig.display, &(struct placement){ 0 });
+	AWAIT(display_status(rig.display).port_trouble.code == ERROR_SYSTEM);
+	rig.broken = false;
+	AWAIT(display_status(rig.display).port_trouble.code == ERROR_NONE);
+}
+
+static void warns_below_50_hz(void **state)
+{
+	start(true);
+	rig.duration_ns = 20 * NS_PER_MS + 1;
+	learn_clock();
+	submit(1, 0);
+	AWAIT(display_status(rig.display).refresh_trouble.code != ERROR_NONE);
+
+	struct display_status status = display_status(rig.display);
+
+	assert_int_equal(status.refresh.millihertz, 49999);
+	assert_contains(status.refresh_trouble.message, hub75_board.faster);
+	assert_contains(status.refresh_trouble.message, "Oil the port.");
+	rig.duration_ns = 20 * NS_PER_MS;
+	AWAIT(display_status(rig.display).refresh_trouble.code == ERROR_NONE);
+}
+
 int main(void)
 {
 	tests_set_teardown(stop);
@@ -154,5 +207,9 @@ int main(void)
 	TEST(a_new_clock_voids_waiting_frames);
 	TEST(a_real_time_port_is_scanned_without_pause);
 	TEST(a_board_can_refuse_its_place);
+	TEST(a_held_picture_is_repeated_no_sooner_than_asked);
+	TEST(a_board_without_pixels_is_only_placed);
+	TEST(a_place_is_repeated_until_the_port_recovers);
+	TEST(warns_below_50_hz);
 	return tests_run();
 }

@@ -187,7 +187,16 @@ static void the_simulator_reports_on_a_scaled_picture(void **state)
 {
 	CHILD_START(&node, "LAMPWALL_NODE", "--board", "hub75", "--show", white_dot());
 	assert_int_equal(child_finish(&node, 0), 0);
-	assert_string_equal(child_output(&node), "1 scan, refresh 201.7 Hz, ghost light 0 ns\n");
+	assert_string_equal(child_output(&node),
+		"1 scan, refresh 201.7 Hz, longest line 309.9 us, ghost light 0 ns\n");
+}
+
+static void a_slow_board_draws_a_warning(void **state)
+{
+	CHILD_START(
+		&node, "LAMPWALL_NODE", "--board", "hub75:64x64,chain=16", "--show", white_dot());
+	assert_int_equal(child_finish(&node, 0), 0);
+	assert_contains(child_output(&node), "warning: The board refreshes below 50 Hz. ");
 }
 
 static void a_full_disk_is_a_failure(void **state)
@@ -248,6 +257,7 @@ int main(void)
 	TEST_ROWS(traces, dots);
 	TEST(a_signal_leaves_a_whole_dark_trace);
 	TEST(the_simulator_reports_on_a_scaled_picture);
+	TEST(a_slow_board_draws_a_warning);
 	TEST(a_full_disk_is_a_failure);
 	TEST_ROWS(answers, commands);
 	return tests_run();
