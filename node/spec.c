@@ -148,14 +148,24 @@ bool spec_parse(struct spec *spec, size_t *row, const struct spec_family *family
 	return true;
 }
 
-int spec_value(const struct spec *spec, const char *name)
+static size_t index_of(const struct spec *spec, const char *name)
 {
 	size_t i = 0;
 
 	while (i < spec->form->option_count && strcmp(spec->form->options[i].name, name) != 0)
 		i++;
 	assert(i < spec->form->option_count);
-	return spec->values[i];
+	return i;
+}
+
+int spec_value(const struct spec *spec, const char *name)
+{
+	return spec->values[index_of(spec, name)];
+}
+
+const char *spec_word(const struct spec *spec, const char *name)
+{
+	return spec->form->options[index_of(spec, name)].choices[spec_value(spec, name)];
 }
 
 const char *spec_text(const struct spec *spec, const char *name)

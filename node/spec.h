@@ -45,6 +45,8 @@ bool spec_parse(struct spec *spec, size_t *row, const struct spec_family *family
 	struct error *err);
 /* The option must be in the form. */
 int spec_value(const struct spec *spec, const char *name);
+/* The same, as the word that was chosen. */
+const char *spec_word(const struct spec *spec, const char *name);
 /* The same, for a text option. NULL if it was not given. */
 const char *spec_text(const struct spec *spec, const char *name);
 /* Reads the argument as WxH, within the limits on an image. */

@@ -72,7 +72,11 @@ struct port *board_connect(const struct board *board, const struct port_driver *
 		.wire_count = board->wire_count,
 	};
 
-	return driver->open(spec, &load, err);
+	struct port *port = driver->open(spec, &load, err);
+
+	if (port && board->driver->start)
+		board->driver->start(board, port);
+	return port;
 }
 
 bool board_scan(const struct board *board, const void *prepared, struct port *port,

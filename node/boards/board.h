@@ -36,6 +36,9 @@ struct board_driver {
 	void (*prepare)(struct board *board, const struct image *picture, const struct tone *tone,
 		void *prepared);
 
+	/* Optional: what the board needs once, before its first scan. It stays dark. */
+	void (*start)(const struct board *board, struct port *port);
+
 	/* These run on the scan thread, and must not allocate. */
 	void (*scan)(const struct board *board, const void *prepared, struct port *port);
 	void (*darken)(const struct board *board, struct port *port);

@@ -1,88 +1,190 @@
-/* HUB75 panels of the ordinary layout: address a lights rows a and a + height / 2. */
+/* HUB75 panels: their settings, the start-up of their chips, and the scan. */
 #include <string.h>
 
 #include "node/boards/board.h"
-#include "node/scan/planes.h"
+#include "node/boards/hub75_map.h"
+#include "node/boards/hub75_rows.h"
 
-/* How long the lowest plane is lit. Each plane above doubles it. */
-#define LOWEST_PLANE_NS 130
 #define LATCH_NS 40
-/* Dark time for the row and the latches to settle. */
-#define BLANKING_NS 60
-#define HEIGHT_MAX 64
-
-enum {
-	WIRE_COLORS = 0,
-	WIRE_ADDRESS = 6,
-	WIRE_CLK = 11,
-	WIRE_LAT,
-	WIRE_OE
-};
+/* LEDs are driven harder than they could bear for long. */
+#define ROW_MAX_NS (5 * NS_PER_MS)
+/* An FM chip has 16 outputs, and reads the number of clocks under LAT as a command. */
+#define CHIP_BITS 16
+#define CHIP_LATCH_CLOCKS 3
 
 /* E is a ground pin on panels of 32 rows or fewer, whose addresses keep it low. */
-static const struct wire wires[] = { { .name = "R1" }, { .name = "G1" }, { .name = "B1" },
-	{ .name = "R2" }, { .name = "G2" }, { .name = "B2" }, { .name = "A" }, { .name = "B" },
-	{ .name = "C" }, { .name = "D" }, { .name = "E" }, { .name = "CLK" }, { .name = "LAT" },
-	{ .name = "OE", .rest = true } };
+static const char *const wire_names[] = { "A", "B", "C", "D", "E", "CLK", "LAT", "OE", "R1", "G1",
+	"B1", "R2", "G2", "B2", "R1_2", "G1_2", "B1_2", "R2_2", "G2_2", "B2_2", "R1_3", "G1_3",
+	"B1_3", "R2_3", "G2_3", "B2_3" };
 
-static const struct bus color_bus = { WIRE_COLORS, 6 }, address_bus = { WIRE_ADDRESS, 5 };
+static const char *const chip_names[] = { "plain", "fm6126a", "fm6127", NULL };
 
-static const struct spec_option options[] = {
-	{ .name = "chain", .help = "modules side by side", .initial = 1, .min = 1, .max = 64 },
+/* For each chip, up to a row of zeros. */
+static const struct chip_write {
+	uint16_t word;
+	size_t latch_clocks;
+} chip_writes[][4] = {
+	{ { 0 } },
+	{ { 0x7fff, 11 }, { 0x0040, 12 } },
+	{ { 0xffce, 11 }, { 0xe062, 12 }, { 0x5f00, 10 } },
 };
+
+/* clang-format off */
+static const struct spec_option options[] = {
+	MODULES_OPTIONS(64),
+	MODULES_ORDER_OPTION,
+	{ .name = "parallel", .help = "chains, one below another", .initial = 1, .min = 1, .max = 3 },
+	{ .name = "layout", .help = "the order of a module's LEDs", .choices = hub75_layout_names },
+	{ .name = "layout-file", .help = "any other order", .text = "FILE" },
+	{ .name = "address", .help = "how a row is selected", .choices = hub75_addressing_names },
+	{ .name = "row-enable", .help = "the level of B for abc-shift and abc-step",
+		.choices = (const char *const[]){ "low", "high", NULL } },
+	{ .name = "chip", .help = "the LED driver chip", .choices = chip_names },
+	{ .name = "latch", .help = "how an FM chip takes a row",
+		.choices = (const char *const[]){ "pulse", "clocked", NULL } },
+	{ .name = "planes", .help = "bits of light for each colour", .initial = PLANES, .min = 1,
+		.max = PLANES },
+	{ .name = "plane-ns", .help = "how long the lowest plane is lit", .initial = 130,
+		.min = PORT_STEP_NS, .max = 1000000 },
+	{ .name = "blanking-ns", .help = "dark time for the row and the latches to settle",
+		.initial = 60, .max = 100000 },
+};
+/* clang-format on */
 
 struct hub75 {
-	struct gamma_table gamma;
+	struct hub75_map map;
+	struct hub75_rows rows;
+	struct bus colors;
+	int chip;
+	bool clocked_latch;
+	int64_t plane_ns, blanking_ns;
+	struct led memory[]; /* the map's */
 };
+
+static bool check_settings(const struct hub75 *hub75, const struct spec *spec, struct error *err)
+{
+	const struct hub75_map *map = &hub75->map;
+	size_t clocks = map->clocks / map->modules.chain;
+	int64_t longest_ns = ROW_MAX_NS / ((1 << map->planes) - 1);
+
+	if (map->addresses > hub75->rows.addressing->rows_max)
+		return error_set(err, ERROR_INVALID,
+			"address=%s selects %d rows, but the module has %d addresses. Check its "
+			"size and its layout.",
+			spec_word(spec, "address"), hub75->rows.addressing->rows_max,
+			map->addresses);
+	if (hub75->chip && clocks % CHIP_BITS)
+		return error_set(err, ERROR_INVALID,
+			"chip=%s has %d outputs, which do not divide a module's %zu clocks. Check "
+			"its size.",
+			chip_names[hub75->chip], CHIP_BITS, clocks);
+	if (hub75->clocked_latch && !hub75->chip)
+		return error_set(err, ERROR_INVALID,
+			"latch=clocked is for FM chips. Add chip=fm6126a or chip=fm6127.");
+	return hub75->plane_ns <= longest_ns ||
+		error_set(err, ERROR_INVALID,
+			"plane-ns is %d, which holds a row lit too long with %d planes. Use at most "
+			"%d, or fewer planes.",
+			(int)hub75->plane_ns, map->planes, (int)longest_ns);
+}
+
+static void name_wires(struct board *board, struct bus colors)
+{
+	board->wire_count = colors.first + colors.count;
+	for (int i = 0; i < board->wire_count; i++)
+		snprintf(board->wires[i].name, sizeof board->wires[i].name, "%s", wire_names[i]);
+	board->wires[HUB75_OE].rest = true;
+}
 
 static bool hub75_open(struct board *board, struct error *err)
 {
-	int width, chain = spec_value(&board->spec, "chain");
+	const struct spec *spec = &board->spec;
+	struct hub75_map sized = { 0 };
 
-	if (!spec_size(&board->spec, &width, &board->height, err))
+	if (!hub75_map_read(&sized, spec, err))
 		return false;
-	if (board->height % 2 || board->height > HEIGHT_MAX)
-		return error_set(err, ERROR_INVALID,
-			"A hub75 module cannot be %d rows high. Give an even height up to %d, "
-			"such as 16, 32 or 64.",
-			board->height, HEIGHT_MAX);
-	board->width = width * chain;
-	if (!image_size_ok(board->width, board->height))
-		return error_set(err, ERROR_TOO_LARGE,
-			"The chain is %d LEDs wide. Shorten it to %d or fewer.", board->width,
-			IMAGE_MAX_SIDE);
-	memcpy(board->wires, wires, sizeof wires);
-	board->wire_count = ARRAY_LEN(wires);
-	board->prepared_size = (size_t)board->height / 2 * PLANES * board->width;
-	board->state = xcalloc(1, sizeof(struct hub75));
-	return true;
+
+	struct hub75 *hub75 = board->state = xcalloc(1, sizeof *hub75 + hub75_map_memory(&sized));
+	struct hub75_map *map = memcpy(&hub75->map, &sized, sizeof sized);
+
+	if (!hub75_map_lay_out(map, spec, hub75->memory, err))
+		return false;
+	hub75->rows = (struct hub75_rows){ &hub75_addressings[spec_value(spec, "address")],
+		map->addresses, spec_value(spec, "row-enable") };
+	hub75->colors = (struct bus){ HUB75_COLORS, map->parallel * HUB75_COLOR_WIRES };
+	hub75->chip = spec_value(spec, "chip");
+	hub75->clocked_latch = spec_value(spec, "latch");
+	hub75->plane_ns = spec_value(spec, "plane-ns");
+	hub75->blanking_ns = spec_value(spec, "blanking-ns");
+
+	board->width = map->modules.picture_width;
+	board->height = map->modules.picture_height;
+	board->prepared_size = map->clocks * map->word_size * map->planes * map->addresses;
+	name_wires(board, hub75->colors);
+	return check_settings(hub75, spec, err);
 }
 
 static void hub75_prepare(
 	struct board *board, const struct image *picture, const struct tone *tone, void *prepared)
 {
-	struct hub75 *hub75 = board->state;
-	int addresses = board->height / 2;
-	uint8_t *out = prepared;
-
-	gamma_table_update(&hub75->gamma, tone, PLANES_FULL_DUTY);
-	for (int address = 0; address < addresses; address++, out += PLANES * board->width)
-		planes_split(out, image_at(picture, 0, address),
-			image_at(picture, 0, address + addresses), board->width, &hub75->gamma);
+	hub75_map_fill(&((struct hub75 *)board->state)->map, picture, tone, prepared);
 }
 
-/* The first bit travels farthest, to x = 0. OE is high, and the board dark, but for its pulse. */
+/* Every chip of every colour gets the word, top bit first. */
+static void write_register(
+	const struct hub75 *hub75, const struct chip_write *write, struct port *port)
+{
+	static const uint8_t levels[2][3] = { { 0, 0, 0 }, { 0xff, 0xff, 0xff } };
+
+	for (size_t left = hub75->map.clocks; left > 0; left--) {
+		bool bit = write->word >> (left - 1) % CHIP_BITS & 1;
+
+		if (left == write->latch_clocks)
+			port_set(port, one_wire(HUB75_LAT), 1);
+		port_shift(port, &(struct burst){ hub75->colors, HUB75_CLK, levels[bit], 1 });
+	}
+	port_set(port, one_wire(HUB75_LAT), 0);
+}
+
+static void hub75_start(const struct board *board, struct port *port)
+{
+	const struct hub75 *hub75 = board->state;
+
+	for (const struct chip_write *write = chip_writes[hub75->chip]; write->word; write++)
+		write_register(hub75, write, port);
+	if (hub75->rows.addressing->start)
+		hub75->rows.addressing->start(&hub75->rows, port);
+}
+
+static void load_plane(const struct hub75 *hub75, const uint8_t *values, struct port *port)
+{
+	size_t last = hub75->clocked_latch ? CHIP_LATCH_CLOCKS : 0,
+	       first = hub75->map.clocks - last;
+
+	port_shift(port, &(struct burst){ hub75->colors, HUB75_CLK, values, first });
+	if (!last) {
+		port_pulse(port, HUB75_LAT, LATCH_NS);
+		return;
+	}
+	values += first * hub75->map.word_size;
+	port_set(port, one_wire(HUB75_LAT), 1);
+	port_shift(port, &(struct burst){ hub75->colors, HUB75_CLK, values, last });
+	port_set(port, one_wire(HUB75_LAT), 0);
+}
+
+/* OE is high, and the board dark, but for its pulse. */
 static void hub75_scan(const struct board *board, const void *prepared, struct port *port)
 {
-	struct burst row = { color_bus, WIRE_CLK, prepared, board->width };
+	const struct hub75 *hub75 = board->state;
+	const uint8_t *values = prepared;
 
-	for (int address = 0; address < board->height / 2; address++) {
-		port_set(port, address_bus, address);
-		for (int plane = 0; plane < PLANES; plane++, row.values += row.count) {
-			port_shift(port, &row);
-			port_pulse(port, WIRE_LAT, LATCH_NS);
-			port_wait(port, BLANKING_NS);
-			port_pulse(port, WIRE_OE, LOWEST_PLANE_NS << plane);
+	for (int address = 0; address < hub75->rows.count; address++) {
+		hub75->rows.addressing->select(&hub75->rows, address, port);
+		for (int plane = 0; plane < hub75->map.planes; plane++) {
+			load_plane(hub75, values, port);
+			port_wait(port, hub75->blanking_ns);
+			port_pulse(port, HUB75_OE, hub75->plane_ns << plane);
+			values += hub75->map.clocks * hub75->map.word_size;
 		}
 		port_end_line(port);
 	}
@@ -90,7 +192,7 @@ static void hub75_scan(const struct board *board, const void *prepared, struct p
 
 static void hub75_darken(const struct board *board, struct port *port)
 {
-	port_set(port, one_wire(WIRE_OE), 1);
+	port_set(port, one_wire(HUB75_OE), 1);
 }
 
 const struct board_driver hub75_board = {
@@ -102,9 +204,10 @@ const struct board_driver hub75_board = {
 		.options = options,
 		.option_count = ARRAY_LEN(options),
 	},
-	.faster = "Shorten the chain.",
+	.faster = "Lower planes, plane-ns or blanking-ns, or split the chain with parallel.",
 	.open = hub75_open,
 	.prepare = hub75_prepare,
+	.start = hub75_start,
 	.scan = hub75_scan,
 	.darken = hub75_darken,
 };

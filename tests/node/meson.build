@@ -1,6 +1,8 @@
 foreach name : [
   'display',
   'hub75',
+  'hub75_signals',
+  'layout',
   'link',
   'main',
   'ppm',

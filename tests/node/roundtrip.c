@@ -29,6 +29,11 @@ static const struct trip {
 	int tolerance;
 } trips[] = {
 	{ "hub75:{64x32|32x16|7x2},chain={1|2|3}", &any_color, 5 },
+	{ "hub75:{32x16|64x32},layout={stripe|checkered|z-stripe|z-stripe-uneven},parallel={1|2|3},"
+	  "address={direct|ab-shift|abc-shift|abc-step|sm5266},chip={plain|fm6126a|fm6127}",
+		&any_color, 5 },
+	{ "hub75:16x16,chain=4,rows={1|2},serpentine={no|yes},rotate={0|2:90},order={rgb|3:gbr}",
+		&any_color, 5 },
 	{ "serial-column,chain={1|4|7},edge={rising|falling},pulse-ns={20|250}", &one_color, 0 },
 	{ "latch-bus,chain={1|6|12},dwell-us={100|1000},pulse-ns={20|500}", &one_color, 0 },
 	{ "direct-matrix:{5x7|8x8|40x9|3x33},scan={rows|columns},interlace={0|1},segments={1|2|3},"

@@ -23,12 +23,26 @@ static const struct wire wires[] = { { "OE", true }, { "LAT", false }, { "CLK", 
 
 #define SIDE 4
 
+static struct port *connect_panel(const struct wire *list, int count, struct error *err)
+{
+	static struct board *board;
+
+	if (!board)
+		board = board_create("hub75:4x4", err);
+	assert_ok(board, err);
+	return sim_port.open(NULL,
+		&(struct port_load){ .spec = &board->spec,
+			.width = SIDE,
+			.height = SIDE,
+			.wires = list,
+			.wire_count = count },
+		err);
+}
+
 static struct port *open_panel(void)
 {
-	struct spec spec = { .form = &hub75_board.form };
-	struct port_load load = { &spec, CARRIER_PINS, SIDE, SIDE, wires, ARRAY_LEN(wires) };
 	struct error err;
-	struct port *port = sim_port.open(NULL, &load, &err);
+	struct port *port = connect_panel(wires, ARRAY_LEN(wires), &err);
 
 	assert_ok(port, &err);
 	return port;
@@ -134,12 +148,9 @@ static void a_burst_equals_its_edges(void **state)
 
 static void refuses_a_wire_that_the_board_lacks(void **state)
 {
-	struct spec spec = { .form = &hub75_board.form };
-	struct port_load load = { &spec, CARRIER_PINS, SIDE, SIDE, &(struct wire){ "STB", false },
-		1 };
 	struct error err;
 
-	assert_null(sim_port.open(NULL, &load, &err));
+	assert_null(connect_panel(&(struct wire){ "STB", false }, 1, &err));
 	assert_contains(err.message, "no pin STB");
 }
 

@@ -1,0 +1,246 @@
+#include "node/layout.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "node/each.h"
+#include "proto/file.h"
+#include "proto/text.h"
+
+#define FILE_MAX (1 << 20)
+#define ADDRESSES_MAX 32
+#define CELLS_MAX 16
+
+enum column {
+	ADDRESS,
+	ROW,
+	FROM,
+	TO,
+	COLUMNS
+};
+
+static const char *const column_names[] = { "address", "row", "from", "to", NULL };
+
+struct run {
+	int values[COLUMNS];
+	int line;
+};
+
+struct reading {
+	int width, height;
+	int cell_of[COLUMNS], cells_max; /* as the header has them */
+	struct run *runs;
+	size_t run_count;
+	struct error *err;
+};
+
+/* Only ASCII has a meaning here, so the code page does not matter and UTF-16 is merely narrowed. */
+static bool narrow(char *text, size_t size, struct error *err)
+{
+	const uint8_t *in = (uint8_t *)text, *end = in + size;
+	bool little = strncmp(text, "\xff\xfe", 2) == 0, big = strncmp(text, "\xfe\xff", 2) == 0;
+
+	for (int step = 1 + (little || big); end - in >= step; in += step) {
+		unsigned unit = step == 1 ? in[0] : in[big] | in[little] << 8;
+
+		if (unit == 0)
+			return error_set(
+				err, ERROR_MALFORMED, "It is not text. Save it as CSV, in UTF-8.");
+		*text++ =
+			(char)(unit == 0xfeff || unit == 0xa0 ? ' '
+							      : MIN(unit, step == 1 ? 255U : 127U));
+	}
+	*text = '\0';
+	return true;
+}
+
+/* UTF-8's byte-order mark, and its no-break space once narrow() has been over it. */
+static void blank_marks(char *text)
+{
+	static const char *const marks[] = { "\xef\xbb\xbf", "\xc2 " };
+
+	for (size_t i = 0; i < ARRAY_LEN(marks); i++)
+		for (char *at = text; (at = strstr(at, marks[i]));)
+			memset(at, ' ', strlen(marks[i]));
+}
+
+static int split(char *line, char **cells)
+{
+	int count = 0;
+
+	for (line = strsep(&line, "#"); line && count < CELLS_MAX;) {
+		cells[count] = strsep(&line, " \t,;|\"\x1a");
+		count += *cells[count] != '\0';
+	}
+	return count;
+}
+
+static bool take_header(struct reading *reading, char **cells, int count)
+{
+	int cell_of[COLUMNS] = { 0 }, found = 0;
+
+	for (int cell = 0; cell < count; cell++) {
+		int column = each_index(column_names, cells[cell]);
+
+		if (column >= 0) {
+			cell_of[column] = cell;
+			found |= 1 << column;
+		}
+	}
+	if (found != (1 << COLUMNS) - 1)
+		return false;
+	memcpy(reading->cell_of, cell_of, sizeof cell_of);
+	reading->cells_max = count > COLUMNS ? CELLS_MAX : COLUMNS;
+	return true;
+}
+
+static bool take_run(struct reading *reading, char **cells, int count, int line)
+{
+	const int limits[COLUMNS] = { ADDRESSES_MAX, reading->height, reading->width,
+		reading->width };
+	struct run run = { .line = line };
+
+	for (int column = 0; column < COLUMNS; column++) {
+		int64_t value;
+
+		if (reading->cell_of[column] >= count || count > reading->cells_max)
+			return error_set(reading->err, ERROR_MALFORMED,
+				"It has %d values. Give four: address, row, from and to.", count);
+
+		const char *cell = cells[reading->cell_of[column]];
+
+		if (!text_to_int(cell, &value) || value < 0 || value >= limits[column])
+			return error_set(reading->err, ERROR_INVALID,
+				"\"%s\" is \"%.40s\". Use a whole number from 0 to %d%s.",
+				column_names[column], cell, limits[column] - 1,
+				column == ROW ? "; the lower half follows the upper" : "");
+		run.values[column] = (int)value;
+	}
+	reading->runs = xrealloc(reading->runs, reading->run_count + 1, sizeof run);
+	reading->runs[reading->run_count++] = run;
+	return true;
+}
+
+static bool take_lines(struct reading *reading, char *text)
+{
+	for (int line = 1; *text; line++) {
+		char *start = text, *end = text + strcspn(text, "\r\n"), *cells[CELLS_MAX] = { 0 };
+
+		text = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
+		*end = '\0';
+
+		int count = split(start, cells);
+
+		if (count == 0 || take_header(reading, cells, count))
+			continue;
+
+		bool is_title = reading->run_count == 0 && !strchr("-0123456789", *cells[0]);
+
+		if (!is_title && !take_run(reading, cells, count, line))
+			return error_prefix(reading->err, "Line %d: ", line);
+	}
+	return reading->run_count > 0 ||
+		error_set(reading->err, ERROR_MALFORMED,
+			"It has no runs of LEDs. Give each a line: address, row, from and to.");
+}
+
+static int length_of(const struct run *run)
+{
+	return abs(run->values[TO] - run->values[FROM]) + 1;
+}
+
+/* `lines` holds, for each LED, the line that reached it. */
+static bool lay_run(const struct reading *reading, const struct run *run, int drop,
+	struct led *leds, int *lines)
+{
+	int step = run->values[TO] < run->values[FROM] ? -1 : 1, y = run->values[ROW] + drop;
+
+	if (y >= reading->height)
+		return error_set(reading->err, ERROR_INVALID,
+			"Line %d: Address %d would light row %d, in the lower half. Check the row, "
+			"or list every address.",
+			run->line, drop, y);
+	for (int i = 0, x = run->values[FROM]; i < length_of(run); i++, x += step) {
+		int *line = &lines[y * reading->width + x];
+
+		if (*line)
+			return error_set(reading->err, ERROR_INVALID,
+				"Line %d: Pixel (%d, %d) lands twice; line %d has it too. Change "
+				"one of them.",
+				run->line, x, y, *line);
+		*line = run->line;
+		leds[i] = (struct led){ x, y };
+	}
+	return true;
+}
+
+static bool check_all_land(const struct reading *reading, const int *lines)
+{
+	for (int i = 0; i < reading->width * reading->height; i++)
+		if (!lines[i])
+			return error_set(reading->err, ERROR_INVALID,
+				"Pixel (%d, %d) never lands. Add a line for it, or check the "
+				"module's size.",
+				i % reading->width, i / reading->width);
+	return true;
+}
+
+static bool check_clocks(const struct reading *reading, const int *clocks, int addresses)
+{
+	for (int address = 1; address < addresses; address++)
+		if (clocks[address] != clocks[0])
+			return error_set(reading->err, ERROR_INVALID,
+				"Address %d has %d clocks, and address 0 has %d. Give each the "
+				"same number.",
+				address, clocks[address], clocks[0]);
+	return true;
+}
+
+/* If only address 0 is listed, each further one lights the rows below the one before. */
+static bool lay_out(const struct reading *reading, struct led *leds, int *addresses, int *lines)
+{
+	const struct run *end = reading->runs + reading->run_count;
+	int64_t total = 0;
+	int last = 0, clocks[ADDRESSES_MAX] = { 0 };
+
+	for (const struct run *run = reading->runs; run < end; run++) {
+		last = MAX(last, run->values[ADDRESS]);
+		total += length_of(run);
+	}
+	*addresses = last ? last + 1
+			  : (int)CLAMP((int64_t)reading->width * reading->height / MAX(total, 1), 1,
+				    ADDRESSES_MAX);
+	for (int address = 0; address < *addresses; address++) {
+		for (const struct run *run = reading->runs; run < end; run++) {
+			if (last && run->values[ADDRESS] != address)
+				continue;
+			if (!lay_run(reading, run, last ? 0 : address, leds, lines))
+				return false;
+			leds += length_of(run);
+			clocks[address] += length_of(run);
+		}
+	}
+	return check_all_land(reading, lines) && check_clocks(reading, clocks, *addresses);
+}
+
+bool layout_read(struct led *leds, int *addresses, const char *path, int width, int height,
+	struct error *err)
+{
+	struct reading reading = { width, height, { ADDRESS, ROW, FROM, TO }, COLUMNS, .err = err };
+	size_t size;
+	char *text = file_read(path, FILE_MAX, &size, err);
+
+	if (!text)
+		return false;
+
+	int *lines = xcalloc((size_t)width * height, sizeof *lines);
+	bool ok = narrow(text, size, err);
+
+	if (ok)
+		blank_marks(text);
+	ok = ok && take_lines(&reading, text) && lay_out(&reading, leds, addresses, lines);
+	free(lines);
+	free(reading.runs);
+	free(text);
+	return ok || error_prefix(err, "%s: ", path);
+}
