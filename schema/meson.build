@@ -3,6 +3,7 @@ migration_files = files(
   '001-show.sql',
   '003-variables.sql',
   '005-alerts.sql',
+  '006-plays.sql',
 )
 
 migrations = custom_target('migrations',

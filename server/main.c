@@ -12,7 +12,7 @@
 
 struct options {
 	const char *data, *http, *link;
-	int lead_ms;
+	int lead_ms, keep_plays_days;
 };
 
 static const struct setting setting_table[] = {
@@ -24,6 +24,8 @@ static const struct setting setting_table[] = {
 		.offset = offsetof(struct options, link) },
 	{ "lead-ms", "MS", "how early frames are sent; raise it on a slow network", "40",
 		SETTING_NUMBER, offsetof(struct options, lead_ms), .min = 5, .max = 500 },
+	{ "keep-plays-days", "DAYS", "how long proof of play is kept", "90", SETTING_NUMBER,
+		offsetof(struct options, keep_plays_days), .min = 1, .max = 3660 },
 };
 
 static const struct program_settings settings = {
@@ -63,7 +65,10 @@ static bool start(struct server *server, const struct options *options, struct e
 	api->link = link_create(options->link, api->home, api->control, lead_us * NS_PER_US, err);
 	if (!api->link)
 		return false;
-	api->projector = projector_create(api->control, api->link, lead_us);
+	api->recorder = recorder_create(api->home->directory, options->keep_plays_days, err);
+	if (!api->recorder)
+		return false;
+	api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
 	server->http = http_create(server->listener.socket, &api_handler, api, err);
 	return server->http != NULL;
 }
@@ -72,6 +77,7 @@ static void stop(struct server *server)
 {
 	http_destroy(server->http);
 	projector_destroy(server->api.projector);
+	recorder_destroy(server->api.recorder);
 	link_destroy(server->api.link);
 	control_destroy(server->api.control);
 	reels_destroy(server->studio.reels);

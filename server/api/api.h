@@ -10,6 +10,7 @@ struct api {
 	struct control *control;
 	struct link *link;
 	struct projector *projector;
+	struct recorder *recorder;
 };
 
 /* Its context is a struct api. */

@@ -28,6 +28,9 @@ call_handler handle_panel_list, handle_panel_get, handle_panel_put, handle_panel
 /* playlists.c */
 call_handler handle_playlist_frame;
 
+/* plays.c */
+call_handler handle_play_list, handle_play_totals, handle_play_export;
+
 /* server.c */
 call_handler handle_health;
 

@@ -48,6 +48,13 @@ const struct route routes[] = {
 	{ "PUT",    "/media/{name}",                 handle_media_put,      .kind = KIND_MEDIA, BODY_FILE },
 	{ "DELETE", "/media/{name}",                 handle_delete,         .kind = KIND_MEDIA },
 
+	{ "GET",    "/plays",                        .handler = handle_play_list,
+		.query = "wall playlist schedule alert from to after limit " },
+	{ "GET",    "/plays/totals",                 .handler = handle_play_totals,
+		.query = "wall playlist schedule alert from to limit " },
+	{ "GET",    "/plays.csv",                    .handler = handle_play_export,
+		.query = "wall playlist schedule alert from to " },
+
 	{ "GET",    "/nodes",                        handle_list,           .kind = KIND_NODE },
 	{ "GET",    "/nodes/{name}",                 handle_get,            .kind = KIND_NODE },
 	{ "DELETE", "/nodes/{name}",                 handle_delete,         .kind = KIND_NODE },

@@ -2,4 +2,6 @@ server_sources += files(
   'output.c',
   'pace.c',
   'projector.c',
+  'sighting.c',
+  'tally.c',
 )

@@ -20,6 +20,7 @@ void output_retarget(struct output *output, const struct screen *screen, int64_t
 
 void output_finish(struct output *output)
 {
+	tally_break(&output->tally);
 	image_destroy(output->canvas);
 	image_destroy(output->next);
 	image_destroy(output->held);
@@ -62,6 +63,7 @@ bool output_draw(struct output *output, int64_t at_us)
 
 	image_ensure(&output->next, output->screen->wall->width, output->screen->wall->height);
 	draw_layers(output, &paint);
+	output->whole = !paint.missing && paint.failure.code == ERROR_NONE;
 	output->pace.hurried = paint.missing;
 	if (!paint.missing) {
 		output->pace.wanted_us = MAX(paint.next_us, at_us + 1);

@@ -3,12 +3,15 @@
 
 #include "server/link/link.h"
 #include "server/play/pace.h"
+#include "server/play/tally.h"
 #include "server/render/screen.h"
 
 /* Starts as zeros. */
 struct output {
 	const struct screen *screen;
 	struct pace pace;
+	struct tally tally;
+	bool whole;           /* every painter drew its part of the last frame */
 	struct image *canvas; /* the last frame; NULL before the first */
 	struct image *next;   /* the one being drawn */
 	struct image *held;   /* the show, as it was frozen */

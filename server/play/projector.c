@@ -7,12 +7,15 @@
 /* How soon a step of the calendar clock is noticed, and the least that counts as one. */
 #define LONGEST_SLEEP_US (250 * US_PER_MS)
 #define CLOCK_STEP_US (5 * US_PER_MS)
+#define TALLY_EVERY_NS (200 * NS_PER_MS)
 #define CANVAS_TIMEOUT_NS (10 * NS_PER_S)
 
 struct projector {
 	struct control *control;
 	struct link *link;
+	struct recorder *recorder;
 	int64_t lead_us;
+	int64_t tallied_ns;
 	pthread_t thread;
 	int64_t calendar_offset_us; /* the calendar clock less the monotonic one */
 
@@ -41,8 +44,10 @@ static void follow_clock(struct projector *projector)
 	if (expected_us > before_us - CLOCK_STEP_US && expected_us < after_us + CLOCK_STEP_US)
 		return;
 	projector->calendar_offset_us = calendar_us - after_us;
-	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++)
+	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++) {
 		projector->outputs[i].pace.wanted_us = horizon_us(projector);
+		tally_break(&projector->outputs[i].tally);
+	}
 }
 
 static void drop_outputs(struct projector *projector)
@@ -69,6 +74,7 @@ static void follow_show(struct projector *projector)
 			outputs[i] = *kept;
 			*kept = (struct output){ 0 };
 		}
+		outputs[i].tally.recorder = projector->recorder;
 		output_retarget(&outputs[i], &lineup->screens.at[i], horizon_us(projector));
 	}
 	drop_outputs(projector);
@@ -85,6 +91,8 @@ static void play_frame(struct projector *projector, struct output *output, int64
 	link_post(projector->link,
 		output_cut(output, projector->lineup->generation, at_us,
 			(at_us - projector->calendar_offset_us) * NS_PER_US));
+	if (!output->screen->spare_node)
+		tally_frame(&output->tally, output->screen, at_us, output->whole);
 	pthread_mutex_lock(&projector->mutex);
 	output_flip(output, projector->lineup->generation);
 	pthread_cond_broadcast(&projector->drawn);
@@ -109,6 +117,29 @@ static int64_t play_due_frames(struct projector *projector)
 	return next_us;
 }
 
+static int count_online(struct link *link, const struct wall *wall)
+{
+	int online = 0;
+
+	for (size_t i = 0; i < wall->panels.count; i++)
+		online += wall->panels.at[i].node &&
+			link_status(link, wall->panels.at[i].node).online;
+	return online;
+}
+
+/* A still picture has no frames to count its time by. */
+static void tick_tallies(struct projector *projector)
+{
+	projector->tallied_ns = clock_monotonic_ns();
+	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++) {
+		const struct wall *wall = projector->lineup->screens.at[i].wall;
+
+		tally_tick(&projector->outputs[i].tally,
+			projector->tallied_ns / NS_PER_US + projector->calendar_offset_us,
+			(int)wall->panels.count, count_online(projector->link, wall));
+	}
+}
+
 static void *run(void *context)
 {
 	struct projector *projector = context;
@@ -116,9 +147,14 @@ static void *run(void *context)
 	pthread_mutex_lock(&projector->mutex);
 	while (!projector->stopping) {
 		follow_clock(projector);
-		if (projector->show_changed)
+
+		bool changed = projector->show_changed;
+
+		if (changed)
 			follow_show(projector);
 		pthread_mutex_unlock(&projector->mutex);
+		if (changed || clock_monotonic_ns() - projector->tallied_ns >= TALLY_EVERY_NS)
+			tick_tallies(projector);
 
 		int64_t wake_us = play_due_frames(projector) - projector->lead_us -
 			projector->calendar_offset_us;
@@ -128,6 +164,7 @@ static void *run(void *context)
 			clock_cond_wait(&projector->wake, &projector->mutex, wake_us * NS_PER_US);
 	}
 	pthread_mutex_unlock(&projector->mutex);
+	tick_tallies(projector);
 	return NULL;
 }
 
@@ -146,12 +183,14 @@ static void show_changed(void *context)
 	raise_flag(projector, &projector->show_changed);
 }
 
-struct projector *projector_create(struct control *control, struct link *link, int64_t lead_us)
+struct projector *projector_create(
+	struct control *control, struct link *link, struct recorder *recorder, int64_t lead_us)
 {
 	struct projector *projector = xcalloc(1, sizeof *projector);
 
 	projector->control = control;
 	projector->link = link;
+	projector->recorder = recorder;
 	projector->lead_us = lead_us;
 	projector->show_changed = true;
 	pthread_mutex_init(&projector->mutex, NULL);

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "server/link/link.h"
+#include "server/store/recorder.h"
 
 struct projector;
 
-struct projector *projector_create(struct control *control, struct link *link, int64_t lead_us);
+struct projector *projector_create(
+	struct control *control, struct link *link, struct recorder *recorder, int64_t lead_us);
 /* Accepts NULL. */
 void projector_destroy(struct projector *projector);
 

@@ -4,6 +4,8 @@ server_sources += [
     'files.c',
     'home.c',
     'migrate.c',
+    'plays.c',
+    'recorder.c',
     'sql.c',
     'store.c',
   ),

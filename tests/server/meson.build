@@ -10,14 +10,17 @@ subdir('render')
 
 foreach name : [
   'api/body',
+  'api/csv',
   'link/admission',
   'link/window',
   'play/pace',
+  'play/tally',
   'show/loop',
   'show/playlist',
   'show/queue',
   'show/wall',
   'store/migrate',
+  'store/plays',
   'wall/cut',
 ]
   test(name, executable(name.underscorify(), name + '.c', dependencies: server_support),

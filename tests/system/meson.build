@@ -8,6 +8,7 @@ foreach name : [
   'alerts',
   'api',
   'link',
+  'plays',
   'wall',
 ]
   test(name, executable(name, name + '.c', dependencies: system_support),

@@ -1,0 +1,82 @@
+#include "server/play/sighting.h"
+
+#include <string.h>
+
+/* Briefer items are recorded as their playlist alone, or they would flood the table. */
+#define BRIEF_US (500 * US_PER_MS)
+
+/* The first of these that an item has is what people know it by. */
+static const char *const titles[] = { "text", "media", "playlist", "format", "color" };
+
+/* Copies whole characters into zeroed room. `text` may be NULL. */
+static void copy(char *room, size_t size, const char *text)
+{
+	size_t length = text ? strnlen(text, size - 1) : 0;
+
+	while (length && (text[length] & 0xc0) == 0x80)
+		length--;
+	if (length)
+		memcpy(room, text, length);
+}
+
+#define COPY(room, text) copy(room, sizeof(room), text)
+
+static void name_item(struct play_subject *subject, const struct playlist *playlist, size_t index)
+{
+	json_t *item = playlist_item_document(playlist, index);
+
+	COPY(subject->type, json_string_value(json_object_get(item, "type")));
+	for (size_t i = 0; !subject->item[0] && i < ARRAY_LEN(titles); i++)
+		COPY(subject->item, json_string_value(json_object_get(item, titles[i])));
+}
+
+static void name_cue(struct sighting *sighting, const struct playlist *playlist, struct cue cue)
+{
+	COPY(sighting->subject.playlist, playlist->resource.name);
+	sighting->run_us = cue.start_us;
+	if (playlist->items.count > 1 && cue.end_us - cue.start_us < BRIEF_US)
+		return;
+	sighting->subject.index = (int)cue.index;
+	name_item(&sighting->subject, playlist, cue.index);
+}
+
+static void start(struct sighting *sighting, const struct screen *screen, const char *reason)
+{
+	COPY(sighting->subject.wall, screen->wall->resource.name);
+	COPY(sighting->subject.reason, reason);
+	sighting->subject.index = -1;
+}
+
+struct sighting sighting_of_show(const struct screen *screen, int64_t at_us, const char *reason)
+{
+	struct showing showing = screen_at(screen, at_us);
+	struct sighting sighting = { 0 };
+
+	if (!showing.program)
+		return sighting;
+	start(&sighting, screen, reason ? reason : showing.slot.reason);
+	name_cue(&sighting, showing.slot.playlist, showing.cue);
+	return sighting;
+}
+
+struct sighting sighting_of_alert(const struct screen *screen, int64_t at_us)
+{
+	struct turn turn = screen_turn(screen, at_us);
+	const struct overlay *overlay = overlays_find(&screen->overlays, turn.alert);
+	struct sighting sighting = { 0 };
+	struct cue cue;
+
+	if (!overlay ||
+		!loop_cue(
+			program_loop(overlay->program), turn.start_us - turn.shown_us, at_us, &cue))
+		return sighting;
+	start(&sighting, screen, "alert");
+	COPY(sighting.subject.alert, turn.alert->resource.name);
+	if (turn.alert->playlist) {
+		name_cue(&sighting, program_playlist(overlay->program), cue);
+	} else {
+		name_item(&sighting.subject, program_playlist(overlay->program), 0);
+		sighting.run_us = turn.start_us - turn.shown_us;
+	}
+	return sighting;
+}
