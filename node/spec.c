@@ -7,6 +7,8 @@
 #include "proto/image.h"
 #include "proto/text.h"
 
+const char *const spec_no_yes[] = { "no", "yes", NULL };
+
 /* Words for a message, with commas between. */
 struct list {
 	char text[300];

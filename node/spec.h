@@ -16,6 +16,8 @@ struct spec_option {
 	const char *text;           /* what --help calls a text value, which the driver checks */
 };
 
+extern const char *const spec_no_yes[];
+
 /* What a driver accepts. It drives parsing, checking and --help. */
 struct spec_form {
 	const char *kind, *help;

@@ -13,6 +13,13 @@ static const struct board_driver *const drivers[] = {
 	&direct_matrix_board,
 	&bicolor_board,
 	&tv_wall_board,
+	&max7219_board,
+	&ws2812_board,
+	&colorlight_board,
+	&ddp_board,
+	&e131_board,
+	&artnet_board,
+	&framebuffer_board,
 };
 
 const struct board_driver *board_driver_at(size_t row)
@@ -70,6 +77,7 @@ struct port *board_connect(const struct board *board, const struct port_driver *
 		.height = board->height,
 		.wires = board->wires,
 		.wire_count = board->wire_count,
+		.feed = board->feed,
 	};
 
 	struct port *port = driver->open(spec, &load, err);

@@ -12,6 +12,7 @@ struct board {
 	int width, height; /* of the whole chain, in LEDs */
 	struct wire wires[WIRES_MAX];
 	int wire_count;
+	struct feed feed;
 	size_t prepared_size;
 	void *state; /* the driver's own, in one allocation, which is freed with the board */
 };
@@ -50,6 +51,8 @@ struct board_driver {
 extern const struct board_driver serial_column_board, latch_bus_board, direct_matrix_board,
 	bicolor_board, tv_wall_board, hub12_board, hub08_board;
 extern const struct board_driver hub75_board;
+extern const struct board_driver artnet_board, colorlight_board, ddp_board, e131_board,
+	framebuffer_board, max7219_board, ws2812_board;
 
 /* The table of drivers; NULL past its end. */
 const struct board_driver *board_driver_at(size_t row);

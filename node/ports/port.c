@@ -7,6 +7,10 @@ static const struct port_driver *const drivers[] = {
 	&rpi_port,
 	&gpiochip_port,
 	&ppdev_port,
+	&spidev_port,
+	&udp_port,
+	&ethernet_port,
+	&fb_port,
 };
 
 static const struct spec_form *form_at(size_t row)

@@ -22,6 +22,13 @@ enum carrier {
 #define CARRIES(carrier) (1U << (carrier))
 #define CARRIES_ANY (~0U)
 
+/* What a board that takes bytes needs of its carrier. */
+struct feed {
+	int spi_hz;
+	int udp_port;    /* unless the user names another */
+	bool has_groups; /* it calls set_group() */
+};
+
 /* The board at the far end. What it points to outlasts the port. */
 struct port_load {
 	const struct spec *spec;
@@ -29,6 +36,7 @@ struct port_load {
 	int width, height; /* of the whole chain, in LEDs */
 	const struct wire *wires;
 	int wire_count;
+	struct feed feed;
 };
 
 /* What a port can tell of one scan. */
@@ -69,6 +77,8 @@ struct port_driver {
 
 	void (*write)(struct port *port, struct bytes bytes);
 
+	/* Optional: the IPv4 group for later writes, if the user asked for multicast. */
+	void (*set_group)(struct port *port, uint32_t group);
 	/* Optional: the port's own time, real or virtual. */
 	int64_t (*now_ns)(const struct port *port);
 	/* Optional: the light of the last whole scan, into an image of the board's size. */
@@ -77,6 +87,7 @@ struct port_driver {
 
 extern const struct port_driver null_port, sim_port, vcd_port;
 extern const struct port_driver gpiochip_port, ppdev_port, rpi_port;
+extern const struct port_driver ethernet_port, fb_port, spidev_port, udp_port;
 
 /* Reads --port. On failure: NULL, with err set. */
 const struct port_driver *port_parse(struct spec *spec, const char *text, struct error *err);

@@ -11,6 +11,7 @@ struct sim {
 	void *model;
 	int pins[WIRES_MAX]; /* the model's pin for each wire */
 	bool levels[WIRES_MAX];
+	int clock_hz;
 	int64_t scan_ns;
 	struct light *growing; /* the scan in progress */
 	pthread_mutex_t lock;
@@ -71,7 +72,8 @@ static struct port *sim_open(
 	sim->growing = light_create(load->width, load->height);
 	sim->finished = light_create(load->width, load->height);
 	pthread_mutex_init(&sim->lock, NULL);
-	if (connect_wires(sim, load, err))
+	sim->clock_hz = load->feed.spi_hz;
+	if (kind->receive || connect_wires(sim, load, err))
 		return &sim->port;
 	sim_close(&sim->port, err);
 	return NULL;
@@ -82,6 +84,8 @@ static bool sim_end_scan(struct port *port, struct scan_report *report, struct e
 	struct sim *sim = (struct sim *)port;
 	struct light *done = sim->growing;
 
+	if (sim->kind->shine)
+		sim->kind->shine(sim->model, done);
 	*report = (struct scan_report){ .duration_ns = sim->scan_ns, .ghost_ns = done->ghost_ns };
 	pthread_mutex_lock(&sim->lock);
 	sim->growing = sim->finished;
@@ -96,6 +100,8 @@ static void sim_wait(struct port *port, int64_t ns)
 {
 	struct sim *sim = (struct sim *)port;
 
+	if (!sim->kind->elapse)
+		return;
 	sim->kind->elapse(sim->model, ns, sim->growing);
 	sim->scan_ns += ns;
 }
@@ -145,6 +151,13 @@ static void sim_pulse(struct port *port, int wire, int64_t ns)
 	sim_set(port, one_wire(wire), !sim->levels[wire]);
 }
 
+static void sim_write(struct port *port, struct bytes bytes)
+{
+	struct sim *sim = (struct sim *)port;
+
+	sim->kind->receive(sim->model, bytes, sim->clock_hz);
+}
+
 /* Works on a copy, so that the scan never waits for the arithmetic. */
 static void sim_read_light(struct port *port, struct image *image)
 {
@@ -160,7 +173,7 @@ static void sim_read_light(struct port *port, struct image *image)
 
 const struct port_driver sim_port = {
 	.form = { .kind = "sim", .help = "an electrical model of the board" },
-	.carriers = CARRIES(CARRIER_PINS),
+	.carriers = CARRIES_ANY,
 	.open = sim_open,
 	.close = sim_close,
 	.end_scan = sim_end_scan,
@@ -168,6 +181,7 @@ const struct port_driver sim_port = {
 	.shift = sim_shift,
 	.pulse = sim_pulse,
 	.wait = sim_wait,
+	.write = sim_write,
 	.now_ns = sim_now_ns,
 	.read_light = sim_read_light,
 };

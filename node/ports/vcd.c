@@ -4,12 +4,22 @@
 #include <stdlib.h>
 
 #include "node/ports/port.h"
+#include "proto/clock.h"
 #include "proto/file.h"
+
+enum {
+	SPI_MOSI,
+	SPI_SCLK,
+	SPI_CS
+};
+
+static const struct wire spi_wires[] = { { "MOSI", false }, { "SCLK", false }, { "CS", true } };
 
 struct vcd {
 	struct port port;
 	char *path;
 	FILE *file;
+	int spi_hz;
 	int failure; /* the first errno */
 	int64_t now_ns, stamped_ns, scan_began_ns;
 	bool levels[WIRES_MAX];
@@ -78,7 +88,11 @@ static struct port *vcd_open(
 	vcd->path = xstrdup(spec->argument);
 	vcd->file = file;
 	setvbuf(file, vcd->buffer, _IOFBF, sizeof vcd->buffer);
-	write_header(vcd, load);
+	vcd->spi_hz = load->feed.spi_hz;
+	write_header(vcd,
+		load->carrier == CARRIER_SPI ? &(struct port_load){ .wires = spi_wires,
+						       .wire_count = ARRAY_LEN(spi_wires) }
+					     : load);
 	return &vcd->port;
 }
 
@@ -100,7 +114,10 @@ static bool vcd_end_scan(struct port *port, struct scan_report *report, struct e
 {
 	struct vcd *vcd = (struct vcd *)port;
 
-	*report = (struct scan_report){ .duration_ns = vcd->now_ns - vcd->scan_began_ns };
+	/* A board on SPI refreshes by itself, however long the transfer took. */
+	*report =
+		(struct scan_report){ .duration_ns =
+					      vcd->spi_hz ? 0 : vcd->now_ns - vcd->scan_began_ns };
 	vcd->scan_began_ns = vcd->now_ns;
 	check(vcd, fflush(vcd->file));
 	return is_intact(vcd, err);
@@ -130,6 +147,25 @@ static void vcd_wait(struct port *port, int64_t ns)
 	((struct vcd *)port)->now_ns += ns;
 }
 
+/* SPI mode 0, most significant bit first. */
+static void vcd_write(struct port *port, struct bytes bytes)
+{
+	struct vcd *vcd = (struct vcd *)port;
+	int64_t halves = (int64_t)bytes.size * 16;
+
+	vcd_set(port, one_wire(SPI_CS), 0);
+
+	int64_t began_ns = vcd->now_ns;
+
+	for (int64_t half = 0; half <= halves; half++) {
+		bool bit = half < halves && bytes.data[half / 16] << half / 2 % 8 & 0x80;
+
+		vcd->now_ns = began_ns + half * NS_PER_S / (2 * (int64_t)vcd->spi_hz);
+		vcd_set(port, (struct bus){ SPI_MOSI, 2 }, half % 2 << 1 | bit);
+	}
+	vcd_set(port, one_wire(SPI_CS), 1);
+}
+
 static int64_t vcd_now_ns(const struct port *port)
 {
 	return ((const struct vcd *)port)->now_ns;
@@ -137,7 +173,7 @@ static int64_t vcd_now_ns(const struct port *port)
 
 const struct port_driver vcd_port = {
 	.form = { .kind = "vcd", .argument = "FILE", .help = "a trace of every wire" },
-	.carriers = CARRIES(CARRIER_PINS),
+	.carriers = CARRIES(CARRIER_PINS) | CARRIES(CARRIER_SPI),
 	.open = vcd_open,
 	.close = vcd_close,
 	.end_scan = vcd_end_scan,
@@ -145,5 +181,6 @@ const struct port_driver vcd_port = {
 	.shift = port_shift_by_edges,
 	.pulse = vcd_pulse,
 	.wait = vcd_wait,
+	.write = vcd_write,
 	.now_ns = vcd_now_ns,
 };

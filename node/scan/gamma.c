@@ -2,6 +2,16 @@
 
 #include <math.h>
 
+struct tone tone_before_gamma(const struct tone *tone)
+{
+	double inverse = 1 / TONE_PLAIN.gamma;
+	struct tone before = { .level = pow(tone->level, inverse), .gamma = tone->gamma * inverse };
+
+	for (int channel = 0; channel < 3; channel++)
+		before.gain[channel] = pow(tone->gain[channel], inverse);
+	return before;
+}
+
 static bool same_tone(const struct tone *a, const struct tone *b)
 {
 	return a->level == b->level && a->gamma == b->gamma && a->gain[0] == b->gain[0] &&

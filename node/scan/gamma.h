@@ -11,6 +11,9 @@ struct tone {
 
 #define TONE_PLAIN ((struct tone){ .level = 1, .gamma = 2.2, .gain = { 1, 1, 1 } })
 
+/* The tone whose codes give this one's light on a device that applies gamma 2.2 itself. */
+struct tone tone_before_gamma(const struct tone *tone);
+
 /* Starts as zeros. */
 struct gamma_table {
 	uint16_t duty[3][256];

@@ -67,3 +67,15 @@ void light_to_image(const struct light *light, struct image *image)
 				image_at(image, x, y)[channel] =
 					seen_as((*pixel)[channel], full_ns);
 }
+
+void light_hold(struct light *light, size_t pixel, int channel, double share)
+{
+	/* Any length would do that tells the darkest codes apart. */
+	light->line_ns[0] = 1U << 30;
+	light->pixels[pixel][channel] = (uint32_t)(share * light->line_ns[0]);
+}
+
+double light_of_code(uint8_t code)
+{
+	return pow(code / 255.0, 2.2);
+}

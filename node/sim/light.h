@@ -21,3 +21,8 @@ void light_clear(struct light *light);
 void light_copy(struct light *to, const struct light *from);
 /* As the eye sees it, by gamma 2.2. An LED lit all through the longest line reads 255. */
 void light_to_image(const struct light *light, struct image *image);
+
+/* For boards that refresh by themselves: one LED gives this share of full light, 0 to 1. */
+void light_hold(struct light *light, size_t pixel, int channel, double share);
+/* The share that a device with gamma 2.2 gives for a code. */
+double light_of_code(uint8_t code);

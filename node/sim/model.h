@@ -24,11 +24,20 @@ struct model_kind {
 	 * False, with nothing done, unless that equals taking them one by one.
 	 */
 	bool (*clock_in)(void *model, const struct burst *burst);
+
+	/* A board that takes bytes has these two in place of the calls about pins and time. */
+	void (*receive)(void *model, struct bytes bytes, int clock_hz);
+	/* The steady light that it now gives, through light_hold(). */
+	void (*shine)(const void *model, struct light *light);
 };
 
 extern const struct model_kind serial_column_model, latch_bus_model, direct_matrix_model,
 	bicolor_model, tv_wall_model, hub12_model, hub08_model;
 extern const struct model_kind hub75_model;
+extern const struct model_kind artnet_model, colorlight_model, ddp_model, e131_model,
+	framebuffer_model, max7219_model, ws2812_model;
 
 /* NULL if this kind of board has none. */
 const struct model_kind *model_find(const char *board);
+/* Reads up to four bytes, big-endian. */
+uint32_t model_number(const uint8_t *bytes, int size);

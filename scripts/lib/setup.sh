@@ -15,8 +15,8 @@ server_packages=(
 	ca-certificates
 )
 demo_packages=(curl ffmpeg)
-test_packages=(chromium libcmocka-dev libcurl4-openssl-dev python3-imageio)
-aarch64_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
+test_packages=(chromium iproute2 libcmocka-dev libcurl4-openssl-dev python3-imageio)
+aarch64_packages=(iproute2 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 lint_packages=(clang-format clang-tidy git shellcheck)
 
 # Node.js from elsewhere brings its own npm, which Debian's would remove.

@@ -5,6 +5,7 @@ foreach name : [
   'layout',
   'link',
   'main',
+  'packets',
   'ppm',
   'queue',
   'roundtrip',
@@ -18,3 +19,13 @@ foreach name : [
     timeout: 180,
   )
 endforeach
+
+outlets = executable('outlets', 'outlets.c',
+  dependencies: [node_core, support],
+  link_args: '-Wl,--wrap=ioctl',
+)
+test('outlets', outlets, suite: 'node')
+test('outlets-veth', find_program('../../scripts/lib/with-veth'),
+  args: [meson.get_external_property('emulator', []), outlets, 'veth'],
+  suite: 'node',
+)

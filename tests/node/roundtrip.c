@@ -1,4 +1,4 @@
-/* Random pictures through every pin-driven board and its model: the same picture, and no ghost. */
+/* Random pictures through every board and its model: the same picture, and no ghost. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -6,6 +6,9 @@
 #include "tests/support/test.h"
 
 #define ROUNDS 12
+#define STRING \
+	"chain=4,rows={1|2},serpentine={no|yes},rotate={0|270|3:180},order={rgb|grb|2:brg}," \
+	"start={top-left|top-right|bottom-left|bottom-right},along={rows|columns},zigzag={no|yes}"
 
 /* The colours that a board can give, as the simulator reads them back. None stands for all. */
 struct palette {
@@ -47,6 +50,16 @@ static const struct trip {
 	{ "hub08:{64x16|64x32|9x16},chain={1|3},data-active={low|high}", &red_green, 0 },
 	{ "hub08:{16x16|32x32},leds=red,chain=4,rows={1|2},serpentine={no|yes},rotate={0|2:90/3:180}",
 		&red, 0 },
+	{ "max7219:{8x8|32x8},chain=4,rows={1|2|4},serpentine={no|yes},rotate={0|90|2:180},intensity={0|7|15}",
+		&red, 0 },
+	/* Eight bits of linear light lose the codes below 15. */
+	{ "ws2812:{16x16|5x3},bits={3|8},lead-in={no|yes}," STRING, &any_color, 14 },
+	{ "ddp:{32x16|5x3}," STRING, &any_color, 0 },
+	{ "e131:{32x16|5x3},universe={1|255},pixels={170|7},sync={no|yes}," STRING, &any_color, 0 },
+	{ "artnet:{32x16|5x3},universe={0|255},pixels={170|7},sync={no|yes}," STRING, &any_color,
+		0 },
+	{ "colorlight:{128x64|497x2|1000x3},order={bgr|gbr},firmware={11|13}", &any_color, 0 },
+	{ "framebuffer:{64x36|1x1}", &any_color, 0 },
 };
 
 /* The caller frees it. */
@@ -138,13 +151,12 @@ static bool has_trip(const char *kind)
 	return false;
 }
 
-static void no_pin_driven_board_is_left_out(void **state)
+static void no_board_is_left_out(void **state)
 {
 	for (size_t row = 0; board_driver_at(row); row++) {
 		const struct board_driver *driver = board_driver_at(row);
 
-		if (driver->carrier == CARRIER_PINS && !driver->takes_no_pixels &&
-			!has_trip(driver->form.kind))
+		if (!driver->takes_no_pixels && !has_trip(driver->form.kind))
 			fail_now("%s has no row in trips.", driver->form.kind);
 	}
 }
@@ -152,6 +164,6 @@ static void no_pin_driven_board_is_left_out(void **state)
 int main(void)
 {
 	TEST_ROWS(comes_back, trips);
-	TEST(no_pin_driven_board_is_left_out);
+	TEST(no_board_is_left_out);
 	return tests_run();
 }
