@@ -7,6 +7,7 @@
 #include "proto/settings.h"
 #include "server/api/api.h"
 #include "server/http/listen.h"
+#include "server/render/failures.h"
 #include "server/render/media/reels.h"
 #include "server/render/text/fonts.h"
 
@@ -56,6 +57,7 @@ static bool start(struct server *server, const struct options *options, struct e
 	if (!api->home)
 		return false;
 	server->studio.reels = reels_create(api->home->files_directory);
+	server->studio.failures = failures_create(FAILURE_RETRY_NS);
 	server->studio.fonts = fonts_create(err);
 	if (!server->studio.fonts)
 		return false;
@@ -80,6 +82,7 @@ static void stop(struct server *server)
 	recorder_destroy(server->api.recorder);
 	link_destroy(server->api.link);
 	control_destroy(server->api.control);
+	failures_destroy(server->studio.failures);
 	reels_destroy(server->studio.reels);
 	fonts_destroy(server->studio.fonts);
 	home_close(server->home);

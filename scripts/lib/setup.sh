@@ -7,7 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 node_libraries=(libc6-dev libinih-dev liblz4-dev libsodium-dev libzmq3-dev)
 node_packages=(gcc meson ninja-build pkgconf "${node_libraries[@]}")
 server_packages=(
-	libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
+	libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libcsv-dev libuchardet-dev
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev

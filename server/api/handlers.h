@@ -26,13 +26,16 @@ call_handler handle_panel_list, handle_panel_get, handle_panel_put, handle_panel
 	handle_panel_delete;
 
 /* playlists.c */
-call_handler handle_playlist_frame;
+call_handler handle_playlist_frame, handle_wall_preview, handle_failure_list;
 
 /* plays.c */
 call_handler handle_play_list, handle_play_totals, handle_play_export;
 
 /* server.c */
 call_handler handle_health;
+
+/* variables.c */
+call_handler handle_variable_put;
 
 /* walls.c */
 call_handler handle_wall_now, handle_wall_jump, handle_wall_canvas, handle_wall_snapshot;

@@ -13,5 +13,6 @@ server_sources += files(
   'resources.c',
   'routes.c',
   'server.c',
+  'variables.c',
   'walls.c',
 )

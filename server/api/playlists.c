@@ -1,30 +1,102 @@
 #include "server/api/handlers.h"
+#include "server/control/machine.h"
+#include "server/render/failures.h"
+#include "server/show/instant.h"
 
 #define PREVIEW_MAX_MS (INT64_C(1000) * 3600 * 24 * 366)
+#define UNSAVED_NAME "(preview)"
+
+/* The next instant that is exactly a frame's, so that t_ms gives the same picture every time. */
+static int64_t next_whole_frame_us(int fps)
+{
+	int64_t frames = 1;
+
+	while (frames * US_PER_S % fps != 0)
+		frames++;
+
+	int64_t step_us = frames * US_PER_S / fps;
+
+	return (clock_calendar_us() / step_us + 1) * step_us;
+}
+
+static bool reply_frame(
+	struct call *call, const struct screen *screen, const struct playlist *playlist)
+{
+	const char *at = call_query(call, "at");
+	int64_t t_ms = 0, origin_us = next_whole_frame_us(screen->wall->fps);
+
+	if (!call_query_int(call, "t_ms", 0, PREVIEW_MAX_MS, &t_ms))
+		return false;
+	if (at && !instant_parse(at, &origin_us))
+		return error_set(&call->err, ERROR_INVALID, "at is \"%s\". " INSTANT_REMEDY, at);
+
+	struct program *program = screen_program_for(screen, playlist, call->lineup->studio);
+	struct image *canvas = image_create(screen->wall->width, screen->wall->height);
+
+	program_draw(program, canvas, origin_us,
+		&(struct paint){ .show = screen->show,
+			.wall = screen->wall,
+			.zone = screen->zone,
+			.now_us = origin_us + t_ms * US_PER_MS,
+			.patient = true });
+	program_release(program);
+	return reply_png(call, canvas);
+}
 
 bool handle_playlist_frame(struct call *call)
 {
 	const struct playlist *playlist = call_subject(call);
-	const char *name = call_query(call, "wall");
-	int64_t t_ms = 0;
+	const char *wall = call_query(call, "wall");
 
-	if (!playlist || !call_query_int(call, "t_ms", 0, PREVIEW_MAX_MS, &t_ms))
+	if (!playlist)
 		return false;
-	if (!name)
+	if (!wall)
 		return error_set(&call->err, ERROR_INVALID,
 			"wall is missing. Add ?wall=NAME, which gives the canvas its size.");
-	if (!show_need(call->lineup->show, KIND_WALL, name, &call->err))
+	return show_need(call->lineup->show, KIND_WALL, wall, &call->err) &&
+		reply_frame(call, lineup_screen(call->lineup, wall), playlist);
+}
+
+/* It passes the checks that saving it would, in a draft that is then dropped. */
+bool handle_wall_preview(struct call *call)
+{
+	if (!call_subject(call))
 		return false;
 
-	const struct screen *screen = lineup_screen(call->lineup, name);
-	struct program *program = screen_program_for(screen, playlist, call->lineup->studio);
-	struct image *canvas = image_create(screen->wall->width, screen->wall->height);
+	const struct show *show = call->lineup->show;
+	const char *name = json_string_value(json_object_get(call->body, "name"));
+	struct resource *playlist =
+		resource_create(KIND_PLAYLIST, name ? name : UNSAVED_NAME, call->body, &call->err);
 
-	program_draw(program, canvas, 0,
-		&(struct paint){ .show = screen->show,
-			.wall = screen->wall,
-			.now_us = t_ms * US_PER_MS,
-			.patient = true });
-	program_release(program);
-	return reply_png(call, canvas);
+	if (!playlist)
+		return false;
+
+	struct show *draft = show_draft(show);
+
+	show_put(draft, resource_hold(playlist));
+
+	bool ok = show_check(show, draft, &call->err) && machine_check(playlist, &call->err) &&
+		reply_frame(call, lineup_screen(call->lineup, call->names[0]),
+			(const struct playlist *)playlist);
+
+	show_destroy(draft);
+	resource_release(playlist);
+	return ok;
+}
+
+static void describe_failure(const struct failure *failure, void *items)
+{
+	json_array_append_new(items,
+		json_pack("{ss ss ss sb si so so}", "playlist", failure->playlist->resource.name,
+			"item", failure->path, "detail", failure->cause.message, "skipped",
+			failure->skipped, "count", failure->count, "first",
+			instant_json(failure->first_us), "last", instant_json(failure->last_us)));
+}
+
+bool handle_failure_list(struct call *call)
+{
+	json_t *items = json_array();
+
+	failures_each(call->lineup->studio->failures, call->lineup->show, describe_failure, items);
+	return reply_list(call, items);
 }

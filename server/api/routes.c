@@ -36,11 +36,14 @@ const struct route routes[] = {
 	{ "PATCH",  "/playlists/{name}",             handle_patch,          .kind = KIND_PLAYLIST, BODY_JSON },
 	{ "DELETE", "/playlists/{name}",             handle_delete,         .kind = KIND_PLAYLIST },
 	{ "GET",    "/playlists/{name}/frame.png",   handle_playlist_frame, .kind = KIND_PLAYLIST,
-		.query = "wall t_ms " },
+		.query = "wall t_ms at " },
+	{ "POST",   "/walls/{name}/preview.png",     handle_wall_preview,   .kind = KIND_WALL, BODY_JSON,
+		.query = "t_ms at " },
+	{ "GET",    "/failures",                     .handler = handle_failure_list },
 
 	{ "GET",    "/variables",                    handle_list,           .kind = KIND_VARIABLE },
 	{ "GET",    "/variables/{name}",             handle_get,            .kind = KIND_VARIABLE },
-	{ "PUT",    "/variables/{name}",             handle_put,            .kind = KIND_VARIABLE, BODY_JSON },
+	{ "PUT",    "/variables/{name}",             handle_variable_put,   .kind = KIND_VARIABLE, BODY_JSON },
 	{ "DELETE", "/variables/{name}",             handle_delete,         .kind = KIND_VARIABLE },
 
 	{ "GET",    "/media",                        handle_list,           .kind = KIND_MEDIA },

@@ -3,11 +3,13 @@
 #include <stdlib.h>
 
 #include "proto/clock.h"
+#include "proto/log.h"
+#include "server/control/machine.h"
 #include "server/control/playheads.h"
+#include "server/render/failures.h"
 #include "server/show/queue.h"
 #include "server/store/files.h"
 #include "server/store/store.h"
-#include "server/zones/tzdata.h"
 
 struct watch {
 	control_watcher *watcher;
@@ -17,6 +19,8 @@ struct watch {
 struct control {
 	const struct home *home;
 	int64_t lead_us;
+	struct failures *failures;
+	pthread_t mender;
 
 	pthread_mutex_t editing; /* held for a whole edit; guards the store and the watches */
 	struct store *store;
@@ -25,6 +29,21 @@ struct control {
 	pthread_mutex_t publishing; /* held only to take or swap the lineup */
 	const struct lineup *lineup;
 };
+
+/* An empty edit makes programs again, without the items that have failed or with those to retry. */
+static void *mend(void *context)
+{
+	struct control *control = context;
+
+	while (failures_await(control->failures)) {
+		struct edit edit = edit_begin(control);
+		struct error err;
+
+		if (!edit_end(&edit, true, &err))
+			log_error("Cannot skip the items that have failed: %s", err.message);
+	}
+	return NULL;
+}
 
 struct control *control_create(
 	const struct home *home, const struct studio *studio, int64_t lead_us, struct error *err)
@@ -45,6 +64,8 @@ struct control *control_create(
 	control->lineup = lineup_create(show, NULL, studio);
 	pthread_mutex_init(&control->editing, NULL);
 	pthread_mutex_init(&control->publishing, NULL);
+	control->failures = studio->failures;
+	control->mender = xthread("mender", mend, control);
 	return control;
 }
 
@@ -52,6 +73,8 @@ void control_destroy(struct control *control)
 {
 	if (!control)
 		return;
+	failures_close(control->failures);
+	pthread_join(control->mender, NULL);
 	lineup_release(control->lineup);
 	store_close(control->store);
 	free(control->watches.at);
@@ -101,11 +124,9 @@ struct edit edit_begin(struct control *control)
 	return edit;
 }
 
-/* What the show cannot check by itself, since it does no I/O. */
 static bool check_machine(const struct resource *before, const struct resource *after, void *err)
 {
-	return !after || after->kind != KIND_WALL ||
-		tzdata_check(((const struct wall *)after)->timezone, err);
+	return !after || machine_check(after, err);
 }
 
 static void publish(struct control *control, const struct lineup *lineup)

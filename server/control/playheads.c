@@ -1,5 +1,6 @@
 #include "server/control/playheads.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "server/show/playhead.h"
@@ -25,33 +26,26 @@ static bool put(
 	return ok;
 }
 
-static void start_item(struct playhead *head, const struct program *program, size_t index,
-	int64_t start_us, int64_t now_us)
+static void move(struct playhead *head, const struct program *program, int64_t origin_us,
+	struct pins pins, int64_t now_us)
 {
 	head->playlist = program_playlist(program)->resource.name;
-	head->origin_us = start_us - loop_start_us(program_loop(program), index);
+	head->origin_us = origin_us;
+	head->pins = pins;
 	head->set_us = now_us;
 }
 
-static void follow(
-	struct playhead *head, struct showing was, const struct program *program, int64_t now_us)
+/* The caller frees *pins once it has put the playhead. */
+static void follow(struct playhead *head, struct showing was, const struct program *program,
+	int64_t now_us, struct pins *pins)
 {
-	const struct playlist *playlist = program_playlist(program);
+	const char *name = program_playlist(program)->resource.name;
+	int64_t origin_us = now_us;
 
-	if (!was.program ||
-		strcmp(was.slot.playlist->resource.name, playlist->resource.name) != 0) {
-		start_item(head, program, 0, now_us, now_us);
-		return;
-	}
-
-	bool kept;
-	size_t index = playlist_follow(was.slot.playlist, was.cue.index, playlist, &kept);
-	struct loop loop = program_loop(program);
-	int64_t duration_us = loop_start_us(loop, index + 1) - loop_start_us(loop, index);
-
-	/* The same item can get shorter, when its clip is replaced or the wall is resized. */
-	start_item(head, program, index,
-		kept ? MAX(was.cue.start_us, now_us - duration_us) : now_us, now_us);
+	if (was.program && strcmp(was.slot.playlist->resource.name, name) == 0)
+		origin_us = program_follow(
+			program, was.program, was.slot.origin_us, head, now_us, pins);
+	move(head, program, origin_us, *pins, now_us);
 }
 
 void playheads_follow(
@@ -72,13 +66,15 @@ void playheads_follow(
 		struct showing was = old ? screen_at(old, now_us) : (struct showing){ 0 };
 		struct showing is = screen_at(lineup_screen(next, name), now_us);
 		struct playhead head = playhead_of(next->show, name);
+		struct pins pins = { 0 };
 
 		if (is.program && is.program != was.program)
-			follow(&head, was, is.program, now_us);
+			follow(&head, was, is.program, now_us, &pins);
 		/* Frames up to the lead are already on their way, so it stops after those. */
 		if (wall->frozen != (head.frozen_us != 0))
 			head.frozen_us = wall->frozen ? now_us + lead_us : 0;
 		put(next->show, name, &head, &unused);
+		free(pins.at);
 	}
 }
 
@@ -98,6 +94,8 @@ bool playheads_jump(struct show *draft, const struct screen *screen, int index, 
 			"index is %d, past the end of playlist \"%s\". Use 0 to %zu.", index,
 			showing.slot.playlist->resource.name,
 			showing.slot.playlist->items.count - 1);
-	start_item(&head, showing.program, index, now_us, now_us);
+	move(&head, showing.program,
+		loop_origin_us(program_loop(showing.program), index, showing.cue.round, now_us),
+		(struct pins){ 0 }, now_us);
 	return put(draft, wall, &head, err);
 }

@@ -1,9 +1,17 @@
 server_sources += files(
+  'bitmap.c',
+  'clock.c',
   'color.c',
+  'compose.c',
+  'failures.c',
   'lineup.c',
   'overlay.c',
+  'pattern.c',
   'program.c',
+  'score.c',
   'screen.c',
+  'take.c',
+  'take_draw.c',
 )
 
 subdir('media')

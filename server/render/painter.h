@@ -12,10 +12,11 @@
 /* The natural length of an item that has none of its own. */
 #define STILL_DURATION_US INT64_C(5000000)
 
-/* What painters share for the life of the server. Both parts are safe to use from any thread. */
+/* What painters share for the life of the server. Each part is safe to use from any thread. */
 struct studio {
 	struct fonts *fonts;
 	struct reels *reels;
+	struct failures *failures; /* may be NULL */
 };
 
 /* What an item is prepared for. */
@@ -29,9 +30,12 @@ struct scene {
 /* One frame being drawn. Instants are on the calendar clock. */
 struct paint {
 	const struct show *show; /* for variables, which change without a new prepare() */
-	const struct wall *wall; /* for its panels and its time zone */
+	const struct wall *wall; /* for its panels */
+	const struct zone *zone; /* the wall's time zone */
+	int x, y;                /* where this canvas lies on the wall's */
 	int64_t now_us;
 	bool patient; /* a preview waits for decoders; the wall never does */
+	bool leaving; /* the item is over, and holds its last picture for a transition */
 
 	int64_t next_us; /* painters lower it to when their picture may next differ */
 	bool missing;    /* a painter had nothing to show yet, so the frame is better held back */
@@ -56,7 +60,8 @@ struct painter {
 	void (*release)(void *state);
 };
 
-extern const struct painter color_painter, media_painter, text_painter;
+extern const struct painter bitmap_painter, clock_painter, color_painter, countdown_painter,
+	media_painter, pattern_painter, text_painter;
 
 static inline void paint_changes_at(struct paint *paint, int64_t instant_us)
 {

@@ -2,32 +2,16 @@
 
 #include <stdlib.h>
 
-#include "proto/clock.h"
-#include "proto/log.h"
-
-/* Time for a decoder to open its file, and a bound on how many that may start. */
-#define CUE_AHEAD_US US_PER_S
-#define CUE_AHEAD_ITEMS 3
-
-static const struct painter *const painters[ITEM_TYPE_COUNT] = {
-	[ITEM_TEXT] = &text_painter,
-	[ITEM_MEDIA] = &media_painter,
-	[ITEM_COLOR] = &color_painter,
-};
+#include "server/render/failures.h"
+#include "server/render/take.h"
 
 struct program {
 	atomic_int holders;
-	const struct playlist *playlist;
 	LIST_OF(const struct resource *) sources; /* the playlist, and all that it draws on */
-	int width, height, fps;
-	void **states;
-	int64_t *ends_us;
+	int fps;
+	uint64_t stamp; /* of the items that were being skipped */
+	struct score *score;
 };
-
-static const struct painter *painter_of(const struct program *program, size_t index)
-{
-	return painters[program->playlist->items.at[index].type];
-}
 
 static void hold_sources(
 	struct program *program, const struct show *show, const struct resource *source)
@@ -48,41 +32,24 @@ static void hold_sources(
 	}
 }
 
-/* Returns the item's duration. */
-static int64_t prepare_item(struct program *program, size_t index, const struct scene *scene)
+static uint64_t stamp_of(const struct program *program, const struct scene *scene)
 {
-	const struct item *item = &program->playlist->items.at[index];
-	int64_t natural_us = STILL_DURATION_US;
-	struct error err;
+	uint64_t stamp = 0;
 
-	program->states[index] =
-		painter_of(program, index)->prepare(item, scene, &natural_us, &err);
-	if (!program->states[index]) {
-		log_warn("Skipping items[%zu] of playlist \"%s\": %s", index,
-			program->playlist->resource.name, err.message);
-		return 0;
-	}
-	return item->duration_ms ? item->duration_ms * US_PER_MS : natural_us;
+	for (size_t i = 0; i < program->sources.count; i++)
+		stamp += failures_stamp(scene->studio->failures, program->sources.at[i]);
+	return stamp;
 }
 
 struct program *program_create(const struct playlist *playlist, const struct scene *scene)
 {
 	struct program *program = xcalloc(1, sizeof *program);
-	int64_t end_us = 0;
 
 	atomic_init(&program->holders, 1);
-	program->playlist = playlist;
-	program->width = scene->width;
-	program->height = scene->height;
 	program->fps = scene->fps;
-	program->states = xcalloc(playlist->items.count, sizeof *program->states);
-	program->ends_us = xcalloc(playlist->items.count, sizeof *program->ends_us);
 	hold_sources(program, scene->show, &playlist->resource);
-
-	for (size_t i = 0; i < playlist->items.count; i++) {
-		end_us += prepare_item(program, i, scene);
-		program->ends_us[i] = end_us;
-	}
+	program->stamp = stamp_of(program, scene);
+	program->score = score_create(playlist, scene);
 	return program;
 }
 
@@ -96,14 +63,10 @@ void program_release(struct program *program)
 {
 	if (!program || atomic_fetch_sub(&program->holders, 1) > 1)
 		return;
-	for (size_t i = 0; i < program->playlist->items.count; i++)
-		if (program->states[i])
-			painter_of(program, i)->release(program->states[i]);
+	score_destroy(program->score);
 	for (size_t i = 0; i < program->sources.count; i++)
 		resource_release(program->sources.at[i]);
 	free(program->sources.at);
-	free(program->states);
-	free(program->ends_us);
 	free(program);
 }
 
@@ -115,45 +78,34 @@ bool program_suits(const struct program *program, const struct scene *scene)
 		if (show_find(scene->show, source->kind, source->name) != source)
 			return false;
 	}
-	return program->width == scene->width && program->height == scene->height &&
-		program->fps == scene->fps;
+	return program->score->width == scene->width && program->score->height == scene->height &&
+		program->fps == scene->fps && program->stamp == stamp_of(program, scene);
 }
 
 const struct playlist *program_playlist(const struct program *program)
 {
-	return program->playlist;
+	return program->score->playlist;
 }
 
 struct loop program_loop(const struct program *program)
 {
-	return (struct loop){ program->ends_us, program->playlist->items.count };
-}
-
-static void cue_next(
-	const struct program *program, int64_t origin_us, struct cue cue, struct paint *paint)
-{
-	for (int i = 0; i < CUE_AHEAD_ITEMS; i++) {
-		if (cue.end_us - paint->now_us > CUE_AHEAD_US) {
-			paint_changes_at(paint, cue.end_us - CUE_AHEAD_US);
-			return;
-		}
-		loop_cue(program_loop(program), origin_us, cue.end_us, &cue);
-		if (painter_of(program, cue.index)->cue)
-			painter_of(program, cue.index)
-				->cue(program->states[cue.index], cue.start_us, paint);
-	}
+	return program->score->loop;
 }
 
 void program_draw(
 	const struct program *program, struct image *canvas, int64_t origin_us, struct paint *paint)
 {
-	struct cue cue;
+	struct take take = take_outermost(program->score, origin_us);
 
-	if (!loop_cue(program_loop(program), origin_us, paint->now_us, &cue))
-		return;
-	painter_of(program, cue.index)
-		->draw(program->states[cue.index], canvas, cue.start_us, paint);
-	paint_changes_at(paint, cue.end_us);
-	if (!paint->patient)
-		cue_next(program, origin_us, cue, paint);
+	take_draw(&take, canvas, paint);
+}
+
+int64_t program_follow(const struct program *program, const struct program *old,
+	int64_t old_origin_us, const struct playhead *head, int64_t now_us, struct pins *pins)
+{
+	struct take was = take_outermost(old->score, old_origin_us),
+		    is = take_outermost(program->score, now_us);
+
+	take_follow(&is, &was, head, now_us, pins);
+	return is.origin_us;
 }

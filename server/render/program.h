@@ -3,11 +3,12 @@
 
 #include "server/render/painter.h"
 #include "server/show/loop.h"
+#include "server/show/playhead.h"
 #include "server/show/playlist.h"
 
 struct program;
 
-/* An item that cannot be prepared is logged and takes no time. The caller holds the result. */
+/* An item that has failed is reported and takes no time. The caller holds the result. */
 struct program *program_create(const struct playlist *playlist, const struct scene *scene);
 struct program *program_hold(struct program *program);
 /* Accepts NULL. */
@@ -20,3 +21,9 @@ struct loop program_loop(const struct program *program);
 /* Draws the instant paint->now_us over the canvas, and cues what comes next. */
 void program_draw(const struct program *program, struct image *canvas, int64_t origin_us,
 	struct paint *paint);
+/*
+ * The origin at which the program goes on with what `old` plays at now_us. `head` has the old pins;
+ * the new ones are added to *pins, which the caller frees.
+ */
+int64_t program_follow(const struct program *program, const struct program *old,
+	int64_t old_origin_us, const struct playhead *head, int64_t now_us, struct pins *pins);

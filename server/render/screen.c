@@ -151,6 +151,7 @@ void screen_draw_show(const struct screen *screen, struct image *canvas, struct 
 
 	paint->show = screen->show;
 	paint->wall = screen->wall;
+	paint->zone = screen->zone;
 	image_fill(canvas, (struct rgb){ 0 });
 	paint_changes_at(paint, showing.slot.end_us);
 	if (showing.program)
@@ -181,6 +182,7 @@ void screen_draw_alert(const struct screen *screen, struct image *canvas, struct
 
 	paint->show = screen->show;
 	paint->wall = screen->wall;
+	paint->zone = screen->zone;
 	paint_changes_at(paint, turn.end_us);
 	if (screen_is_covered(screen, paint->now_us))
 		image_fill(canvas, (struct rgb){ 0 });

@@ -2,8 +2,6 @@
 
 #include "server/show/resource.h"
 
-#define DURATION_MAX_MS (7 * 24 * 3600 * 1000)
-
 static const char *const fits[] = { "contain", "cover", "stretch", NULL };
 
 static const struct field media_fields[] = {
@@ -22,12 +20,28 @@ static const char *const type_names[ITEM_TYPE_COUNT + 1] = {
 	[ITEM_TEXT] = "text",
 	[ITEM_MEDIA] = "media",
 	[ITEM_COLOR] = "color",
+	[ITEM_CLOCK] = "clock",
+	[ITEM_COUNTDOWN] = "countdown",
+	[ITEM_BITMAP] = "bitmap",
+	[ITEM_PATTERN] = "pattern",
+	[ITEM_ZONES] = "zones",
+	[ITEM_PLAYLIST] = "playlist",
 };
 
 static const struct shape type_shapes[ITEM_TYPE_COUNT] = {
 	[ITEM_TEXT] = { .noun = "a text item", .fields = text_fields },
 	[ITEM_MEDIA] = { .noun = "a media item", .fields = media_fields },
 	[ITEM_COLOR] = { .noun = "a color item", .fields = color_fields },
+	[ITEM_CLOCK] = { .noun = "a clock item", .fields = clock_fields, .finish = clock_finish },
+	[ITEM_COUNTDOWN] = { .noun = "a countdown item",
+		.fields = countdown_fields,
+		.finish = countdown_finish },
+	[ITEM_BITMAP] = { .noun = "a bitmap item",
+		.fields = bitmap_fields,
+		.finish = bitmap_finish },
+	[ITEM_PATTERN] = { .noun = "a pattern item", .fields = pattern_fields },
+	[ITEM_ZONES] = { .noun = "a zones item", .fields = zones_fields },
+	[ITEM_PLAYLIST] = { .noun = "a playlist item", .fields = nested_fields },
 };
 
 static const struct shape *shape_of_type(const void *item)
@@ -37,7 +51,8 @@ static const struct shape *shape_of_type(const void *item)
 
 static const struct field item_fields[] = {
 	{ FIELD(struct item, type, choice), .choices = type_names, .required = true },
-	{ FIELD(struct item, duration_ms, integer), .min = 1, .max = DURATION_MAX_MS },
+	{ FIELD(struct item, duration_ms, integer), .min = 1, .max = ITEM_MAX_MS },
+	{ FIELD(struct item, transition, pointer), .shape = &transition_shape },
 	{ 0 },
 };
 

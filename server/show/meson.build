@@ -2,6 +2,7 @@ server_sources += files(
   'alert.c',
   'color.c',
   'date.c',
+  'drawn_items.c',
   'field.c',
   'grid.c',
   'instant.c',
@@ -9,6 +10,7 @@ server_sources += files(
   'kinds.c',
   'loop.c',
   'media.c',
+  'nesting.c',
   'node.c',
   'playhead.c',
   'playlist.c',
@@ -17,7 +19,11 @@ server_sources += files(
   'show.c',
   'slot.c',
   'text_item.c',
+  'time_items.c',
+  'timetext.c',
+  'transition.c',
   'variable.c',
   'wall.c',
   'zone.c',
 )
+server_deps += [dependency('icu-i18n'), dependency('icu-uc')]

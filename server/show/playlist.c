@@ -1,10 +1,12 @@
 #include "server/show/playlist.h"
 
-#define PLAYLIST_MAX_ITEMS 5000
+#include "server/show/loop.h"
 
 static const struct field fields[] = {
-	{ FIELD(struct playlist, items, list), .max = PLAYLIST_MAX_ITEMS, .required = true,
+	{ FIELD(struct playlist, items, list), .max = LOOP_MAX_ITEMS, .required = true,
 		.element = ELEMENT(struct item, object, .shape = &item_shape, .required = true) },
+	{ FIELD(struct playlist, shuffle, boolean) },
+	{ FIELD(struct playlist, transition, pointer), .shape = &transition_shape },
 	{ 0 },
 };
 
@@ -14,6 +16,7 @@ const struct kind playlist_kind = {
 	.shape =
 		&(const struct shape){
 			.noun = "a playlist", .size = sizeof(struct playlist), .fields = fields },
+	.check = nesting_check,
 };
 
 json_t *playlist_item_document(const struct playlist *playlist, size_t index)
@@ -21,15 +24,14 @@ json_t *playlist_item_document(const struct playlist *playlist, size_t index)
 	return json_array_get(json_object_get(playlist->resource.document, "items"), index);
 }
 
-static bool same_item(const struct playlist *a, size_t i, const struct playlist *b, size_t j)
+static bool same_item(const json_t *a, size_t i, const json_t *b, size_t j)
 {
-	return json_equal(playlist_item_document(a, i), playlist_item_document(b, j));
+	return json_equal(json_array_get(a, i), json_array_get(b, j));
 }
 
-size_t playlist_follow(
-	const struct playlist *before, size_t index, const struct playlist *after, bool *kept)
+size_t documents_follow(const json_t *before, size_t index, const json_t *after, bool *kept)
 {
-	size_t old_count = before->items.count, new_count = after->items.count;
+	size_t old_count = json_array_size(before), new_count = json_array_size(after);
 	size_t head = 0, tail = 0;
 
 	/* Matching the two ends first tells repeated items apart. */

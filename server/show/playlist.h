@@ -7,6 +7,8 @@
 struct playlist {
 	struct resource resource;
 	LIST_OF(struct item) items;
+	bool shuffle;
+	const struct transition *transition; /* for items that have none; may be NULL */
 };
 
 extern const struct kind playlist_kind;
@@ -15,8 +17,8 @@ extern const struct kind playlist_kind;
 json_t *playlist_item_document(const struct playlist *playlist, size_t index);
 
 /*
- * Where the item at `index` of `before` went in an edit, with *kept true. If it was changed or
- * removed, *kept is false and the result is the item that took its place. `after` is not empty.
+ * Where the entry at `index` of the array `before` went in an edit, with *kept true. If it was
+ * changed or removed, *kept is false and the result is the entry that took its place. `after` is
+ * not empty.
  */
-size_t playlist_follow(
-	const struct playlist *before, size_t index, const struct playlist *after, bool *kept);
+size_t documents_follow(const json_t *before, size_t index, const json_t *after, bool *kept);

@@ -4,15 +4,21 @@
 #include <string.h>
 
 #include "proto/text.h"
+#include "server/show/instant.h"
 
 #define VALUE_MAX_CHARS 2000
+#define DURATION_MAX_MS (366.0 * 24 * 3600 * 1000)
 /* Many mentions of a long value must not make a text that takes seconds to lay out. */
 #define VALUES_MAX_BYTES 80000
 
-static bool check_name(struct reader *reader, void *object)
+static bool finish(struct reader *reader, void *object)
 {
 	const char *name = reader->resource->name;
+	const struct variable *variable = object;
 
+	if (variable->expires_us && variable->duration_ms)
+		return error_set(reader->err, ERROR_INVALID,
+			"Both expires and duration_ms are given. Keep one of them.");
 	return !strpbrk(name, "{|}") ||
 		error_set(reader->err, ERROR_INVALID,
 			"The name \"%s\" could not be written between {{ and }}. Leave out {, | and }.",
@@ -21,6 +27,8 @@ static bool check_name(struct reader *reader, void *object)
 
 static const struct field fields[] = {
 	{ FIELD(struct variable, value, text), .max = VALUE_MAX_CHARS, .required = true },
+	{ FIELD_AS("expires", struct variable, expires_us, instant) },
+	{ FIELD(struct variable, duration_ms, integer), .min = 1, .max = DURATION_MAX_MS },
 	{ 0 },
 };
 
@@ -28,7 +36,7 @@ static const struct shape shape = {
 	.noun = "a variable",
 	.size = sizeof(struct variable),
 	.fields = fields,
-	.finish = check_name,
+	.finish = finish,
 };
 
 const struct kind variable_kind = {

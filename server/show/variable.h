@@ -6,7 +6,8 @@
 struct variable {
 	struct resource resource;
 	const char *value;
-	int64_t expires_us; /* from then on it counts as unset; 0 for never */
+	int64_t expires_us;  /* from then on it counts as unset; 0 for never */
+	int64_t duration_ms; /* only in a request, which turns it into an instant */
 };
 
 extern const struct kind variable_kind;

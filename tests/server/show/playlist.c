@@ -68,7 +68,7 @@ static const struct edit_row {
 	{ "it was the last, and goes", "abc", "ab", 2, 0, false },
 };
 
-static const struct playlist *spell(struct show *show, const char *letters)
+static const json_t *spell(struct show *show, const char *letters)
 {
 	json_t *items = json_array(), *body = json_pack("{so}", "items", items);
 	struct error err;
@@ -78,7 +78,10 @@ static const struct playlist *spell(struct show *show, const char *letters)
 			items, json_pack("{ss ss#}", "type", "text", "text", letter, 1));
 	assert_ok(show_put(show, resource_create(KIND_PLAYLIST, letters, body, &err)), &err);
 	json_decref(body);
-	return show_find(show, KIND_PLAYLIST, letters);
+
+	const struct resource *playlist = show_find(show, KIND_PLAYLIST, letters);
+
+	return json_object_get(playlist->document, "items");
 }
 
 static void check_edit(void **state)
@@ -87,7 +90,7 @@ static void check_edit(void **state)
 	struct show *show = show_draft(NULL);
 	bool kept;
 
-	assert_int_equal(playlist_follow(spell(show, row->before), row->playing,
+	assert_int_equal(documents_follow(spell(show, row->before), row->playing,
 				 spell(show, row->after), &kept),
 		row->want);
 	assert_int_equal(kept, row->kept);

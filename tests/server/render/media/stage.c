@@ -124,7 +124,9 @@ int stage_teardown(void **state)
 
 static struct paint draw(struct stage *stage, int64_t start_us, int64_t offset_us, bool patient)
 {
-	struct paint paint = { start_us + offset_us, patient, .next_us = INT64_MAX };
+	struct paint paint = {
+		.now_us = start_us + offset_us, .patient = patient, .next_us = INT64_MAX
+	};
 
 	image_fill(stage->canvas,
 		(struct rgb){ BACKDROP >> 16, BACKDROP >> 8 & 0xff, BACKDROP & 0xff });

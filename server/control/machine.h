@@ -1,0 +1,7 @@
+/* What the show cannot check by itself, since it does no I/O. */
+#pragma once
+
+#include "server/show/resource.h"
+
+/* Whether this machine has every time zone that the resource names, at any depth. */
+bool machine_check(const struct resource *resource, struct error *err);

@@ -1,0 +1,167 @@
+#include "server/show/nesting.h"
+
+#include "server/show/loop.h"
+#include "server/show/playlist.h"
+#include "server/show/show.h"
+
+#define DEPTH_MAX 8
+#define BREADTH_MAX 64
+
+static const struct field pane_fields[] = {
+	{ FIELD_AS("x", struct pane, area.x, integer), .max = IMAGE_MAX_SIDE },
+	{ FIELD_AS("y", struct pane, area.y, integer), .max = IMAGE_MAX_SIDE },
+	{ FIELD_AS("width", struct pane, area.width, integer), .min = 1, .max = IMAGE_MAX_SIDE },
+	{ FIELD_AS("height", struct pane, area.height, integer), .min = 1, .max = IMAGE_MAX_SIDE },
+	{ FIELD(struct pane, opacity, integer), .max = 100, .initial = "100" },
+	{ FIELD(struct pane, items, list), .max = LOOP_MAX_ITEMS, .required = true,
+		.element = ELEMENT(struct item, object, .shape = &item_shape, .required = true) },
+	{ FIELD(struct pane, shuffle, boolean) },
+	{ FIELD(struct pane, transition, pointer), .shape = &transition_shape },
+	{ 0 },
+};
+
+static const struct shape pane_shape = {
+	.noun = "a zone",
+	.size = sizeof(struct pane),
+	.fields = pane_fields,
+};
+
+const struct field zones_fields[] = {
+	{ FIELD_AS("zones", struct item, zones.panes, list), .min = 1, .max = ZONES_MAX,
+		.required = true,
+		.element = ELEMENT(struct pane, object, .shape = &pane_shape, .required = true) },
+	{ 0 },
+};
+
+const struct field nested_fields[] = {
+	{ FIELD(struct item, playlist, reference), .kind = KIND_PLAYLIST, .required = true },
+	{ 0 },
+};
+
+struct extent {
+	int depth;   /* levels below this one */
+	int breadth; /* the most items that play at once */
+};
+
+struct survey {
+	const struct show *show;
+	json_t *known; /* each playlist's extent, so that one used many times is measured once */
+	const struct playlist *trail[DEPTH_MAX + 1];
+	int trail_length;
+	struct error *err;
+};
+
+static bool measure_playlist(
+	struct survey *survey, const struct playlist *playlist, int level, struct extent *extent);
+static bool measure_items(struct survey *survey, const struct item *items, size_t count, int level,
+	struct extent *extent);
+
+static void describe_trail(const struct survey *survey, const char *opening)
+{
+	struct error *err = survey->err;
+
+	error_format(err, ERROR_INVALID, "%s", opening);
+	for (int i = 0; i < survey->trail_length; i++)
+		error_format(err, ERROR_INVALID, "%s%s\"%s\"", err->message, i ? " → " : "",
+			survey->trail[i]->resource.name);
+}
+
+static bool check_depth(const struct survey *survey, int depth)
+{
+	if (depth <= DEPTH_MAX)
+		return true;
+	describe_trail(survey, "Playlists and zones would nest too deeply, by way of ");
+	return error_set(survey->err, ERROR_INVALID, "%s. Use at most %d levels.",
+		survey->err->message, DEPTH_MAX);
+}
+
+static bool measure_item(
+	struct survey *survey, const struct item *item, int level, struct extent *extent)
+{
+	const struct playlist *nested = item->type == ITEM_PLAYLIST
+		? show_find(survey->show, KIND_PLAYLIST, item->playlist)
+		: NULL;
+	size_t count = item->type == ITEM_ZONES ? item->zones.panes.count : nested != NULL;
+
+	*extent = (struct extent){ .breadth = count == 0 };
+	for (size_t i = 0; i < count; i++) {
+		const struct pane *pane = nested ? NULL : &item->zones.panes.at[i];
+		struct extent inner;
+
+		if (!check_depth(survey, level + 1) ||
+			!(pane ? measure_items(survey, pane->items.at, pane->items.count, level + 1,
+					 &inner)
+			       : measure_playlist(survey, nested, level + 1, &inner)))
+			return false;
+		extent->depth = MAX(extent->depth, inner.depth + 1);
+		extent->breadth += inner.breadth;
+	}
+	return extent->breadth <= BREADTH_MAX ||
+		error_set(survey->err, ERROR_INVALID,
+			"The playlist \"%s\" would show %d zones at once. Use at most %d.",
+			survey->trail[survey->trail_length - 1]->resource.name, extent->breadth,
+			BREADTH_MAX);
+}
+
+static bool measure_items(struct survey *survey, const struct item *items, size_t count, int level,
+	struct extent *extent)
+{
+	*extent = (struct extent){ .breadth = 1 };
+	for (size_t i = 0; i < count; i++) {
+		struct extent one;
+
+		if (!measure_item(survey, &items[i], level, &one))
+			return false;
+		extent->depth = MAX(extent->depth, one.depth);
+		extent->breadth = MAX(extent->breadth, one.breadth);
+	}
+	return true;
+}
+
+static bool measure_playlist(
+	struct survey *survey, const struct playlist *playlist, int level, struct extent *extent)
+{
+	const char *name = playlist->resource.name;
+	json_t *known = json_object_get(survey->known, name);
+
+	if (known && json_unpack(known, "[ii]", &extent->depth, &extent->breadth) == 0)
+		return check_depth(survey, level + extent->depth);
+	for (int i = 0; i < survey->trail_length; i++) {
+		if (survey->trail[i] != playlist)
+			continue;
+		describe_trail(survey, "A playlist cannot contain itself: ");
+		return error_set(survey->err, ERROR_INVALID,
+			"%s → \"%s\". Remove one of those items.", survey->err->message, name);
+	}
+	survey->trail[survey->trail_length++] = playlist;
+	if (!measure_items(survey, playlist->items.at, playlist->items.count, level, extent))
+		return false;
+	survey->trail_length--;
+	json_object_set_new(survey->known, name, json_pack("[ii]", extent->depth, extent->breadth));
+	return true;
+}
+
+static bool nests_another(const struct resource *playlist)
+{
+	for (size_t i = 0; i < playlist->references.count; i++)
+		if (playlist->references.at[i].kind == KIND_PLAYLIST)
+			return true;
+	return false;
+}
+
+bool nesting_check(const struct resource *playlist, const struct show *show, struct error *err)
+{
+	struct survey survey = { .show = show, .known = json_object(), .err = err };
+	struct extent extent = { 0 };
+	bool ok = measure_playlist(&survey, (const struct playlist *)playlist, 0, &extent);
+
+	/* One that holds others may have pushed those that hold it past a limit. */
+	for (size_t i = 0; ok && extent.depth > 0 && i < show_count(show, KIND_PLAYLIST); i++) {
+		const struct playlist *other = show_at(show, KIND_PLAYLIST, i);
+
+		if (nests_another(&other->resource))
+			ok = measure_playlist(&survey, other, 0, &(struct extent){ 0 });
+	}
+	json_decref(survey.known);
+	return ok;
+}
