@@ -1,2 +1,3 @@
+subdir('items')
 subdir('media')
 subdir('text')
