@@ -75,11 +75,15 @@ static const struct wire_field *const layouts[] = {
 	[MESSAGE_TILE] = FIELDS(
 		FIELD(1, tile.sequence),
 		FIELD(2, tile.show_at_ns),
-		FIELD(3, tile.level),
+		FIELD(3, tile.shading.level),
 		FIELD(4, tile.image.width),
 		FIELD(5, tile.image.height),
 		FIELD(6, tile.image.codec),
-		FIELD(7, tile.image.data)),
+		FIELD(7, tile.image.data),
+		FIELD(8, tile.shading.gamma),
+		FIELD(9, tile.shading.trim[0]),
+		FIELD(10, tile.shading.trim[1]),
+		FIELD(11, tile.shading.trim[2])),
 	[MESSAGE_SNAPSHOT_REQUEST] = FIELDS(
 		FIELD(1, snapshot.id)),
 	[MESSAGE_SNAPSHOT] = FIELDS(

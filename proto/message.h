@@ -88,11 +88,19 @@ struct coded_image {
 	struct bytes data;
 };
 
+/* How a tile's codes become light. */
+struct shading {
+	int64_t level;   /* the share of full light, of LINK_LEVEL_FULL */
+	int64_t gamma;   /* in thousandths; 0 stands for 2.2 */
+	int64_t trim[3]; /* the share of red, green and blue that is held back, of LINK_LEVEL_FULL
+	                  */
+};
+
 /* It supersedes any waiting tile that is stamped with the same instant or a later one. */
 struct tile {
-	int64_t sequence;         /* from 1 after each welcome */
-	int64_t show_at_ns;       /* on the server's clock */
-	int64_t level;            /* the share of full light, of LINK_LEVEL_FULL */
+	int64_t sequence;   /* from 1 after each welcome */
+	int64_t show_at_ns; /* on the server's clock */
+	struct shading shading;
 	struct coded_image image; /* the node scales it to the board if the sizes differ */
 };
 

@@ -184,6 +184,18 @@ static void take_panel(struct link *link, const struct message *message, int64_t
 			message->panel.number);
 }
 
+static bool check_shading(const struct shading *shading, struct error *err)
+{
+	if (shading->level < 0 || shading->level > LINK_LEVEL_FULL)
+		return error_set(err, ERROR_INVALID, "Its level is %" PRId64 ".", shading->level);
+	for (size_t i = 0; i < ARRAY_LEN(shading->trim); i++)
+		if (shading->trim[i] < 0 || shading->trim[i] > LINK_LEVEL_FULL)
+			return error_set(
+				err, ERROR_INVALID, "Its trim is %" PRId64 ".", shading->trim[i]);
+	return shading->gamma >= 0 ||
+		error_set(err, ERROR_INVALID, "Its gamma is %" PRId64 ".", shading->gamma);
+}
+
 static bool decode_tile(struct link *link, const struct tile *tile, struct error *err)
 {
 	const struct coded_image *coded = &tile->image;
@@ -191,8 +203,8 @@ static bool decode_tile(struct link *link, const struct tile *tile, struct error
 	if (!image_size_ok(coded->width, coded->height))
 		return error_set(err, ERROR_INVALID, "Its size is %" PRId64 "x%" PRId64 ".",
 			coded->width, coded->height);
-	if (tile->level < 0 || tile->level > LINK_LEVEL_FULL)
-		return error_set(err, ERROR_INVALID, "Its level is %" PRId64 ".", tile->level);
+	if (!check_shading(&tile->shading, err))
+		return false;
 	if (!clock_instant_ok(tile->show_at_ns))
 		return error_set(err, ERROR_INVALID, "Its instant is out of range.");
 	image_ensure(&link->tile, (int)coded->width, (int)coded->height);
@@ -203,7 +215,11 @@ static void show_tile(struct link *link, const struct tile *tile)
 {
 	struct tone tone = TONE_PLAIN;
 
-	tone.level = (double)tile->level / LINK_LEVEL_FULL;
+	tone.level = (double)tile->shading.level / LINK_LEVEL_FULL;
+	if (tile->shading.gamma)
+		tone.gamma = (double)tile->shading.gamma / 1000;
+	for (size_t i = 0; i < ARRAY_LEN(tone.gain); i++)
+		tone.gain[i] -= (double)tile->shading.trim[i] / LINK_LEVEL_FULL;
 	display_submit(link->display, link->tile, &tone, tile->show_at_ns);
 }
 

@@ -31,6 +31,9 @@ call_handler handle_playlist_frame, handle_wall_preview, handle_failure_list;
 /* plays.c */
 call_handler handle_play_list, handle_play_totals, handle_play_export;
 
+/* power.c */
+call_handler handle_wall_power;
+
 /* server.c */
 call_handler handle_health;
 

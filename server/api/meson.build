@@ -10,6 +10,7 @@ server_sources += files(
   'panels.c',
   'playlists.c',
   'plays.c',
+  'power.c',
   'resources.c',
   'routes.c',
   'server.c',

@@ -11,6 +11,7 @@ const struct route routes[] = {
 	{ "DELETE", "/walls/{name}",                 handle_delete,         .kind = KIND_WALL },
 	{ "GET",    "/walls/{name}/now",             handle_wall_now,       .kind = KIND_WALL },
 	{ "POST",   "/walls/{name}/jump",            handle_wall_jump,      .kind = KIND_WALL, BODY_JSON },
+	{ "GET",    "/walls/{name}/power",           handle_wall_power,     .kind = KIND_WALL },
 	{ "GET",    "/walls/{name}/canvas.png",      handle_wall_canvas,    .kind = KIND_WALL },
 	{ "GET",    "/walls/{name}/snapshot.png",    handle_wall_snapshot,  .kind = KIND_WALL },
 

@@ -48,7 +48,8 @@ bool handle_wall_jump(struct call *call)
 
 bool handle_wall_canvas(struct call *call)
 {
-	struct image *canvas = projector_canvas(call->api->projector, call->names[0], &call->err);
+	struct image *canvas =
+		projector_canvas(call->api->projector, call->names[0], NULL, &call->err);
 
 	return canvas && reply_png(call, canvas);
 }

@@ -23,7 +23,7 @@ struct parcel {
 
 /* Codes the image. The parcel is one allocation, with its own copy of the name. */
 struct parcel *parcel_create(
-	const char *node, const struct image *image, int level, int64_t show_at_ns);
+	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns);
 /* Takes the list, and never waits. A node that is away or behind gets its newest tile later. */
 void link_post(struct link *link, struct parcel *parcels);
 

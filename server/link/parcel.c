@@ -4,7 +4,7 @@
 #include "server/link/link.h"
 
 struct parcel *parcel_create(
-	const char *node, const struct image *image, int level, int64_t show_at_ns)
+	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns)
 {
 	size_t name_size = strlen(node) + 1;
 	struct parcel *parcel = xrealloc(
@@ -17,7 +17,7 @@ struct parcel *parcel_create(
 	*parcel = (struct parcel){
 		.node = name,
 		.tile.show_at_ns = show_at_ns,
-		.tile.level = level,
+		.tile.shading = shading,
 		.tile.image = { image->width, image->height, codec, { coded, size } },
 	};
 	return parcel;

@@ -37,8 +37,9 @@ static void send_newest(struct talk *talk, struct peer *peer)
 
 static bool same_picture(const struct tile *a, const struct tile *b)
 {
-	return a->level == b->level && a->image.width == b->image.width &&
-		a->image.codec == b->image.codec && a->image.data.size == b->image.data.size &&
+	return memcmp(&a->shading, &b->shading, sizeof a->shading) == 0 &&
+		a->image.width == b->image.width && a->image.codec == b->image.codec &&
+		a->image.data.size == b->image.data.size &&
 		memcmp(a->image.data.data, b->image.data.data, a->image.data.size) == 0;
 }
 

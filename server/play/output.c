@@ -1,5 +1,8 @@
 #include "server/play/output.h"
 
+#include <math.h>
+#include <stdlib.h>
+
 #include "server/wall/cut.h"
 
 /* The last frame stands in for a picture that is still being decoded, but not for long. */
@@ -21,6 +24,7 @@ void output_retarget(struct output *output, const struct screen *screen, int64_t
 void output_finish(struct output *output)
 {
 	tally_break(&output->tally);
+	free(output->panel_amps);
 	image_destroy(output->canvas);
 	image_destroy(output->next);
 	image_destroy(output->held);
@@ -83,13 +87,61 @@ static bool area_changed(const struct output *output, struct rect area)
 	return !image_equal(&was, &is);
 }
 
+/* What `next` would draw at full brightness. Panels that have not changed are not measured again.
+ */
+static double measure_amps(struct output *output, bool all)
+{
+	const struct wall *wall = output->screen->wall;
+	double total = 0;
+
+	if (all)
+		output->panel_amps =
+			xrealloc(output->panel_amps, wall->panels.count + 1, sizeof(double));
+	for (size_t i = 0; i < wall->panels.count; i++) {
+		const struct panel *panel = &wall->panels.at[i];
+		const struct node *node = show_find(output->screen->show, KIND_NODE, panel->node);
+
+		if (!node)
+			continue;
+		if (all || area_changed(output, wall_panel_area(wall, panel)))
+			output->panel_amps[i] =
+				power_panel_amps(&output->meter, output->next, wall, panel, node);
+		total += output->panel_amps[i];
+	}
+	return total;
+}
+
+static struct exposure expose(struct output *output, bool is_new, int64_t at_us)
+{
+	double budget_amps = output->screen->wall->budget_amps;
+	double amps = budget_amps > 0 ? measure_amps(output, is_new) : 0;
+	int64_t rise_us = limiter_step(&output->limiter, budget_amps, amps, at_us);
+	int wanted = screen_brightness(output->screen, at_us) * LINK_LEVEL_FULL / 100;
+
+	output->pace.wanted_us = MIN(output->pace.wanted_us, rise_us);
+	return (struct exposure){ wanted,
+		MIN(wanted, (int)(output->limiter.cap * LINK_LEVEL_FULL)) };
+}
+
+/* Each figure rounds towards less light, to stay within the budget. */
+static struct shading shading_of(const struct calibration *calibration, int level)
+{
+	struct shading shading = { .level = level * calibration->brightness / 100,
+		.gamma = (int64_t)ceil(calibration->gamma * 1000) };
+
+	for (size_t i = 0; i < ARRAY_LEN(shading.trim); i++)
+		shading.trim[i] = (int64_t)ceil((1 - calibration->gain.of[i]) * LINK_LEVEL_FULL);
+	return shading;
+}
+
 struct parcel *output_cut(
 	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns)
 {
 	const struct screen *screen = output->screen;
 	const struct wall *wall = screen->wall;
-	int level = screen_brightness(screen, at_us) * LINK_LEVEL_FULL / 100;
-	bool all = generation != output->drawn_generation || level != output->level;
+	bool is_new = generation != output->drawn_generation;
+	struct exposure exposure = expose(output, is_new, at_us);
+	bool all = is_new || exposure.level != output->exposure.level;
 	struct parcel *parcels = NULL, **end = &parcels;
 
 	for (size_t i = 0; i < wall->panels.count; i++) {
@@ -102,11 +154,12 @@ struct parcel *output_cut(
 
 		struct image *tile = cut_tile(output->next, area, panel, node->width, node->height);
 
-		*end = parcel_create(panel->node, tile, level, show_at_ns);
+		*end = parcel_create(panel->node, tile,
+			shading_of(&panel->calibration, exposure.level), show_at_ns);
 		end = &(*end)->next;
 		image_destroy(tile);
 	}
-	output->level = level;
+	output->next_exposure = exposure;
 	return parcels;
 }
 
@@ -116,5 +169,6 @@ void output_flip(struct output *output, uint64_t generation)
 
 	output->canvas = output->next;
 	output->next = old;
+	output->exposure = output->next_exposure;
 	output->drawn_generation = generation;
 }

@@ -5,6 +5,13 @@
 #include "server/play/pace.h"
 #include "server/play/tally.h"
 #include "server/render/screen.h"
+#include "server/wall/power.h"
+
+/* A frame's share of full light, of LINK_LEVEL_FULL. */
+struct exposure {
+	int wanted;
+	int level; /* within the current budget */
+};
 
 /* Starts as zeros. */
 struct output {
@@ -15,7 +22,10 @@ struct output {
 	struct image *canvas; /* the last frame; NULL before the first */
 	struct image *next;   /* the one being drawn */
 	struct image *held;   /* the show, as it was frozen */
-	int level;
+	struct exposure exposure, next_exposure;
+	struct limiter limiter;
+	struct meter meter;
+	double *panel_amps;        /* kept only under a budget */
 	uint64_t drawn_generation; /* of the lineup that the canvas came from */
 	int64_t frozen_us;         /* `held` is the whole picture of this instant */
 	int64_t missing_since_us;  /* 0 unless a painter has had nothing to show */

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "server/play/output.h"
-
 /* How soon a step of the calendar clock is noticed, and the least that counts as one. */
 #define LONGEST_SLEEP_US (250 * US_PER_MS)
 #define CLOCK_STEP_US (5 * US_PER_MS)
@@ -214,7 +212,7 @@ void projector_destroy(struct projector *projector)
 
 /* True once there is an answer: a copy in *canvas, or none because there is no such wall. */
 static bool try_canvas(struct projector *projector, const char *wall, uint64_t generation,
-	struct image **canvas, struct error *err)
+	struct image **canvas, struct exposure *exposure, struct error *err)
 {
 	if (!projector->lineup || projector->lineup->generation < generation)
 		return false;
@@ -227,10 +225,13 @@ static bool try_canvas(struct projector *projector, const char *wall, uint64_t g
 	if (output->drawn_generation < generation)
 		return false;
 	*canvas = image_clone(output->canvas);
+	if (exposure)
+		*exposure = output->exposure;
 	return true;
 }
 
-struct image *projector_canvas(struct projector *projector, const char *wall, struct error *err)
+struct image *projector_canvas(
+	struct projector *projector, const char *wall, struct exposure *exposure, struct error *err)
 {
 	const struct lineup *newest = control_lineup(projector->control);
 	int64_t deadline_ns = clock_monotonic_ns() + CANVAS_TIMEOUT_NS;
@@ -238,7 +239,7 @@ struct image *projector_canvas(struct projector *projector, const char *wall, st
 	bool in_time = true;
 
 	pthread_mutex_lock(&projector->mutex);
-	while (in_time && !try_canvas(projector, wall, newest->generation, &canvas, err))
+	while (in_time && !try_canvas(projector, wall, newest->generation, &canvas, exposure, err))
 		in_time = clock_cond_wait(&projector->drawn, &projector->mutex, deadline_ns);
 	pthread_mutex_unlock(&projector->mutex);
 	lineup_release(newest);

@@ -1,7 +1,7 @@
 /* The frame loop. One thread draws every screen a little ahead of time, and sleeps between. */
 #pragma once
 
-#include "server/link/link.h"
+#include "server/play/output.h"
 #include "server/store/recorder.h"
 
 struct projector;
@@ -11,5 +11,7 @@ struct projector *projector_create(
 /* Accepts NULL. */
 void projector_destroy(struct projector *projector);
 
-/* A copy of a wall's newest frame, once it reflects every edit made so far. */
-struct image *projector_canvas(struct projector *projector, const char *wall, struct error *err);
+/* A copy of a wall's newest frame, once it reflects every edit made so far. `exposure` may be NULL.
+ */
+struct image *projector_canvas(struct projector *projector, const char *wall,
+	struct exposure *exposure, struct error *err);

@@ -97,6 +97,7 @@ bool grid_expand(struct reader *reader, const struct grid *grid, struct wall *wa
 			area->x;
 		area->height =
 			start_of(&grid->down, wall->height, row + 1) - grid->down.gap - area->y;
+		wall->panels.at[i].calibration = CALIBRATION_PLAIN;
 		if ((size_t)i < grid->nodes.count)
 			wall->panels.at[i].node = grid->nodes.at[i];
 	}

@@ -1,5 +1,6 @@
 server_sources += files(
   'alert.c',
+  'calibration.c',
   'color.c',
   'date.c',
   'drawn_items.c',

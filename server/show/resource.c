@@ -91,6 +91,20 @@ void document_merge(json_t *document, json_t *patch)
 	}
 }
 
+/* Takes `patched`, and returns it or its replacement. */
+static struct resource *inherit(struct resource *patched, const struct resource *old,
+	const json_t *patch, struct error *err)
+{
+	json_t *document = json_deep_copy(patched->document);
+
+	if (kinds[old->kind]->inherit(document, old->document, patch)) {
+		resource_release(patched);
+		patched = resource_create(old->kind, old->name, document, err);
+	}
+	json_decref(document);
+	return patched;
+}
+
 struct resource *resource_patch(const struct resource *resource, json_t *patch, struct error *err)
 {
 	if (!json_is_object(patch)) {
@@ -108,7 +122,8 @@ struct resource *resource_patch(const struct resource *resource, json_t *patch, 
 	struct resource *patched = resource_create(resource->kind, resource->name, document, err);
 
 	json_decref(document);
-	return patched;
+	return patched && kinds[resource->kind]->inherit ? inherit(patched, resource, patch, err)
+							 : patched;
 }
 
 const struct resource *resource_hold(const struct resource *resource)

@@ -30,6 +30,8 @@ struct kind {
 	bool (*check)(const struct resource *resource, const struct show *show, struct error *err);
 	/* Optional: drops from a document what a patch is about to replace by other means. */
 	void (*make_way)(json_t *document, const json_t *patch);
+	/* Optional: gives a patched document back what make_way() cost it. False if nothing. */
+	bool (*inherit)(json_t *document, const json_t *old, const json_t *patch);
 };
 
 extern const struct kind *const kinds[KIND_COUNT];

@@ -19,6 +19,14 @@ static const struct field panel_fields[] = {
 	{ FIELD(struct panel, rotation, integer), .max = 270 },
 	{ FIELD(struct panel, flip_x, boolean) },
 	{ FIELD(struct panel, flip_y, boolean) },
+	{ FIELD_AS("brightness", struct panel, calibration.brightness, integer), .max = 100,
+		.initial = "100" },
+	{ FIELD_AS("gamma", struct panel, calibration.gamma, number), .min = 1, .max = 4,
+		.initial = "2.2" },
+	{ FIELD_AS("gain", struct panel, calibration.gain, object), .shape = &gain_shape,
+		.initial = "{}" },
+	{ FIELD_AS("full_white_amps", struct panel, calibration.full_white_amps, number),
+		.min = 0.001, .max = 10000 },
 	{ 0 },
 };
 
@@ -47,6 +55,7 @@ static const struct field wall_fields[] = {
 	{ FIELD(struct wall, timezone, text), .min = 1, .max = 64, .initial = "UTC" },
 	{ FIELD(struct wall, default_playlist, reference), .kind = KIND_PLAYLIST },
 	{ FIELD(struct wall, brightness, integer), .max = 100, .initial = "100" },
+	{ FIELD(struct wall, budget_amps, number), .min = 0.01, .max = 100000 },
 	{ FIELD(struct wall, frozen, boolean) },
 	{ FIELD(struct wall, mode, choice), .choices = modes },
 	{ FIELD(struct wall, grid, pointer), .shape = &grid_shape },
@@ -173,6 +182,7 @@ const struct kind wall_kind = {
 		.finish = finish_wall },
 	.check = check_nodes_are_free,
 	.make_way = make_way,
+	.inherit = calibration_inherit,
 };
 
 struct rect wall_panel_area(const struct wall *wall, const struct panel *panel)

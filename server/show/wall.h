@@ -2,6 +2,7 @@
 #pragma once
 
 #include "proto/image.h"
+#include "server/show/calibration.h"
 #include "server/show/resource.h"
 
 struct panel {
@@ -10,6 +11,7 @@ struct panel {
 	struct rect area;
 	int rotation;        /* degrees clockwise that the picture is turned on the board */
 	bool flip_x, flip_y; /* along the board's own axes, after the turn */
+	struct calibration calibration;
 };
 
 enum wall_mode {
@@ -22,7 +24,8 @@ struct wall {
 	int width, height, fps;
 	const char *timezone;
 	const char *default_playlist;
-	int brightness; /* per cent of full light */
+	int brightness;     /* per cent of full light */
+	double budget_amps; /* 0: none */
 	bool frozen;
 	enum wall_mode mode;
 	LIST_OF(struct panel) panels; /* by number */

@@ -124,7 +124,7 @@ static void start_both(void)
 static void send_color(struct rgb color, int64_t show_at_ns)
 {
 	say((struct message){ MESSAGE_TILE,
-		.tile = { ++server.sequence, show_at_ns, LINK_LEVEL_FULL,
+		.tile = { ++server.sequence, show_at_ns, { .level = LINK_LEVEL_FULL },
 			{ 1, 1, TILE_RAW, { (uint8_t *)&color, 3 } } } });
 }
 
@@ -312,12 +312,18 @@ static const struct bad_tile {
 	const char *name, *warning;
 	struct tile tile;
 } bad_tiles[] = {
-	{ "no size", "size is 0x1", { 1, 0, 1, { 0, 1, TILE_RAW, PIXEL } } },
-	{ "vast size", "Its size", { 1, 0, 1, { INT64_MAX, INT64_MAX, TILE_RAW, PIXEL } } },
-	{ "too few bytes", "do not decode", { 1, 0, 1, { 2, 1, TILE_RAW, PIXEL } } },
-	{ "unknown codec", "codec 99", { 1, 0, 1, { 1, 1, 99, PIXEL } } },
-	{ "level past full", "level is 65536", { 1, 0, 65536, { 1, 1, TILE_RAW, PIXEL } } },
-	{ "impossible instant", "instant", { 1, INT64_MIN, 1, { 1, 1, TILE_RAW, PIXEL } } },
+	{ "no size", "size is 0x1", { 1, 0, { .level = 1 }, { 0, 1, TILE_RAW, PIXEL } } },
+	{ "vast size", "Its size",
+		{ 1, 0, { .level = 1 }, { INT64_MAX, INT64_MAX, TILE_RAW, PIXEL } } },
+	{ "too few bytes", "do not decode", { 1, 0, { .level = 1 }, { 2, 1, TILE_RAW, PIXEL } } },
+	{ "unknown codec", "codec 99", { 1, 0, { .level = 1 }, { 1, 1, 99, PIXEL } } },
+	{ "level past full", "level is 65536",
+		{ 1, 0, { .level = 65536 }, { 1, 1, TILE_RAW, PIXEL } } },
+	{ "negative gamma", "gamma is -1", { 1, 0, { .gamma = -1 }, { 1, 1, TILE_RAW, PIXEL } } },
+	{ "negative trim", "trim is -1",
+		{ 1, 0, { .trim = { 0, 0, -1 } }, { 1, 1, TILE_RAW, PIXEL } } },
+	{ "impossible instant", "instant",
+		{ 1, INT64_MIN, { .level = 1 }, { 1, 1, TILE_RAW, PIXEL } } },
 };
 
 static void reports_and_outlives(void **state)

@@ -23,7 +23,7 @@ static void a_tile_has_a_fixed_encoding(void **state)
 
 	assert_ok(message_decode(&got, want, &err), &err);
 	assert_int_equal(got.tile.show_at_ns, -300);
-	assert_int_equal(got.tile.level, 0);
+	assert_int_equal(got.tile.shading.level, 0);
 	assert_memory_equal(got.tile.image.data.data, "rgb", 3);
 }
 

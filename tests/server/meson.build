@@ -22,6 +22,7 @@ foreach name : [
   'store/migrate',
   'store/plays',
   'wall/cut',
+  'wall/power',
 ]
   test(name, executable(name.underscorify(), name + '.c', dependencies: server_support),
     suite: 'server',

@@ -32,7 +32,19 @@ static const struct row {
 	{ "a patched grid recuts", "{'panels': [{'width': 8, 'height': 4}]}",
 		"{'grid': {'columns': 2, 'rows': 1, 'panel_width': 5}}",
 		.want = "{'width': 10, 'height': 4, 'panels': [{'x': 0}, {'x': 5}]}" },
+	{ "a grid's panels are calibrated plainly", "{'width': 2, 'height': 4}",
+		"{'grid': {'columns': 1, 'rows': 1}}",
+		.want = "{'budget_amps': null, 'panels': [{'brightness': 100, 'gamma': 2.2,"
+			" 'gain': {'r': 1, 'g': 1, 'b': 1}, 'full_white_amps': null}]}" },
+	{ "calibration follows a node to a new grid",
+		"{'panels': [{'node': 'a', 'width': 8, 'height': 4, 'brightness': 0, 'gamma': 2,"
+		" 'gain': {'g': 0.5}, 'full_white_amps': 3}]}",
+		"{'grid': {'columns': 3, 'rows': 1, 'nodes': ['b', 'a']}}",
+		.want = "{'panels': [{'brightness': 100}, {'brightness': 0, 'gamma': 2,"
+			" 'gain': {'r': 1, 'g': 0.5}, 'full_white_amps': 3}, {'gamma': 2.2}]}" },
 
+	{ "a gain in per cent", "{'panels': [{'width': 8, 'height': 8, 'gain': {'r': 90}}]}",
+		.complaint = "panels[0].gain.r is 90. Use a number from 0 to 1." },
 	{ "no size", "{}", .complaint = "width is missing" },
 	{ "another name", "{'name': 'x'}", .complaint = "name is \"x\". The path names \"w\"" },
 	{ "a fraction", "{'fps': 29.97}", .complaint = "fps is 29.97. Use a whole number" },
