@@ -1,5 +1,6 @@
 foreach name : [
   'display',
+  'guardian',
   'hub75',
   'hub75_signals',
   'layout',
@@ -29,3 +30,24 @@ test('outlets-veth', find_program('../../scripts/lib/with-veth'),
   args: [meson.get_external_property('emulator', []), outlets, 'veth'],
   suite: 'node',
 )
+
+# These stand in for the functions named beside them.
+foreach name, wrapped : {
+  'allocation': ['calloc', 'malloc', 'realloc'],
+  'ports/gpiochip': ['ioctl'],
+  'ports/ppdev': ['ioctl', 'open64'],
+  'ports/rpi': [],
+  'realtime': ['getrlimit64', 'log_line', 'mlockall', 'pthread_setaffinity_np',
+    'pthread_setschedparam', 'sched_getaffinity', 'sysconf'],
+}
+  flags = []
+  foreach function : wrapped
+    flags += '-Wl,--wrap=' + function
+  endforeach
+  sources = [name + '.c'] + (name.startswith('ports/') ? ['ports/probe.c'] : [])
+  test(name,
+    executable(name.underscorify(), sources, dependencies: [node_core, support], link_args: flags),
+    suite: 'node',
+    timeout: 180,
+  )
+endforeach
