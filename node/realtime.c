@@ -32,21 +32,23 @@ static void lock_memory(void)
 /* The scan never sleeps, so at real-time priority it takes the whole of its core. */
 static bool take_core(pthread_t thread, int cpu)
 {
-	cpu_set_t cores;
+	cpu_set_t others, own;
 
-	CPU_ZERO(&cores);
-	sched_getaffinity(0, sizeof cores, &cores);
-	CPU_CLR(cpu, &cores);
-	if (CPU_COUNT(&cores) == 0) {
+	CPU_ZERO(&others);
+	sched_getaffinity(0, sizeof others, &others);
+	CPU_CLR(cpu, &others);
+	if (CPU_COUNT(&others) == 0) {
 		log_warn(
 			"The node has only core %d, so the scan keeps normal priority and the board "
 			"may flicker. Give it a second core, or add --scan-priority 0.",
 			cpu);
 		return false;
 	}
-	CPU_ZERO(&cores);
-	CPU_SET(cpu, &cores);
-	if (pthread_setaffinity_np(thread, sizeof cores, &cores) == 0)
+	if (!pthread_equal(thread, pthread_self()))
+		pthread_setaffinity_np(pthread_self(), sizeof others, &others);
+	CPU_ZERO(&own);
+	CPU_SET(cpu, &own);
+	if (pthread_setaffinity_np(thread, sizeof own, &own) == 0)
 		return true;
 	log_warn("The scan cannot have core %d, so it keeps normal priority and the board may "
 		 "flicker. Choose another with --scan-cpu.",

@@ -30,6 +30,7 @@ static const struct machine {
 
 static struct outcome {
 	int cpu, priority, warnings, locked;
+	cpu_set_t others;
 } got;
 
 FAKE(long, sysconf, int name)
@@ -47,6 +48,10 @@ FAKE(int, sched_getaffinity, pid_t pid, size_t size, cpu_set_t *cores)
 
 FAKE(int, pthread_setaffinity_np, pthread_t thread, size_t size, const cpu_set_t *cores)
 {
+	if (pthread_equal(thread, pthread_self())) {
+		got.others = *cores;
+		return 0;
+	}
 	assert_int_equal(CPU_COUNT(cores), 1);
 	for (int cpu = 0; cpu < 4; cpu++)
 		if (CPU_ISSET(cpu, cores))
@@ -84,8 +89,10 @@ static void enters(void **state)
 {
 	machine = *state;
 	got = (struct outcome){ .cpu = -1 };
-	realtime_enter(&machine->asked, pthread_self());
+	realtime_enter(&machine->asked, pthread_self() + 1);
 	assert_int_equal(got.cpu, machine->cpu);
+	if (got.cpu >= 0)
+		assert_true(CPU_COUNT(&got.others) == 3 && !CPU_ISSET(got.cpu, &got.others));
 	assert_int_equal(got.priority, machine->priority);
 	assert_int_equal(got.warnings, machine->warnings);
 	assert_int_equal(got.locked, machine->asked.priority && !machine->unprivileged);

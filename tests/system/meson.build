@@ -10,6 +10,7 @@ foreach name : [
   'color',
   'link',
   'plays',
+  'refresh',
   'wall',
 ]
   test(name, executable(name, name + '.c', dependencies: system_support),
