@@ -42,7 +42,8 @@ static void scans_without_allocating(void **state)
 	uint64_t seed = 1;
 
 	assert_int_equal(truncate(path, 4096), 0);
-	snprintf(text, sizeof text, row->options ? "%s:%s,%s" : "%s", row->port, path, row->options);
+	snprintf(
+		text, sizeof text, row->options ? "%s:%s,%s" : "%s", row->port, path, row->options);
 
 	struct board *board = board_create(row->board, &err);
 	struct port *port = board_connect(board, port_parse(&spec, text, &err), &spec, &err);

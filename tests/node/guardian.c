@@ -118,7 +118,8 @@ static _Noreturn void crash_while_lit(const char *path)
 	struct error err;
 	struct spec spec;
 	struct board *board = board_create("hub75", &err);
-	const struct port_driver *driver = port_parse(&spec, xasprintf("rpi:%s,model=1", path), &err);
+	const struct port_driver *driver =
+		port_parse(&spec, xasprintf("rpi:%s,model=1", path), &err);
 	struct port *port = board_connect(board, driver, &spec, &err);
 
 	signal(SIGSEGV, SIG_DFL);

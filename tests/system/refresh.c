@@ -3,21 +3,23 @@
 
 #include "tests/system/client.h"
 
-#define WALL "{'grid': {'columns': 1, 'rows': 1, 'panel_width': 8, 'panel_height': 4, 'nodes': ['a']}}"
+#define WALL \
+	"{'grid': {'columns': 1, 'rows': 1, 'panel_width': 8, 'panel_height': 4, 'nodes': ['a']}}"
 
 static double await_figure(const char *field)
 {
 	double value;
 
-	AWAIT((value = json_number_value(json_object_get(call("GET", "/nodes/a", NULL), field))) > 0);
+	AWAIT((value = json_number_value(json_object_get(call("GET", "/nodes/a", NULL), field))) >
+		0);
 	return value;
 }
 
 static void real_pins_are_measured(void **state)
 {
 	static const char registers[4096];
-	char *port = xasprintf(
-		"rpi:%s,model=4", scratch_file("registers", registers, sizeof registers));
+	char *port =
+		xasprintf("rpi:%s,model=4", scratch_file("registers", registers, sizeof registers));
 
 	rig_start();
 	call("PUT", "/walls/lobby", WALL);
@@ -38,7 +40,8 @@ static void a_slow_board_warns(void **state)
 	call("PUT", "/walls/lobby", WALL);
 	rig_node("a", "hub75:64x64,chain=16");
 	assert_true(await_figure("refresh_hz") < 50);
-	assert_contains(json_string_value(json_object_get(call("GET", "/nodes/a", NULL), "warning")),
+	assert_contains(
+		json_string_value(json_object_get(call("GET", "/nodes/a", NULL), "warning")),
 		"below 50 Hz");
 }
 

@@ -129,10 +129,10 @@ static void shares_its_claim_with_the_guardian(void **state)
 	struct error err;
 
 	printer.claimed = true;
-	port_set(port, one_wire(0), 1);
+	port_set(port, one_wire(probe_wire("R1")), 1);
 	assert_int_equal(printer.data, 1);
 	printer.claimed = false;
-	port_set(port, one_wire(1), 1);
+	port_set(port, one_wire(probe_wire("G1")), 1);
 	assert_int_equal(printer.data, 3);
 	assert_ok(port->driver->end_scan(port, &(struct scan_report){ 0 }, &err), &err);
 }

@@ -7,12 +7,16 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
+static const char *const hub75_wires[] = { "R1", "G1", "B1", "R2", "G2", "B2", "A", "B", "C", "D",
+	"E", "CLK", "LAT", "OE", "R1_2", "G1_2", "B1_2", "R2_2", "G2_2", "B2_2", "R1_3", "G1_3",
+	"B1_3", "R2_3", "G2_3", "B2_3" };
+
 static struct probe {
 	struct board *board;
 	struct port *port, *sim;
 	const struct port_driver *real;
 	struct port_driver timed;
-	const int *pins;
+	int pins[WIRES_MAX];
 	int64_t pulse_ns;
 } probe;
 
@@ -38,6 +42,14 @@ void probe_refuses(const char *board, const char *port, const char *says)
 
 	assert_null(probe_open(board, port, &err));
 	assert_contains(err.message, says);
+}
+
+int probe_wire(const char *name)
+{
+	for (int wire = 0; wire < probe.board->wire_count; wire++)
+		if (strcmp(probe.board->wires[wire].name, name) == 0)
+			return wire;
+	fail_now("The board has no wire %s", name);
 }
 
 void probe_pins(uint64_t levels)
@@ -77,7 +89,8 @@ void probe_check_picture(const int *pins)
 	struct scan_report real, simulated;
 	struct error err;
 
-	probe.pins = pins;
+	for (int i = 0; i < board->wire_count; i++)
+		probe.pins[probe_wire(hub75_wires[i])] = pins[i];
 	probe.sim = board_connect(board, &sim_port, NULL, &err);
 	probe.timed = *probe.real;
 	probe.timed.pulse = timed_pulse;

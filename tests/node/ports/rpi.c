@@ -46,13 +46,10 @@ static char *read_device_tree(const char *path, size_t limit, size_t *size, stru
 	",pins=R1:none+G1:none+B1:none+R2:none+G2:none+B2:none+A:none+B:none+C:none+D:none+" \
 	"E:none+LAT:none+OE:none"
 #define assert_writes(...) \
-	check_writes((struct write[]){ __VA_ARGS__ }, \
-		ARRAY_LEN(((struct write[]){ __VA_ARGS__ })))
+	check_writes((struct write[]){ __VA_ARGS__ }, ARRAY_LEN(((struct write[]){ __VA_ARGS__ })))
 
-enum {
-	CLK = 11,
-	OE = 13
-};
+#define CLK probe_wire("CLK")
+#define OE probe_wire("OE")
 
 static void check_writes(const struct write *want, size_t count)
 {
@@ -124,7 +121,8 @@ static void slowdown_pads_each_half_of_a_clock(void **state)
 	struct port *port = open_port("hub75", "rpi:%s,model=4,slowdown=1");
 
 	pi.count = 0;
-	port_shift(port, &(struct burst){ { 0, 2 }, CLK, (const uint8_t[]){ 1 }, 1 });
+	port_shift(
+		port, &(struct burst){ { probe_wire("R1"), 2 }, CLK, (const uint8_t[]){ 1 }, 1 });
 	assert_writes({ 0x28, PIN(27) }, { 0x1c, PIN(11) }, { 0x28, 0 }, { 0x1c, PIN(17) },
 		{ 0x28, 0 }, { 0x28, PIN(17) }, { 0x28, 0 });
 	port_pulse(port, OE, 130);
@@ -175,6 +173,9 @@ static const struct wired {
 } wirings[] = {
 	{ "regular", "hub75:16x64", "rpi:%s,model=4",
 		{ 11, 27, 7, 8, 9, 10, 22, 23, 24, 25, 15, 17, 4, 18 } },
+	{ "three chains", "hub75:16x16,parallel=3", "rpi:%s,model=4",
+		{ 11, 27, 7, 8, 9, 10, 22, 23, 24, 25, 15, 17, 4, 18, 12, 5, 6, 19, 13, 20, 14, 2,
+			3, 26, 16, 21 } },
 	{ "adafruit-hat on a Pi 5", "hub75:16x64", "rpi:%s,model=5,wiring=adafruit-hat",
 		{ 5, 13, 6, 12, 16, 23, 22, 26, 27, 20, 24, 17, 21, 4 } },
 	{ "adafruit-hat-pwm", "hub75:16x64", "rpi:%s,model=1,wiring=adafruit-hat-pwm",
@@ -204,10 +205,10 @@ static const struct refusal_row {
 	{ "pin too high", "rpi:%s,pins=OE:28", "OE is \"28\". Use a number from 0 to 27" },
 	{ "pin not a number", "rpi:%s,pins=OE:GPIO4", "OE is \"GPIO4\"" },
 	{ "no colon", "rpi:%s,pins=OE=4", "pins has \"OE=4\". Write WIRE:PIN" },
-	{ "unknown wire", "rpi:%s,pins=STB:4", "no wire \"STB\". Use one of: R1 G1" },
+	{ "unknown wire", "rpi:%s,pins=STB:4", "no wire \"STB\". Use one of: A B" },
 	{ "wire twice", "rpi:%s,pins=OE:2+OE:3", "names OE twice" },
 	{ "pin twice", "rpi:%s,pins=OE:17", "CLK and OE are both on pin 17" },
-	{ "wires left over", "rpi:%s,wiring=custom,pins=R1:2", "for: G1 B1" },
+	{ "wires left over", "rpi:%s,wiring=custom,pins=R1:2", "LAT OE G1 B1" },
 	{ "the soldered pin", "rpi:%s,wiring=adafruit-hat-pwm,pins=E:4", "Move E off it" },
 };
 
