@@ -60,12 +60,15 @@ static bool reply_report(struct call *call, enum play_report report)
 	if (!read_query(call, &query))
 		return false;
 
-	json_t *items = json_array(), *totals = json_object();
+	/* Totals read every match, which is too slow to repeat for each page. */
+	json_t *items = json_array(), *totals = query.after ? json_null() : json_object();
 	json_t *answer = json_pack("{so so}", "items", items, "totals", totals);
 	size_t limit = query.limit++;
 
 	if (!recorder_report(recorder, report, &query, append_row, items, &call->err) ||
-		!recorder_report(recorder, PLAYS_TOTALS, &query, merge_row, totals, &call->err)) {
+		(!query.after &&
+			!recorder_report(
+				recorder, PLAYS_TOTALS, &query, merge_row, totals, &call->err))) {
 		json_decref(answer);
 		return false;
 	}

@@ -52,7 +52,7 @@ static void an_alert_takes_the_shows_place_and_a_band_does_not(void **state)
 	assert_int_equal(instant_of(all, 2, "start"), instant_of(all, 3, "start"));
 	assert_json_has(call("GET", "/plays?limit=3", NULL), "{'next': 3, 'totals': {'plays': 4}}");
 	assert_json_has(call("GET", "/plays?limit=3&after=3", NULL),
-		"{'items': [{'id': 4}], 'next': null}");
+		"{'items': [{'id': 4}], 'next': null, 'totals': null}");
 	assert_json_has(call("GET", "/plays/totals?playlist=day", NULL),
 		"{'items': [{'item': 'blue', 'plays': 2, 'all_online_ms': 0}]}");
 	assert_json_has(call("GET", "/plays?wall=hall", NULL), "{'items': []}");
