@@ -157,7 +157,7 @@ struct display *display_start(struct board *board, struct port *port, struct err
 
 void display_enter_realtime(struct display *display, const struct realtime *realtime)
 {
-	realtime_enter(realtime, display->thread);
+	display->port->rest_per_mille = realtime_enter(realtime, display->thread);
 }
 
 static void unlock_and_wake(struct display *display, bool wake)

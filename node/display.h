@@ -21,7 +21,7 @@ struct display;
 
 /* Borrows the board and the port. On failure: NULL, with err set. */
 struct display *display_start(struct board *board, struct port *port, struct error *err);
-/* Applies these to the scan thread. */
+/* Applies these to the scan thread. Call it before the first picture. */
 void display_enter_realtime(struct display *display, const struct realtime *realtime);
 /* Returns once the scan in progress is over. */
 void display_stop(struct display *display);

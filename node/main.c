@@ -177,7 +177,7 @@ static bool show_picture(struct node *node, struct error *err)
 	struct port *port = connect_board(node, err);
 
 	if (port && board_needs_scanning(node->board, port))
-		realtime_enter(&node->flags.realtime, pthread_self());
+		port->rest_per_mille = realtime_enter(&node->flags.realtime, pthread_self());
 
 	bool ok = port && catch_signals(node, err) &&
 		still_show(node->board, port, picture, node->flags.scans, node->stop_fd, err);

@@ -1,11 +1,15 @@
 #include "node/realtime.h"
 
 #include <sched.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "proto/file.h"
 #include "proto/log.h"
+
+#define SPARE_PER_MILLE 10
 
 /* Only trying tells whether this process is exempt from the limit. */
 static bool may_lock_without_limit(void)
@@ -29,7 +33,7 @@ static void lock_memory(void)
 			 "root, or with LimitMEMLOCK=infinity.");
 }
 
-/* The scan never sleeps, so at real-time priority it takes the whole of its core. */
+/* At real-time priority, the scan takes nearly the whole of its core. */
 static bool take_core(pthread_t thread, int cpu)
 {
 	cpu_set_t others, own;
@@ -56,21 +60,46 @@ static bool take_core(pthread_t thread, int cpu)
 	return false;
 }
 
-void realtime_enter(const struct realtime *realtime, pthread_t thread)
+static int64_t read_sysctl(const char *path, int64_t usual)
+{
+	struct error ignored;
+	size_t size;
+	char *text = file_read(path, 32, &size, &ignored);
+	int64_t value = text ? strtoll(text, NULL, 10) : usual;
+
+	free(text);
+	return value;
+}
+
+/* Linux stops a real-time thread that overruns its share, usually for 50 ms in every second. */
+static int rest_per_mille(void)
+{
+	int64_t runtime_us = read_sysctl("/proc/sys/kernel/sched_rt_runtime_us", 950000);
+	int64_t period_us = read_sysctl("/proc/sys/kernel/sched_rt_period_us", 1000000);
+
+	if (runtime_us <= 0 || runtime_us >= period_us)
+		return 0;
+	return (int)MIN(1000 * (period_us - runtime_us) / runtime_us + SPARE_PER_MILLE, 1000);
+}
+
+int realtime_enter(const struct realtime *realtime, pthread_t thread)
 {
 	struct sched_param param = { .sched_priority = realtime->priority };
 	/* Not the last that we may use now: isolcpus takes its core out of that set. */
 	int last_cpu = (int)sysconf(_SC_NPROCESSORS_ONLN) - 1;
 
 	if (realtime->priority == 0)
-		return;
+		return 0;
 	lock_memory();
-	if (take_core(thread, realtime->cpu == REALTIME_LAST_CPU ? last_cpu : realtime->cpu) &&
-		pthread_setschedparam(thread, SCHED_FIFO, &param) != 0)
-		log_warn(
-			"The scan cannot have real-time priority, so the board may flicker. Run as "
-			"root, or with LimitRTPRIO=%d.",
-			realtime->priority);
+	if (!take_core(thread, realtime->cpu == REALTIME_LAST_CPU ? last_cpu : realtime->cpu))
+		return 0;
+	if (pthread_setschedparam(thread, SCHED_FIFO, &param) == 0)
+		return rest_per_mille();
+	log_warn(
+		"The scan cannot have real-time priority, so the board may flicker. Run as root, or "
+		"with LimitRTPRIO=%d.",
+		realtime->priority);
+	return 0;
 }
 
 void realtime_mutex_init(pthread_mutex_t *mutex)

@@ -1,6 +1,7 @@
 #include "node/boards/board.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 #include "node/scan/refresh.h"
 
@@ -87,6 +88,15 @@ struct port *board_connect(const struct board *board, const struct port_driver *
 	return port;
 }
 
+/* Capped, since a scan that was stopped half way may seem to have taken hours. */
+static void rest(const struct port *port, int64_t scan_ns)
+{
+	int64_t ns = MIN(scan_ns, 100 * NS_PER_MS) * port->rest_per_mille / 1000;
+
+	if (ns > 0)
+		nanosleep(&(struct timespec){ .tv_nsec = ns }, NULL);
+}
+
 bool board_scan(const struct board *board, const void *prepared, struct port *port,
 	struct scan_report *report, struct error *err)
 {
@@ -100,8 +110,10 @@ bool board_scan(const struct board *board, const void *prepared, struct port *po
 	bool ok = port->driver->end_scan(port, report, err);
 
 	report->longest_line_ns = port->longest_line_ns;
-	if (port->driver->real_time && port->driver->now_ns)
+	if (port->driver->real_time && port->driver->now_ns) {
+		rest(port, port->driver->now_ns(port) - began_ns);
 		report->duration_ns = port->driver->now_ns(port) - began_ns;
+	}
 	return ok;
 }
 

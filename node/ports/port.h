@@ -50,6 +50,7 @@ struct scan_report {
 struct port {
 	const struct port_driver *driver;
 	int64_t line_began_ns, longest_line_ns;
+	int rest_per_mille; /* of each scan's time, slept after it while the board is dark */
 	atomic_uint *lines; /* if set, counts lines for the guardian */
 };
 

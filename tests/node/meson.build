@@ -37,7 +37,7 @@ foreach name, wrapped : {
   'ports/gpiochip': ['ioctl'],
   'ports/ppdev': ['ioctl', 'open64'],
   'ports/rpi': [],
-  'realtime': ['getrlimit64', 'log_line', 'mlockall', 'pthread_setaffinity_np',
+  'realtime': ['file_read', 'getrlimit64', 'log_line', 'mlockall', 'pthread_setaffinity_np',
     'pthread_setschedparam', 'sched_getaffinity', 'sysconf'],
 }
   flags = []

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <sched.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
@@ -80,6 +81,11 @@ FAKE(int, mlockall, int flags)
 	return got.locked ? 0 : -1;
 }
 
+FAKE(char *, file_read, const char *path)
+{
+	return xstrdup(strstr(path, "runtime") ? "950000\n" : "1000000\n");
+}
+
 FAKE(void, log_line, const char *level, const char *format)
 {
 	got.warnings++;
@@ -89,7 +95,8 @@ static void enters(void **state)
 {
 	machine = *state;
 	got = (struct outcome){ .cpu = -1 };
-	realtime_enter(&machine->asked, pthread_self() + 1);
+	assert_int_equal(
+		realtime_enter(&machine->asked, pthread_self() + 1), machine->priority ? 62 : 0);
 	assert_int_equal(got.cpu, machine->cpu);
 	if (got.cpu >= 0)
 		assert_true(CPU_COUNT(&got.others) == 3 && !CPU_ISSET(got.cpu, &got.others));
