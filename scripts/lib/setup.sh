@@ -9,6 +9,7 @@ node_packages=(gcc meson ninja-build pkgconf "${node_libraries[@]}")
 server_packages=(
 	libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
+	libgif-dev libseccomp-dev libwebp-dev
 	libcsv-dev libuchardet-dev
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev
 	fonts-dejavu-core fonts-noto-core fonts-unifont

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "proto/clock.h"
+#include "server/render/media/exif.h"
 #include "server/render/media/source.h"
 
 #define SEEK_WORTHWHILE_US US_PER_S /* anything nearer is reached by decoding on */
@@ -20,8 +21,7 @@ struct timed_frame {
 };
 
 struct decoder {
-	char *path;
-	const atomic_bool *cancel;
+	int fd;
 	struct source *source;
 	AVCodecContext *codec;
 	AVPacket *packet;
@@ -32,30 +32,26 @@ struct decoder {
 	struct timed_frame current, next;
 };
 
-static bool is_cancelled(const struct decoder *decoder)
-{
-	return decoder->cancel && *decoder->cancel;
-}
-
-static bool check_size(int width, int height, struct error *err)
-{
-	if (width > MEDIA_MAX_SIDE || height > MEDIA_MAX_SIDE ||
-		(int64_t)width * height > MEDIA_MAX_PIXELS)
-		return error_set(err, ERROR_TOO_LARGE,
-			"The picture is %d×%d pixels; the limit is %d million, and %d on a side. "
-			"Scale it down.",
-			width, height, MEDIA_MAX_PIXELS / 1000000, MEDIA_MAX_SIDE);
-	return true;
-}
-
 /* Refuses a picture here rather than through max_pixels, which would not tell us its size. */
 static int get_buffer(AVCodecContext *codec, AVFrame *frame, int flags)
 {
 	struct error ignored;
 
-	if (!check_size(codec->width, codec->height, &ignored))
+	if (!format_check_size(codec->width, codec->height, &ignored))
 		return AVERROR(ERANGE);
 	return avcodec_default_get_buffer2(codec, frame, flags);
+}
+
+/* WebM keeps alpha beside each packet, where only libvpx looks. */
+static const AVCodec *choose_codec(const AVStream *stream)
+{
+	enum AVCodecID id = stream->codecpar->codec_id;
+	const AVCodec *vpx = NULL;
+
+	if ((id == AV_CODEC_ID_VP8 || id == AV_CODEC_ID_VP9) &&
+		av_dict_get(stream->metadata, "alpha_mode", NULL, 0))
+		vpx = avcodec_find_decoder_by_name(id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9");
+	return vpx ? vpx : avcodec_find_decoder(id);
 }
 
 static bool open_codec(struct decoder *decoder, struct error *err)
@@ -64,9 +60,9 @@ static bool open_codec(struct decoder *decoder, struct error *err)
 	const AVCodecParameters *parameters = source->stream->codecpar;
 	AVCodecContext *codec;
 
-	if (!check_size(parameters->width, parameters->height, err))
+	if (!format_check_size(parameters->width, parameters->height, err))
 		return false;
-	codec = av_checked(avcodec_alloc_context3(avcodec_find_decoder(parameters->codec_id)));
+	codec = av_checked(avcodec_alloc_context3(choose_codec(source->stream)));
 	decoder->codec = codec;
 	if (avcodec_parameters_to_context(codec, parameters) < 0)
 		return format_damaged(source->format, err);
@@ -96,6 +92,7 @@ static void add_stream_geometry(const struct source *source, AVFrame *frame)
 	frame->sample_aspect_ratio = source->format->class == FORMAT_CONTAINER
 		? av_guess_sample_aspect_ratio(source->demuxer, source->stream, frame)
 		: (AVRational){ 1, 1 };
+	exif_apply(source->orientation, frame);
 	if (matrix && !av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX)) {
 		AVFrameSideData *copy = av_checked(
 			av_frame_new_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, size));
@@ -107,7 +104,9 @@ static void add_stream_geometry(const struct source *source, AVFrame *frame)
 /* Steps over damaged packets, as players do. False at the end. */
 static bool receive(struct decoder *decoder, AVFrame *frame)
 {
-	for (int errors = 0; errors < ERRORS_IN_A_ROW_MAX && !is_cancelled(decoder);) {
+	if (decoder->source->book)
+		return source_flip(decoder->source, frame);
+	for (int errors = 0; errors < ERRORS_IN_A_ROW_MAX;) {
 		int result = avcodec_receive_frame(decoder->codec, frame);
 
 		if (result >= 0) {
@@ -140,7 +139,7 @@ static bool receive_first(struct decoder *decoder, AVFrame *frame)
 static int64_t to_us(const struct decoder *decoder, int64_t ticks)
 {
 	int64_t us = av_rescale_q_rnd(
-		ticks, decoder->source->stream->time_base, AV_TIME_BASE_Q, AV_ROUND_DOWN);
+		ticks, decoder->source->time_base, AV_TIME_BASE_Q, AV_ROUND_DOWN);
 
 	return CLAMP(us, -TIMESTAMP_MAX_US, TIMESTAMP_MAX_US);
 }
@@ -148,7 +147,7 @@ static int64_t to_us(const struct decoder *decoder, int64_t ticks)
 static int64_t to_ticks(const struct decoder *decoder, int64_t offset_us)
 {
 	return av_rescale_q(
-		decoder->origin_us + offset_us, AV_TIME_BASE_Q, decoder->source->stream->time_base);
+		decoder->origin_us + offset_us, AV_TIME_BASE_Q, decoder->source->time_base);
 }
 
 static void read_next(struct decoder *decoder)
@@ -183,11 +182,11 @@ static bool restart(struct decoder *decoder, struct error *err)
 
 	avcodec_free_context(&decoder->codec);
 	source_close(decoder->source);
-	decoder->source = source_open(decoder->path, err);
-	if (!decoder->source || !open_codec(decoder, err))
+	decoder->source = source_open(decoder->fd, err);
+	if (!decoder->source || (!decoder->source->book && !open_codec(decoder, err)))
 		return false;
 	if (!receive_first(decoder, first))
-		return check_size(decoder->codec->width, decoder->codec->height, err) &&
+		return (!decoder->codec || format_check_size(decoder->codec->width, decoder->codec->height, err)) &&
 			format_damaged(decoder->source->format, err);
 	decoder->origin_us = first->best_effort_timestamp == AV_NOPTS_VALUE
 		? 0
@@ -195,7 +194,7 @@ static bool restart(struct decoder *decoder, struct error *err)
 	decoder->current.at_us = 0;
 	decoder->has_sought = false;
 	read_next(decoder);
-	return check_size(first->width, first->height, err);
+	return format_check_size(first->width, first->height, err);
 }
 
 /* Makes a key frame near the offset current. False if that left us nowhere. */
@@ -249,9 +248,7 @@ bool decoder_frame_at(
 		return false;
 	while (decoder->next.at_us <= offset_us)
 		advance(decoder);
-	if (is_cancelled(decoder))
-		return error_set(err, ERROR_UNAVAILABLE, "Decoding was stopped.");
-	if (decoder->source->io->error < 0)
+	if (decoder->source->io && decoder->source->io->error < 0)
 		return error_set(err, ERROR_SYSTEM, "The file cannot be read: %s.",
 			av_err2str(decoder->source->io->error));
 	*decoded = (struct decoded){ decoder->current.frame, MAX(decoder->current.at_us, 0),
@@ -259,12 +256,11 @@ bool decoder_frame_at(
 	return true;
 }
 
-struct decoder *decoder_open(const char *path, const atomic_bool *cancel, struct error *err)
+struct decoder *decoder_open(int fd, struct error *err)
 {
 	struct decoder *decoder = xcalloc(1, sizeof *decoder);
 
-	decoder->path = xstrdup(path);
-	decoder->cancel = cancel;
+	decoder->fd = fd;
 	decoder->packet = av_checked(av_packet_alloc());
 	decoder->current.frame = av_checked(av_frame_alloc());
 	decoder->next.frame = av_checked(av_frame_alloc());
@@ -283,6 +279,5 @@ void decoder_close(struct decoder *decoder)
 	av_packet_free(&decoder->packet);
 	avcodec_free_context(&decoder->codec);
 	source_close(decoder->source);
-	free(decoder->path);
 	free(decoder);
 }

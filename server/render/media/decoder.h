@@ -2,12 +2,8 @@
 #pragma once
 
 #include <libavutil/frame.h>
-#include <stdatomic.h>
 
 #include "server/render/media/format.h"
-
-#define MEDIA_MAX_SIDE 32768
-#define MEDIA_MAX_PIXELS (8192 * 8192)
 
 /* Offsets count from the first frame. The last one lasts until INT64_MAX. */
 struct decoded {
@@ -18,11 +14,8 @@ struct decoded {
 
 struct decoder;
 
-/*
- * Decodes the first frame. Another thread may set *cancel, if given, to make a slow call fail
- * soon. On failure: NULL, with an error that does not name the path.
- */
-struct decoder *decoder_open(const char *path, const atomic_bool *cancel, struct error *err);
+/* Borrows the descriptor, and decodes the first frame. On failure: NULL. */
+struct decoder *decoder_open(int fd, struct error *err);
 /* Accepts NULL. */
 void decoder_close(struct decoder *decoder);
 

@@ -1,27 +1,30 @@
 #include "server/render/media/format.h"
 
 #include <libavutil/intreadwrite.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "proto/log.h"
+#include "server/render/media/flipbook.h"
+
 #define HEAD_SIZE 256
+#define PNG_MAX_CHUNKS 100000
 #define PNG_SIGNATURE_SIZE 8
 #define PNG_CHUNK_OVERHEAD 12 /* length, type and checksum */
-#define WEBP_FLAGS_AT 20
-#define WEBP_ANIMATED 0x02
 
-static const struct format png = { "png", "PNG", "png_pipe", FORMAT_STILL };
-static const struct format jpeg = { "jpeg", "JPEG", "jpeg_pipe", FORMAT_STILL };
-static const struct format webp = { "webp", "WebP", "webp_pipe", FORMAT_STILL };
-static const struct format bmp = { "bmp", "BMP", "bmp_pipe", FORMAT_STILL };
-static const struct format ppm = { "ppm", "PPM", "ppm_pipe", FORMAT_STILL };
-static const struct format gif = { "gif", "GIF", "gif", FORMAT_ANIMATION };
-static const struct format apng = { "apng", "APNG", "apng", FORMAT_ANIMATION };
-static const struct format mp4 = { "mp4", "MP4", "mov", FORMAT_CONTAINER };
-static const struct format mov = { "mov", "MOV", "mov", FORMAT_CONTAINER };
-static const struct format mkv = { "mkv", "MKV", "matroska", FORMAT_CONTAINER };
-static const struct format webm = { "webm", "WebM", "matroska", FORMAT_CONTAINER };
-static const struct format avi = { "avi", "AVI", "avi", FORMAT_CONTAINER };
+static const struct format png = { "png", "PNG", "png_pipe", .class = FORMAT_STILL };
+static const struct format jpeg = { "jpeg", "JPEG", "jpeg_pipe", .class = FORMAT_STILL };
+static const struct format webp = { "webp", "WebP", NULL, FORMAT_ANIMATION, &webp_flipbook };
+static const struct format bmp = { "bmp", "BMP", "bmp_pipe", .class = FORMAT_STILL };
+static const struct format ppm = { "ppm", "PPM", "ppm_pipe", .class = FORMAT_STILL };
+static const struct format gif = { "gif", "GIF", NULL, FORMAT_ANIMATION, &gif_flipbook };
+static const struct format apng = { "apng", "APNG", "apng", .class = FORMAT_ANIMATION };
+static const struct format mp4 = { "mp4", "MP4", "mov", .class = FORMAT_CONTAINER };
+static const struct format mov = { "mov", "MOV", "mov", .class = FORMAT_CONTAINER };
+static const struct format mkv = { "mkv", "MKV", "matroska", .class = FORMAT_CONTAINER };
+static const struct format webm = { "webm", "WebM", "matroska", .class = FORMAT_CONTAINER };
+static const struct format avi = { "avi", "AVI", "avi", .class = FORMAT_CONTAINER };
 
 /* The first match counts. A row without a format is there to word the refusal. */
 static const struct signature {
@@ -62,7 +65,7 @@ static const struct signature {
 };
 
 static const enum AVCodecID codecs[] = { AV_CODEC_ID_PNG, AV_CODEC_ID_APNG, AV_CODEC_ID_MJPEG,
-	AV_CODEC_ID_GIF, AV_CODEC_ID_WEBP, AV_CODEC_ID_BMP, AV_CODEC_ID_PPM, AV_CODEC_ID_H264,
+	AV_CODEC_ID_BMP, AV_CODEC_ID_PPM, AV_CODEC_ID_H264,
 	AV_CODEC_ID_HEVC, AV_CODEC_ID_VP8, AV_CODEC_ID_VP9, AV_CODEC_ID_AV1, AV_CODEC_ID_MPEG4,
 	AV_CODEC_ID_PRORES, AV_CODEC_ID_QTRLE, AV_CODEC_ID_RAWVIDEO };
 
@@ -95,24 +98,20 @@ static bool is_text(struct bytes head)
 	return true;
 }
 
-/* An animation control chunk comes before the pixels. */
-static bool is_animated_png(int fd)
+off_t format_find_png_chunk(int fd, const char *type, const char *before, size_t *size)
 {
-	uint8_t chunk[8];
+	uint8_t head[8];
+	off_t at = PNG_SIGNATURE_SIZE;
 
-	for (off_t at = PNG_SIGNATURE_SIZE; pread(fd, chunk, sizeof chunk, at) == sizeof chunk;
-		at += (off_t)AV_RB32(chunk) + PNG_CHUNK_OVERHEAD) {
-		if (memcmp(chunk + 4, "acTL", 4) == 0)
-			return true;
-		if (memcmp(chunk + 4, "IDAT", 4) == 0)
+	for (int i = 0; i < PNG_MAX_CHUNKS && pread(fd, head, sizeof head, at) == sizeof head; i++) {
+		*size = AV_RB32(head);
+		if (memcmp(head + 4, type, 4) == 0)
+			return at + (off_t)sizeof head;
+		if (memcmp(head + 4, before, 4) == 0)
 			break;
+		at += (off_t)*size + PNG_CHUNK_OVERHEAD;
 	}
-	return false;
-}
-
-static bool is_animated_webp(struct bytes head)
-{
-	return matches(head, "RIFF????WEBPVP8X?????") && head.data[WEBP_FLAGS_AT] & WEBP_ANIMATED;
+	return 0;
 }
 
 static const struct format *refuse(const char *seems, struct error *err)
@@ -134,9 +133,7 @@ static const struct format *recognise(int fd, struct bytes head, struct error *e
 		return refuse(holds(head, "<svg") ? "an SVG drawing" : "text", err);
 	if (!signature)
 		return refuse("neither a picture nor a video", err);
-	if (is_animated_webp(head))
-		return refuse("an animated WebP, and only still ones can be played", err);
-	if (signature->format == &png && is_animated_png(fd))
+	if (signature->format == &png && format_find_png_chunk(fd, "acTL", "IDAT", &(size_t){ 0 }))
 		return &apng;
 	if (signature->format == &mkv && holds(head, "webm"))
 		return &webm;
@@ -169,4 +166,24 @@ bool format_damaged(const struct format *format, struct error *err)
 		"The file begins as %s but is damaged or cut short; save or copy it "
 		"again. " FORMATS_ACCEPTED,
 		format->label);
+}
+
+bool format_check_size(int width, int height, struct error *err)
+{
+	if (width > MEDIA_MAX_SIDE || height > MEDIA_MAX_SIDE ||
+		(int64_t)width * height > MEDIA_MAX_PIXELS)
+		return error_set(err, ERROR_TOO_LARGE,
+			"The picture is %d×%d pixels; the limit is %d million, and %d on a side. "
+			"Scale it down.",
+			width, height, MEDIA_MAX_PIXELS / 1000000, MEDIA_MAX_SIDE);
+	return true;
+}
+
+void *av_checked(void *memory)
+{
+	if (!memory) {
+		log_error("Out of memory.");
+		abort();
+	}
+	return memory;
 }

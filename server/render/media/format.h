@@ -2,8 +2,12 @@
 #pragma once
 
 #include <libavcodec/codec_id.h>
+#include <sys/types.h>
 
 #include "proto/error.h"
+
+#define MEDIA_MAX_SIDE 32768
+#define MEDIA_MAX_PIXELS (8192 * 8192)
 
 enum format_class {
 	FORMAT_STILL, /* one picture; whatever follows it, such as a phone's depth map, is ignored
@@ -17,6 +21,7 @@ struct format {
 	const char *label;   /* for people: "MP4" */
 	const char *demuxer; /* FFmpeg's name */
 	enum format_class class;
+	const struct flipbook *flipbook; /* reads it in FFmpeg's stead */
 };
 
 #define FORMATS_ACCEPTED \
@@ -27,3 +32,9 @@ const struct format *format_detect(int fd, struct error *err);
 bool format_allows_codec(enum AVCodecID codec);
 /* Sets the error for a file that begins well and then cannot be read, and returns false. */
 bool format_damaged(const struct format *format, struct error *err);
+bool format_check_size(int width, int height, struct error *err);
+/* Where the data of a PNG's chunk starts; 0 if there is none ahead of the chunk `before`. */
+off_t format_find_png_chunk(int fd, const char *type, const char *before, size_t *size);
+
+/* FFmpeg's allocations, like ours, treat exhausted memory as fatal. */
+NEVER_NULL void *av_checked(void *memory);

@@ -5,22 +5,22 @@
 
 #include "proto/clock.h"
 #include "proto/log.h"
-#include "server/render/media/decoder.h"
-#include "server/render/media/scaler.h"
+#include "server/render/media/worker.h"
+
+#define CEL_PATIENCE_S 60
 
 struct lab {
 	char *directory;
 	struct cache *cache;
 	pthread_mutex_t lock;
-	json_t *reported; /* a set of the files whose failure is in the log */
+	json_t *reported; /* why each file last failed; its first failure is in the log */
 };
 
 struct lab_job {
 	struct lab *lab;
 	const struct reel *reel;
 	const atomic_bool *cancel;
-	struct decoder *decoder;
-	struct scaler *scaler;
+	struct worker *worker;
 };
 
 struct lab *lab_create(const char *files_directory, struct cache *cache)
@@ -44,18 +44,14 @@ void lab_destroy(struct lab *lab)
 
 struct lab_job *lab_begin(struct lab *lab, const struct reel *reel, const atomic_bool *cancel)
 {
-	struct lab_job job = { .lab = lab,
-		.reel = reel,
-		.cancel = cancel,
-		.scaler = scaler_create(reel->width, reel->height, reel->fit) };
+	struct lab_job job = { .lab = lab, .reel = reel, .cancel = cancel };
 
 	return xmemdup(&job, sizeof job);
 }
 
 void lab_end(struct lab_job *job)
 {
-	decoder_close(job->decoder);
-	scaler_destroy(job->scaler);
+	worker_stop(job->worker);
 	free(job);
 }
 
@@ -65,38 +61,46 @@ static void report(struct lab *lab, const struct reel *reel, const struct error 
 
 	bool is_news = !json_object_get(lab->reported, reel->sha256);
 
-	json_object_set_new(lab->reported, reel->sha256, json_true());
+	json_object_set_new(lab->reported, reel->sha256, json_string(err->message));
 	pthread_mutex_unlock(&lab->lock);
 	if (is_news)
 		log_warn("Media \"%s\" cannot be played; upload it again. %s", reel->name,
 			err->message);
 }
 
-static bool open_decoder(struct lab_job *job, struct error *err)
+void lab_explain(struct lab *lab, const struct reel *reel, struct error *err)
+{
+	pthread_mutex_lock(&lab->lock);
+
+	const char *cause = json_string_value(json_object_get(lab->reported, reel->sha256));
+
+	error_format(err, ERROR_UNAVAILABLE, "Media \"%s\" cannot be played; upload it again. %s",
+		reel->name, cause ? cause : "");
+	pthread_mutex_unlock(&lab->lock);
+}
+
+static bool start_worker(struct lab_job *job, struct error *err)
 {
 	char *path = xasprintf("%s/%s", job->lab->directory, job->reel->sha256);
 
-	job->decoder = decoder_open(path, job->cancel, err);
+	job->worker = worker_start(
+		path, (struct worker_limits){ WORKER_MEMORY_BYTES, CEL_PATIENCE_S, job->cancel }, err);
 	free(path);
-	return job->decoder != NULL;
+	return job->worker != NULL;
 }
 
 struct cel *lab_make(struct lab_job *job, int64_t offset_us)
 {
-	struct decoded decoded;
 	struct error err;
 	struct cel *cel = NULL;
 
-	if ((job->decoder || open_decoder(job, &err)) &&
-		decoder_frame_at(job->decoder, offset_us, &decoded, &err))
-		cel = scaler_run(job->scaler, decoded.frame, &err);
+	if (job->worker || start_worker(job, &err))
+		cel = worker_make_cel(job->worker, job->reel, offset_us, &err);
 	if (!cel) {
 		if (!job->cancel || !*job->cancel)
 			report(job->lab, job->reel, &err);
 		return NULL;
 	}
-	cel->from_us = decoded.from_us;
-	cel->until_us = MIN(decoded.until_us, reel_lap_us(job->reel));
 	cache_offer(job->lab->cache, job->reel, cel, clock_monotonic_ns());
 	return cel;
 }

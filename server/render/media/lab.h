@@ -1,10 +1,10 @@
-/* Makes cels from stored files, on the caller's thread, for players and previews alike. */
+/* Has workers make cels from stored files while the caller waits, for players and previews. */
 #pragma once
 
 #include "server/render/media/cache.h"
 
 struct lab;     /* any thread may use it */
-struct lab_job; /* one reel's decoder and scaler, for one thread */
+struct lab_job; /* one reel's worker, for one thread */
 
 /* Every cel made is offered to the cache, which outlasts the lab. */
 NEVER_NULL struct lab *lab_create(const char *files_directory, struct cache *cache);
@@ -19,3 +19,5 @@ NEVER_NULL struct lab_job *lab_begin(
  */
 struct cel *lab_make(struct lab_job *job, int64_t offset_us);
 void lab_end(struct lab_job *job);
+/* Says why a job for the reel last failed. */
+void lab_explain(struct lab *lab, const struct reel *reel, struct error *err);

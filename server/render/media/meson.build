@@ -1,7 +1,12 @@
 server_sources += files(
   'cache.c',
   'decoder.c',
+  'errand.c',
+  'examine.c',
+  'exif.c',
   'format.c',
+  'gif.c',
+  'jail.c',
   'lab.c',
   'layout.c',
   'painter.c',
@@ -12,11 +17,16 @@ server_sources += files(
   'reels.c',
   'scaler.c',
   'source.c',
+  'webp.c',
+  'worker.c',
 )
 server_deps += [
   dependency('libavcodec', version: '>= 59'),
   dependency('libavformat'),
   dependency('libavutil'),
   dependency('libpng', version: '>= 1.6.21'),
+  dependency('libseccomp'),
   dependency('libswscale'),
+  dependency('libwebpdemux'),
+  cc.find_library('gif', has_headers: 'gif_lib.h'),
 ]

@@ -44,6 +44,8 @@ static void draw(const void *state, struct image *canvas, int64_t start_us, stru
 
 	if (glimpse.cel)
 		cel_draw(glimpse.cel, canvas);
+	else if (!glimpse.pending)
+		reels_explain(prepared->reels, &prepared->reel, &paint->failure);
 	cel_release(glimpse.cel);
 	paint->missing |= glimpse.pending;
 	paint_changes_at(paint, glimpse.until_us);

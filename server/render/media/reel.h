@@ -13,7 +13,7 @@ struct reel {
 	int width, height; /* of the canvas */
 	enum media_fit fit;
 	int64_t duration_us;  /* 0 for a picture */
-	char name[NAME_SIZE]; /* only for the log */
+	char name[NAME_SIZE]; /* only for messages */
 };
 
 /* Never changes once shared. */

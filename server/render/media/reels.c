@@ -146,3 +146,8 @@ struct glimpse reels_fetch(
 		return (struct glimpse){ .until_us = INT64_MAX };
 	return glimpse_of(showing_of(cel, reel, offset_us), reel, start_us, now_us);
 }
+
+void reels_explain(struct reels *reels, const struct reel *reel, struct error *err)
+{
+	lab_explain(reels->lab, reel, err);
+}

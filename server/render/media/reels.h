@@ -28,6 +28,8 @@ struct glimpse reels_play(
 	struct reels *reels, const struct reel *reel, int64_t start_us, int64_t now_us);
 /* Gets a run ready that begins soon. Never waits. */
 void reels_cue(struct reels *reels, const struct reel *reel, int64_t start_us, int64_t now_us);
-/* For previews: exactly the right cel, decoded on the caller's thread if it is not cached. */
+/* For previews: exactly the right cel, which the caller waits for if it is not cached. */
 struct glimpse reels_fetch(
 	struct reels *reels, const struct reel *reel, int64_t start_us, int64_t now_us);
+/* Says why a glimpse had no cel and was not pending. */
+void reels_explain(struct reels *reels, const struct reel *reel, struct error *err);

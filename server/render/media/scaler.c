@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/render/media/format.h"
 #include "server/render/media/layout.h"
-#include "server/render/media/source.h"
 
 /* Each LED is seen on its own, so each gets its own colour, properly rounded. */
 #define SWS_QUALITY (SWS_AREA | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP)

@@ -1,29 +1,18 @@
 #include "server/render/media/source.h"
 
-#include <fcntl.h>
-#include <pthread.h>
+#include <libavutil/imgutils.h>
 #include <stdlib.h>
-#include <sys/stat.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
-#include "proto/log.h"
+#include "server/render/media/exif.h"
+#include "server/render/media/flipbook.h"
 
 #define IO_BUFFER_SIZE 65536
+/* Browsers slow down an animation that asks for next to no delay. */
+#define HASTY_MAX_MS 10
+#define HASTY_MEANS_MS 100
 #define STILL_MAX_MB 256 /* a still is read whole */
-
-void *av_checked(void *memory)
-{
-	if (!memory) {
-		log_error("Out of memory.");
-		abort();
-	}
-	return memory;
-}
-
-static void silence_ffmpeg(void)
-{
-	av_log_set_level(AV_LOG_QUIET);
-}
 
 static int read_bytes(void *opaque, uint8_t *buffer, int size)
 {
@@ -55,14 +44,8 @@ static int refuse_to_open(AVFormatContext *demuxer, AVIOContext **io, const char
 	return AVERROR(EPERM);
 }
 
-static bool open_file(struct source *source, const char *path, struct error *err)
+static bool identify(struct source *source, struct error *err)
 {
-	struct stat status;
-
-	source->fd = open(path, O_RDONLY | O_CLOEXEC);
-	if (source->fd < 0 || fstat(source->fd, &status) < 0)
-		return error_set(err, ERROR_SYSTEM, "The file cannot be opened: %m.");
-	source->size = status.st_size;
 	source->format = format_detect(source->fd, err);
 	if (!source->format)
 		return false;
@@ -70,6 +53,19 @@ static bool open_file(struct source *source, const char *path, struct error *err
 		return error_set(err, ERROR_TOO_LARGE,
 			"The picture is larger than %d MB. Scale it down.", STILL_MAX_MB);
 	return true;
+}
+
+static bool open_book(struct source *source, struct error *err)
+{
+	void *mapped = mmap(NULL, source->size, PROT_READ, MAP_PRIVATE, source->fd, 0);
+
+	if (mapped == MAP_FAILED)
+		return error_set(err, ERROR_SYSTEM, "The file cannot be read: %m.");
+	source->mapped = mapped;
+	source->time_base = (AVRational){ 1, 1000 };
+	format_damaged(source->format, err); /* unless the flipbook knows better */
+	source->book = source->format->flipbook->open((struct bytes){ mapped, source->size }, err);
+	return source->book != NULL;
 }
 
 static bool open_demuxer(struct source *source, struct error *err)
@@ -88,9 +84,15 @@ static bool open_demuxer(struct source *source, struct error *err)
 	source->demuxer->io_open = refuse_to_open;
 	if (source->format->class == FORMAT_STILL)
 		source->demuxer->flags |= AVFMT_FLAG_NOPARSE | AVFMT_FLAG_NOFILLIN; /* one packet */
-	if (avformat_open_input(&source->demuxer, "", input, NULL) < 0)
-		return format_damaged(source->format, err);
-	return true;
+
+	AVDictionary *options = NULL;
+
+	av_dict_set_int(&options, "default_fps", 1000 / HASTY_MEANS_MS, 0); /* APNG's delay of 0 */
+
+	int result = avformat_open_input(&source->demuxer, "", input, &options);
+
+	av_dict_free(&options);
+	return result >= 0 || format_damaged(source->format, err);
 }
 
 static bool choose_stream(struct source *source, struct error *err)
@@ -121,16 +123,22 @@ static bool choose_stream(struct source *source, struct error *err)
 			"The codec of this %s file (%s) cannot be played. Convert it to H.264, "
 			"HEVC, VP8, VP9 or AV1.",
 			source->format->label, avcodec_get_name(codec));
+	source->time_base = source->stream->time_base;
+	if (source->format->class != FORMAT_CONTAINER &&
+		(codec == AV_CODEC_ID_PNG || codec == AV_CODEC_ID_APNG))
+		source->orientation = exif_orientation_of_png(source->fd);
 	return true;
 }
 
-struct source *source_open(const char *path, struct error *err)
+struct source *source_open(int fd, struct error *err)
 {
-	static pthread_once_t once = PTHREAD_ONCE_INIT;
 	struct source *source = xcalloc(1, sizeof *source);
 
-	pthread_once(&once, silence_ffmpeg);
-	if (open_file(source, path, err) && open_demuxer(source, err) && choose_stream(source, err))
+	av_log_set_level(AV_LOG_QUIET);
+	source->fd = fd;
+	source->size = lseek(fd, 0, SEEK_END);
+	if (identify(source, err) &&
+		(source->format->flipbook ? open_book(source, err) : open_demuxer(source, err) && choose_stream(source, err)))
 		return source;
 	source_close(source);
 	return NULL;
@@ -144,8 +152,10 @@ void source_close(struct source *source)
 	if (source->io)
 		av_freep(&source->io->buffer);
 	avio_context_free(&source->io);
-	if (source->fd >= 0)
-		close(source->fd);
+	if (source->book)
+		source->format->flipbook->close(source->book);
+	if (source->mapped)
+		munmap(source->mapped, source->size);
 	free(source);
 }
 
@@ -159,8 +169,31 @@ bool source_read(struct source *source, AVPacket *packet)
 	return true;
 }
 
+bool source_flip(struct source *source, AVFrame *frame)
+{
+	struct leaf leaf;
+
+	if (!source->format->flipbook->next(source->book, &leaf))
+		return false;
+	av_frame_unref(frame);
+	frame->format = AV_PIX_FMT_RGBA;
+	frame->width = leaf.width;
+	frame->height = leaf.height;
+	av_frame_get_buffer(frame, 0);
+	av_image_copy_plane(av_checked(frame->data[0]), frame->linesize[0], leaf.pixels,
+		leaf.width * 4, leaf.width * 4, leaf.height);
+	exif_apply(leaf.orientation, frame);
+	frame->best_effort_timestamp = source->elapsed_ms;
+	frame->pkt_duration = leaf.delay_ms > HASTY_MAX_MS ? leaf.delay_ms : HASTY_MEANS_MS;
+	source->elapsed_ms += frame->pkt_duration;
+	return true;
+}
+
 bool source_is_cut_short(const struct source *source)
 {
+	if (source->book)
+		return false;
+
 	int count = avformat_index_get_entries_count(source->stream);
 	const AVIndexEntry *last = avformat_index_get_entry(source->stream, count - 1);
 

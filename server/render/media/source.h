@@ -1,4 +1,4 @@
-/* The video packets of one file. FFmpeg reads through our descriptor and can open nothing else. */
+/* One file's video packets, or its frames if a flipbook reads it. Nothing else is ever opened. */
 #pragma once
 
 #include <libavformat/avformat.h>
@@ -7,22 +7,28 @@
 
 struct source {
 	const struct format *format;
+	int fd;
+	int64_t size, position; /* in bytes */
+	AVRational time_base;
+	int orientation; /* a PNG's, which FFmpeg leaves out */
+
 	AVStream *stream; /* the one that is shown; its codec is allowed */
 	AVFormatContext *demuxer;
 	AVIOContext *io;
-	int fd;
-	int64_t size, position; /* in bytes */
+
+	void *book; /* in place of those three */
+	void *mapped;
+	int64_t elapsed_ms;
 };
 
-/* On failure: NULL, with an error that does not name the path. */
-struct source *source_open(const char *path, struct error *err);
+/* Borrows the descriptor, and reads from the start wherever it stands. On failure: NULL. */
+struct source *source_open(int fd, struct error *err);
 /* Accepts NULL. */
 void source_close(struct source *source);
 
 /* Replaces what is in the packet. False at the end of what can be read. */
 bool source_read(struct source *source, AVPacket *packet);
+/* For a flipbook: replaces the frame with the next. False at the end of what can be read. */
+bool source_flip(struct source *source, AVFrame *frame);
 /* Whether the file's index points past its end. */
 bool source_is_cut_short(const struct source *source);
-
-/* FFmpeg's allocations, like ours, treat exhausted memory as fatal. */
-NEVER_NULL void *av_checked(void *memory);

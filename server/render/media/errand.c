@@ -1,0 +1,85 @@
+#include "server/render/media/errand.h"
+
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include "proto/file.h"
+#include "server/render/media/decoder.h"
+#include "server/render/media/examine.h"
+#include "server/render/media/jail.h"
+#include "server/render/media/scaler.h"
+
+struct bench {
+	struct decoder *decoder;
+	struct scaler *scaler;
+};
+
+static void put(const void *data, size_t size)
+{
+	if (!file_write_all(ERRAND_SOCKET_FD, data, size))
+		_exit(1);
+}
+
+static void put_image(const struct image *image)
+{
+	if (image)
+		put(image->pixels, image->stride * image->height);
+}
+
+static struct cel *make_cel(
+	struct bench *bench, const struct errand *errand, struct errand_result *result)
+{
+	struct decoded decoded;
+
+	if (!bench->decoder)
+		bench->decoder = decoder_open(ERRAND_FILE_FD, &result->err);
+	if (!bench->scaler)
+		bench->scaler =
+			scaler_create(errand->canvas.width, errand->canvas.height, errand->fit);
+	if (!bench->decoder ||
+		!decoder_frame_at(bench->decoder, errand->offset_us, &decoded, &result->err))
+		return NULL;
+
+	struct cel *cel = scaler_run(bench->scaler, decoded.frame, &result->err);
+
+	if (cel)
+		*result = (struct errand_result){ .size = { cel->color->width, cel->color->height },
+			.has_alpha = cel->alpha != NULL,
+			.from_us = decoded.from_us,
+			.until_us = decoded.until_us };
+	return cel;
+}
+
+static void run(struct bench *bench, const struct errand *errand)
+{
+	struct errand_result result = { 0 };
+	struct cel *cel = errand->kind == ERRAND_CEL ? make_cel(bench, errand, &result) : NULL;
+
+	if (errand->kind == ERRAND_EXAMINE && examine(ERRAND_FILE_FD, &result.found, &result.err))
+		result.err.code = ERROR_NONE;
+	put(&result, sizeof result);
+	if (cel) {
+		put_image(cel->color);
+		put_image(cel->alpha);
+	}
+	cel_release(cel);
+}
+
+void errands_run(int64_t memory_bytes)
+{
+	struct errand_result refusal = { 0 };
+	struct bench bench = { 0 };
+	struct errand errand;
+
+	prctl(PR_SET_NAME, "decoder");
+
+	bool jailed = jail_enter(memory_bytes, &refusal.err);
+
+	while (read(ERRAND_SOCKET_FD, &errand, sizeof errand) == sizeof errand) {
+		if (jailed)
+			run(&bench, &errand);
+		else
+			put(&refusal, sizeof refusal);
+	}
+	_exit(0);
+}

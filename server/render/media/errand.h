@@ -1,0 +1,32 @@
+/* What passes between the server and a worker. Both are one program, so structs go as they are. */
+#pragma once
+
+#include "server/render/media/layout.h"
+
+#define ERRAND_PROGRAM "lampwall-decoder" /* argv[0]; argv[1] is its memory limit in bytes */
+#define ERRAND_FILE_FD 0
+#define ERRAND_SOCKET_FD 1
+
+struct findings {
+	struct size size; /* as shown */
+	int duration_ms;  /* 0 for a picture */
+};
+
+struct errand {
+	enum { ERRAND_EXAMINE, ERRAND_CEL } kind;
+	struct size canvas;
+	enum media_fit fit;
+	int64_t offset_us;
+};
+
+/* For a cel, the colour's pixels follow, and then any alpha's. */
+struct errand_result {
+	struct error err; /* ERROR_NONE on success */
+	struct findings found;
+	struct size size;
+	int has_alpha;
+	int64_t from_us, until_us;
+};
+
+/* The whole life of a worker. */
+_Noreturn void errands_run(int64_t memory_bytes);

@@ -1,0 +1,25 @@
+/*
+ * Readers for what FFmpeg does not show as browsers do: it cannot read animated WebP, and it clears
+ * a GIF to the background colour where browsers clear it to transparent.
+ */
+#pragma once
+
+#include "proto/error.h"
+
+/* One whole frame. Its pixels, RGBA with no padding, last until the next call. */
+struct leaf {
+	const uint8_t *pixels;
+	int width, height;
+	int delay_ms; /* as the file has it */
+	int orientation;
+};
+
+struct flipbook {
+	/* The bytes outlast the state. NULL if they are damaged, or with err set if too large. */
+	void *(*open)(struct bytes file, struct error *err);
+	/* False at the end of what can be read. */
+	bool (*next)(void *state, struct leaf *leaf);
+	void (*close)(void *state);
+};
+
+extern const struct flipbook gif_flipbook, webp_flipbook;
