@@ -16,7 +16,7 @@ server_packages=(
 	ca-certificates
 )
 demo_packages=(curl ffmpeg)
-test_packages=(chromium iproute2 libcmocka-dev libcurl4-openssl-dev python3-imageio)
+test_packages=(chromium iproute2 libcmocka-dev libcurl4-openssl-dev python3-imageio python3-pil)
 aarch64_packages=(iproute2 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 lint_packages=(clang-format clang-tidy git shellcheck)
 

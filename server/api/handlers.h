@@ -14,7 +14,7 @@ call_handler handle_alert_list, handle_alert_get, handle_alert_raise, handle_ale
 json_t *with_alert(json_t *now, const struct screen *screen, int64_t at_us);
 
 /* media.c */
-call_handler handle_media_put;
+call_handler handle_media_put, handle_media_thumbnail, handle_media_file;
 
 /* nodes.c */
 call_handler handle_node_snapshot;
@@ -26,7 +26,8 @@ call_handler handle_panel_list, handle_panel_get, handle_panel_put, handle_panel
 	handle_panel_delete;
 
 /* playlists.c */
-call_handler handle_playlist_frame, handle_wall_preview, handle_failure_list;
+call_handler handle_playlist_frame, handle_playlist_import, handle_wall_preview,
+	handle_failure_list;
 
 /* plays.c */
 call_handler handle_play_list, handle_play_totals, handle_play_export;

@@ -3,6 +3,8 @@
 #include "server/render/failures.h"
 #include "server/show/instant.h"
 
+#include "server/import/messages.h"
+
 #define PREVIEW_MAX_MS (INT64_C(1000) * 3600 * 24 * 366)
 #define UNSAVED_NAME "(preview)"
 
@@ -99,4 +101,33 @@ bool handle_failure_list(struct call *call)
 
 	failures_each(call->lineup->studio->failures, call->lineup->show, describe_failure, items);
 	return reply_list(call, items);
+}
+
+static bool append_messages(struct call *call, const struct table *table, json_t *items)
+{
+	struct outcome outcome;
+
+	if (!operation_append_items(
+		    call->api->control, call->names[0], items, &outcome, &call->err))
+		return false;
+
+	const struct playlist *playlist = (const struct playlist *)outcome.resource;
+	json_t *answer = json_pack("{sI sI}", "imported", (json_int_t)json_array_size(items),
+		"total", (json_int_t)playlist->items.count);
+
+	resource_release(outcome.resource);
+	json_object_update_new(answer, table_describe(table));
+	return reply_json(call, outcome.created ? 201 : 200, answer);
+}
+
+bool handle_playlist_import(struct call *call)
+{
+	struct table *table =
+		table_read(call->bytes, call_query(call, "charset"), &messages_form, &call->err);
+	json_t *items = table ? messages_read(table, &call->err) : NULL;
+	bool ok = items && append_messages(call, table, items);
+
+	json_decref(items);
+	table_destroy(table);
+	return ok;
 }

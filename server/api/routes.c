@@ -46,11 +46,15 @@ const struct route routes[] = {
 	{ "GET",    "/variables/{name}",             handle_get,            .kind = KIND_VARIABLE },
 	{ "PUT",    "/variables/{name}",             handle_variable_put,   .kind = KIND_VARIABLE, BODY_JSON },
 	{ "DELETE", "/variables/{name}",             handle_delete,         .kind = KIND_VARIABLE },
+	{ "POST",   "/playlists/{name}/import",      handle_playlist_import, .kind = KIND_PLAYLIST, BODY_BYTES,
+		.query = "charset " },
 
 	{ "GET",    "/media",                        handle_list,           .kind = KIND_MEDIA },
 	{ "GET",    "/media/{name}",                 handle_get,            .kind = KIND_MEDIA },
 	{ "PUT",    "/media/{name}",                 handle_media_put,      .kind = KIND_MEDIA, BODY_FILE },
 	{ "DELETE", "/media/{name}",                 handle_delete,         .kind = KIND_MEDIA },
+	{ "GET",    "/media/{name}/file",            handle_media_file,     .kind = KIND_MEDIA },
+	{ "GET",    "/media/{name}/thumbnail.png",   handle_media_thumbnail, .kind = KIND_MEDIA },
 
 	{ "GET",    "/plays",                        .handler = handle_play_list,
 		.query = "wall playlist schedule alert from to after limit " },

@@ -47,6 +47,21 @@ bool operation_delete(
 	return edit_end(&edit, show_remove(edit.draft, kind, name, err), err);
 }
 
+bool operation_append_items(struct control *control, const char *playlist, json_t *items,
+	struct outcome *outcome, struct error *err)
+{
+	struct edit edit = edit_begin(control);
+	const struct resource *old = show_find(edit.draft, KIND_PLAYLIST, playlist);
+	json_t *document = old ? json_deep_copy(old->document) : json_pack("{s[]}", "items");
+
+	json_array_extend(json_object_get(document, "items"), items);
+
+	const struct resource *longer = resource_create(KIND_PLAYLIST, playlist, document, err);
+
+	json_decref(document);
+	return end_with(&edit, longer, outcome, err);
+}
+
 bool operation_put_media(struct control *control, const char *name, struct upload *upload,
 	struct outcome *outcome, struct error *err)
 {

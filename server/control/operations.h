@@ -17,6 +17,9 @@ bool operation_patch(struct control *control, enum kind_id kind, const char *nam
 bool operation_delete(
 	struct control *control, enum kind_id kind, const char *name, struct error *err);
 
+/* Adds an array of items to the end of a playlist, which is made if it is missing. */
+bool operation_append_items(struct control *control, const char *playlist, json_t *items,
+	struct outcome *outcome, struct error *err);
 /* Takes a finished upload, if it can be played. */
 bool operation_put_media(struct control *control, const char *name, struct upload *upload,
 	struct outcome *outcome, struct error *err);

@@ -3,6 +3,7 @@
 #include <microhttpd.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "proto/text.h"
 
@@ -84,15 +85,29 @@ bool http_unescape(char *text)
 	return size == strlen(text) && text_is_valid(text);
 }
 
-void exchange_respond(struct exchange *exchange, int status, const char *type, struct bytes body)
+static void respond(
+	struct exchange *exchange, int status, const char *type, struct MHD_Response *response)
 {
 	exchange->status = status;
-	exchange->response = MHD_create_response_from_buffer(
-		body.size, (void *)body.data, MHD_RESPMEM_MUST_COPY);
+	exchange->response = response;
 	for (size_t i = 0; i < ARRAY_LEN(common_headers); i++)
 		exchange_add_header(exchange, common_headers[i][0], common_headers[i][1]);
 	if (type)
 		exchange_add_header(exchange, "Content-Type", type);
+}
+
+void exchange_respond(struct exchange *exchange, int status, const char *type, struct bytes body)
+{
+	respond(exchange, status, type,
+		MHD_create_response_from_buffer(
+			body.size, (void *)body.data, MHD_RESPMEM_MUST_COPY));
+}
+
+void exchange_respond_file(struct exchange *exchange, const char *type, int fd)
+{
+	off_t size = lseek(fd, 0, SEEK_END);
+
+	respond(exchange, 200, type, MHD_create_response_from_fd64(MAX(size, 0), fd));
 }
 
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value)

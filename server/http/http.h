@@ -40,6 +40,8 @@ bool http_unescape(char *text);
 
 /* Copies the body. `type` is NULL when there is none. */
 void exchange_respond(struct exchange *exchange, int status, const char *type, struct bytes body);
+/* Streams a whole file, and closes the descriptor. */
+void exchange_respond_file(struct exchange *exchange, const char *type, int fd);
 /* Adds to the response already given. */
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value);
 const char *http_status_text(int status);

@@ -1,6 +1,7 @@
 server_sources += files(
   'charset.c',
   'guess.c',
+  'messages.c',
   'number.c',
   'record.c',
   'table.c',

@@ -150,7 +150,9 @@ static bool place_columns(struct table *table, struct error *err)
 /* Takes the record. */
 static bool add_row(struct table *table, struct record *record, struct error *err)
 {
-	if (record->count == 0) {
+	/* A Markdown fence comes along when a table is copied from a chat or a web page. */
+	if (record->count == 0 ||
+		(record->count == 1 && strncmp(record->cells[0], "```", 3) == 0)) {
 		record_clear(record);
 		return true;
 	}

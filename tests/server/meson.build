@@ -11,6 +11,8 @@ subdir('render')
 foreach name : [
   'api/body',
   'api/csv',
+  'import/charset',
+  'import/messages',
   'link/admission',
   'link/window',
   'play/pace',

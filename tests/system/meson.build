@@ -8,6 +8,7 @@ foreach name : [
   'alerts',
   'api',
   'color',
+  'files',
   'link',
   'plays',
   'refresh',

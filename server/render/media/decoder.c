@@ -138,8 +138,8 @@ static bool receive_first(struct decoder *decoder, AVFrame *frame)
 /* Rounded down, so that a wall at the clip's own rate meets every frame. */
 static int64_t to_us(const struct decoder *decoder, int64_t ticks)
 {
-	int64_t us = av_rescale_q_rnd(
-		ticks, decoder->source->time_base, AV_TIME_BASE_Q, AV_ROUND_DOWN);
+	int64_t us =
+		av_rescale_q_rnd(ticks, decoder->source->time_base, AV_TIME_BASE_Q, AV_ROUND_DOWN);
 
 	return CLAMP(us, -TIMESTAMP_MAX_US, TIMESTAMP_MAX_US);
 }
@@ -186,7 +186,9 @@ static bool restart(struct decoder *decoder, struct error *err)
 	if (!decoder->source || (!decoder->source->book && !open_codec(decoder, err)))
 		return false;
 	if (!receive_first(decoder, first))
-		return (!decoder->codec || format_check_size(decoder->codec->width, decoder->codec->height, err)) &&
+		return (!decoder->codec ||
+			       format_check_size(
+				       decoder->codec->width, decoder->codec->height, err)) &&
 			format_damaged(decoder->source->format, err);
 	decoder->origin_us = first->best_effort_timestamp == AV_NOPTS_VALUE
 		? 0

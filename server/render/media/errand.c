@@ -1,5 +1,6 @@
 #include "server/render/media/errand.h"
 
+#include <poll.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
@@ -65,6 +66,14 @@ static void run(struct bench *bench, const struct errand *errand)
 	cel_release(cel);
 }
 
+/* A decoder that is stuck would not notice that the server has gone. */
+static void *watch_the_server(void *unused)
+{
+	while (poll(&(struct pollfd){ .fd = ERRAND_SOCKET_FD }, 1, -1) <= 0)
+		continue;
+	_exit(0);
+}
+
 void errands_run(int64_t memory_bytes)
 {
 	struct errand_result refusal = { 0 };
@@ -75,6 +84,7 @@ void errands_run(int64_t memory_bytes)
 
 	bool jailed = jail_enter(memory_bytes, &refusal.err);
 
+	pthread_create(&(pthread_t){ 0 }, NULL, watch_the_server, NULL);
 	while (read(ERRAND_SOCKET_FD, &errand, sizeof errand) == sizeof errand) {
 		if (jailed)
 			run(&bench, &errand);

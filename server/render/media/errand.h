@@ -13,7 +13,10 @@ struct findings {
 };
 
 struct errand {
-	enum { ERRAND_EXAMINE, ERRAND_CEL } kind;
+	enum {
+		ERRAND_EXAMINE,
+		ERRAND_CEL
+	} kind;
 	struct size canvas;
 	enum media_fit fit;
 	int64_t offset_us;

@@ -83,7 +83,8 @@ static bool examine_source(struct source *source, struct findings *found, struct
 	if (!moves)
 		return true;
 
-	double duration_ms = round((source->book ? measure_book_seconds(source) : measure_seconds(source)) * 1000);
+	double duration_ms = round(
+		(source->book ? measure_book_seconds(source) : measure_seconds(source)) * 1000);
 
 	if (duration_ms > INT_MAX)
 		return error_set(err, ERROR_TOO_LARGE,

@@ -65,7 +65,8 @@ int exif_orientation_of_png(int fd)
 void exif_apply(int orientation, AVFrame *frame)
 {
 	static const int turns[][4] = { { 1, 0, 0, 1 }, { -1, 0, 0, 1 }, { -1, 0, 0, -1 },
-		{ 1, 0, 0, -1 }, { 0, 1, 1, 0 }, { 0, 1, -1, 0 }, { 0, -1, -1, 0 }, { 0, -1, 1, 0 } };
+		{ 1, 0, 0, -1 }, { 0, 1, 1, 0 }, { 0, 1, -1, 0 }, { 0, -1, -1, 0 },
+		{ 0, -1, 1, 0 } };
 
 	if (orientation <= 1)
 		return;

@@ -13,18 +13,27 @@
 #define PNG_SIGNATURE_SIZE 8
 #define PNG_CHUNK_OVERHEAD 12 /* length, type and checksum */
 
-static const struct format png = { "png", "PNG", "png_pipe", .class = FORMAT_STILL };
-static const struct format jpeg = { "jpeg", "JPEG", "jpeg_pipe", .class = FORMAT_STILL };
-static const struct format webp = { "webp", "WebP", NULL, FORMAT_ANIMATION, &webp_flipbook };
-static const struct format bmp = { "bmp", "BMP", "bmp_pipe", .class = FORMAT_STILL };
-static const struct format ppm = { "ppm", "PPM", "ppm_pipe", .class = FORMAT_STILL };
-static const struct format gif = { "gif", "GIF", NULL, FORMAT_ANIMATION, &gif_flipbook };
-static const struct format apng = { "apng", "APNG", "apng", .class = FORMAT_ANIMATION };
-static const struct format mp4 = { "mp4", "MP4", "mov", .class = FORMAT_CONTAINER };
-static const struct format mov = { "mov", "MOV", "mov", .class = FORMAT_CONTAINER };
-static const struct format mkv = { "mkv", "MKV", "matroska", .class = FORMAT_CONTAINER };
-static const struct format webm = { "webm", "WebM", "matroska", .class = FORMAT_CONTAINER };
-static const struct format avi = { "avi", "AVI", "avi", .class = FORMAT_CONTAINER };
+static const struct format png = { "png", "PNG", "image/png", "png_pipe", .class = FORMAT_STILL };
+static const struct format jpeg = { "jpeg", "JPEG", "image/jpeg", "jpeg_pipe",
+	.class = FORMAT_STILL };
+static const struct format webp = { "webp", "WebP", "image/webp", NULL, FORMAT_ANIMATION,
+	&webp_flipbook };
+static const struct format bmp = { "bmp", "BMP", "image/bmp", "bmp_pipe", .class = FORMAT_STILL };
+static const struct format ppm = { "ppm", "PPM", "image/x-portable-pixmap", "ppm_pipe",
+	.class = FORMAT_STILL };
+static const struct format gif = { "gif", "GIF", "image/gif", NULL, FORMAT_ANIMATION,
+	&gif_flipbook };
+static const struct format apng = { "apng", "APNG", "image/apng", "apng",
+	.class = FORMAT_ANIMATION };
+static const struct format mp4 = { "mp4", "MP4", "video/mp4", "mov", .class = FORMAT_CONTAINER };
+static const struct format mov = { "mov", "MOV", "video/quicktime", "mov",
+	.class = FORMAT_CONTAINER };
+static const struct format mkv = { "mkv", "MKV", "video/x-matroska", "matroska",
+	.class = FORMAT_CONTAINER };
+static const struct format webm = { "webm", "WebM", "video/webm", "matroska",
+	.class = FORMAT_CONTAINER };
+static const struct format avi = { "avi", "AVI", "video/x-msvideo", "avi",
+	.class = FORMAT_CONTAINER };
 
 /* The first match counts. A row without a format is there to word the refusal. */
 static const struct signature {
@@ -65,9 +74,9 @@ static const struct signature {
 };
 
 static const enum AVCodecID codecs[] = { AV_CODEC_ID_PNG, AV_CODEC_ID_APNG, AV_CODEC_ID_MJPEG,
-	AV_CODEC_ID_BMP, AV_CODEC_ID_PPM, AV_CODEC_ID_H264,
-	AV_CODEC_ID_HEVC, AV_CODEC_ID_VP8, AV_CODEC_ID_VP9, AV_CODEC_ID_AV1, AV_CODEC_ID_MPEG4,
-	AV_CODEC_ID_PRORES, AV_CODEC_ID_QTRLE, AV_CODEC_ID_RAWVIDEO };
+	AV_CODEC_ID_BMP, AV_CODEC_ID_PPM, AV_CODEC_ID_H264, AV_CODEC_ID_HEVC, AV_CODEC_ID_VP8,
+	AV_CODEC_ID_VP9, AV_CODEC_ID_AV1, AV_CODEC_ID_MPEG4, AV_CODEC_ID_PRORES, AV_CODEC_ID_QTRLE,
+	AV_CODEC_ID_RAWVIDEO };
 
 static bool matches(struct bytes head, const char *magic)
 {
@@ -103,7 +112,8 @@ off_t format_find_png_chunk(int fd, const char *type, const char *before, size_t
 	uint8_t head[8];
 	off_t at = PNG_SIGNATURE_SIZE;
 
-	for (int i = 0; i < PNG_MAX_CHUNKS && pread(fd, head, sizeof head, at) == sizeof head; i++) {
+	for (int i = 0; i < PNG_MAX_CHUNKS && pread(fd, head, sizeof head, at) == sizeof head;
+		i++) {
 		*size = AV_RB32(head);
 		if (memcmp(head + 4, type, 4) == 0)
 			return at + (off_t)sizeof head;
@@ -150,6 +160,17 @@ const struct format *format_detect(int fd, struct error *err)
 		return NULL;
 	}
 	return recognise(fd, (struct bytes){ head, size }, err);
+}
+
+const char *format_media_type(const char *name)
+{
+	static const struct format *const formats[] = { &png, &jpeg, &webp, &bmp, &ppm, &gif, &apng,
+		&mp4, &mov, &mkv, &webm, &avi };
+
+	for (size_t i = 0; i < ARRAY_LEN(formats); i++)
+		if (strcmp(formats[i]->name, name) == 0)
+			return formats[i]->media_type;
+	return "application/octet-stream";
 }
 
 bool format_allows_codec(enum AVCodecID codec)

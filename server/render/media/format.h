@@ -17,8 +17,9 @@ enum format_class {
 };
 
 struct format {
-	const char *name;    /* for the API: "mp4" */
-	const char *label;   /* for people: "MP4" */
+	const char *name;  /* for the API: "mp4" */
+	const char *label; /* for people: "MP4" */
+	const char *media_type;
 	const char *demuxer; /* FFmpeg's name */
 	enum format_class class;
 	const struct flipbook *flipbook; /* reads it in FFmpeg's stead */
@@ -29,6 +30,8 @@ struct format {
 
 /* On failure: NULL, with an error that says what the file seems to be. */
 const struct format *format_detect(int fd, struct error *err);
+/* The Content-Type for a format's name. */
+const char *format_media_type(const char *name);
 bool format_allows_codec(enum AVCodecID codec);
 /* Sets the error for a file that begins well and then cannot be read, and returns false. */
 bool format_damaged(const struct format *format, struct error *err);

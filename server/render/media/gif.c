@@ -13,8 +13,8 @@ struct gif {
 	int width, height;
 	uint8_t *canvas, *saved;      /* RGBA */
 	GraphicsControlBlock control; /* of the frame in hand */
-	bool has_frame; /* its description has been read, but not its pixels */
-	int disposal;   /* of the frame on the canvas */
+	bool has_frame;               /* its description has been read, but not its pixels */
+	int disposal;                 /* of the frame on the canvas */
 	struct rect drawn;
 };
 
@@ -79,7 +79,8 @@ static void dispose(struct gif *gif)
 		memset(canvas_at(gif, drawn->x, drawn->y + y), 0, (size_t)drawn->width * 4);
 
 	/* Some old encoders write 4 for 3. */
-	gif->disposal = gif->control.DisposalMode == 4 ? DISPOSE_PREVIOUS : gif->control.DisposalMode;
+	gif->disposal =
+		gif->control.DisposalMode == 4 ? DISPOSE_PREVIOUS : gif->control.DisposalMode;
 	drawn->x = MIN(image->Left, gif->width);
 	drawn->y = MIN(image->Top, gif->height);
 	drawn->width = MIN(image->Width, gif->width - drawn->x);
@@ -95,7 +96,8 @@ static void draw_row(struct gif *gif, const GifPixelType *indexes, int y)
 	uint8_t *out = canvas_at(gif, gif->drawn.x, gif->drawn.y + y);
 
 	for (int x = 0; palette && x < gif->drawn.width; x++, out += 4) {
-		if (indexes[x] == gif->control.TransparentColor || indexes[x] >= palette->ColorCount)
+		if (indexes[x] == gif->control.TransparentColor ||
+			indexes[x] >= palette->ColorCount)
 			continue;
 
 		GifColorType color = palette->Colors[indexes[x]];
@@ -108,7 +110,8 @@ static bool draw_frame(struct gif *gif)
 {
 	static const struct pass {
 		int first, step;
-	} plain[] = { { 0, 1 }, { 0 } }, interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0 } };
+	} plain[] = { { 0, 1 }, { 0 } },
+	  interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0 } };
 	const GifImageDesc *image = &gif->file->Image;
 	GifPixelType *indexes = xcalloc(image->Width + 1, 1);
 	bool ok = true;

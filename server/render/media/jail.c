@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <seccomp.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -19,16 +18,17 @@
 static const char *const allowed_calls[] = { "brk", "clock_gettime", "clock_gettime64",
 	"clock_nanosleep", "close", "exit", "exit_group", "futex", "futex_time64", "getpid",
 	"getrandom", "gettid", "gettimeofday", "_llseek", "lseek", "madvise", "mmap", "mmap2",
-	"mprotect", "mremap", "munmap", "pread64", "read", "restart_syscall", "rseq",
-	"rt_sigaction", "rt_sigprocmask", "rt_sigreturn", "sched_getaffinity", "sched_yield",
-	"set_robust_list", "sigaltstack", "write" };
+	"mprotect", "mremap", "munmap", "poll", "ppoll", "pread64", "read", "restart_syscall",
+	"rseq", "rt_sigaction", "rt_sigprocmask", "rt_sigreturn", "sched_getaffinity",
+	"sched_yield", "set_robust_list", "sigaltstack", "write" };
 
 /* On top of what is mapped already, which under a sanitizer is terabytes. */
 static bool limit_memory(int64_t bytes, struct error *err)
 {
 	char status[STATUS_MAX_BYTES] = "";
 	int fd = open("/proc/self/status", O_RDONLY | O_CLOEXEC);
-	const char *line = read(fd, status, sizeof status - 1) > 0 ? strstr(status, "VmData:") : NULL;
+	const char *line =
+		read(fd, status, sizeof status - 1) > 0 ? strstr(status, "VmData:") : NULL;
 	struct rlimit limit;
 
 	close(fd);
@@ -68,7 +68,8 @@ static bool limit_calls(struct error *err)
 		SCMP_A0(SCMP_CMP_MASKED_EQ, CLONE_THREAD, CLONE_THREAD));
 	seccomp_rule_add(filter, SCMP_ACT_ERRNO(ENOSYS), SCMP_SYS(clone3), 0);
 	/* For abort(). */
-	seccomp_rule_add(filter, SCMP_ACT_ALLOW, SCMP_SYS(tgkill), 1, SCMP_A0(SCMP_CMP_EQ, getpid()));
+	seccomp_rule_add(
+		filter, SCMP_ACT_ALLOW, SCMP_SYS(tgkill), 1, SCMP_A0(SCMP_CMP_EQ, getpid()));
 
 	int result = seccomp_load(filter);
 
@@ -81,7 +82,6 @@ static bool limit_calls(struct error *err)
 
 bool jail_enter(int64_t memory_bytes, struct error *err)
 {
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	setrlimit(RLIMIT_CORE, &(struct rlimit){ 0, 0 });
 	volunteer_for_the_oom_killer();
 	return limit_memory(memory_bytes, err) && limit_calls(err);

@@ -5,13 +5,14 @@
 
 #include "proto/clock.h"
 #include "proto/log.h"
-#include "server/render/media/worker.h"
+#include "server/render/media/spares.h"
 
 #define CEL_PATIENCE_S 60
 
 struct lab {
 	char *directory;
 	struct cache *cache;
+	struct spares *spares;
 	pthread_mutex_t lock;
 	json_t *reported; /* why each file last failed; its first failure is in the log */
 };
@@ -29,6 +30,7 @@ struct lab *lab_create(const char *files_directory, struct cache *cache)
 
 	lab->directory = xstrdup(files_directory);
 	lab->cache = cache;
+	lab->spares = spares_create();
 	lab->reported = json_object();
 	pthread_mutex_init(&lab->lock, NULL);
 	return lab;
@@ -36,6 +38,7 @@ struct lab *lab_create(const char *files_directory, struct cache *cache)
 
 void lab_destroy(struct lab *lab)
 {
+	spares_destroy(lab->spares);
 	pthread_mutex_destroy(&lab->lock);
 	json_decref(lab->reported);
 	free(lab->directory);
@@ -83,8 +86,8 @@ static bool start_worker(struct lab_job *job, struct error *err)
 {
 	char *path = xasprintf("%s/%s", job->lab->directory, job->reel->sha256);
 
-	job->worker = worker_start(
-		path, (struct worker_limits){ WORKER_MEMORY_BYTES, CEL_PATIENCE_S, job->cancel }, err);
+	job->worker = worker_start(path,
+		(struct worker_limits){ WORKER_MEMORY_BYTES, CEL_PATIENCE_S, job->cancel }, err);
 	free(path);
 	return job->worker != NULL;
 }
@@ -102,5 +105,17 @@ struct cel *lab_make(struct lab_job *job, int64_t offset_us)
 		return NULL;
 	}
 	cache_offer(job->lab->cache, job->reel, cel, clock_monotonic_ns());
+	return cel;
+}
+
+struct cel *lab_make_one(struct lab *lab, const struct reel *reel, int64_t offset_us)
+{
+	struct lab_job job = { .lab = lab, .reel = reel, .worker = spares_take(lab->spares, reel) };
+	struct cel *cel = lab_make(&job, offset_us);
+
+	if (cel && reel->duration_us)
+		spares_keep(lab->spares, reel, job.worker);
+	else
+		worker_stop(job.worker);
 	return cel;
 }

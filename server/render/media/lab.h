@@ -19,5 +19,7 @@ NEVER_NULL struct lab_job *lab_begin(
  */
 struct cel *lab_make(struct lab_job *job, int64_t offset_us);
 void lab_end(struct lab_job *job);
+/* A job of one cel. */
+struct cel *lab_make_one(struct lab *lab, const struct reel *reel, int64_t offset_us);
 /* Says why a job for the reel last failed. */
 void lab_explain(struct lab *lab, const struct reel *reel, struct error *err);

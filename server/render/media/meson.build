@@ -17,6 +17,7 @@ server_sources += files(
   'reels.c',
   'scaler.c',
   'source.c',
+  'spares.c',
   'webp.c',
   'worker.c',
 )

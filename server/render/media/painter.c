@@ -1,9 +1,7 @@
 #include "server/render/painter.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "proto/clock.h"
 #include "server/render/media/reels.h"
 #include "server/show/media.h"
 
@@ -24,12 +22,7 @@ static void *prepare(
 	struct reel *reel = &prepared->reel;
 
 	prepared->reels = scene->studio->reels;
-	*reel = (struct reel){ .width = scene->width,
-		.height = scene->height,
-		.fit = item->media.fit,
-		.duration_us = media->duration_ms * US_PER_MS };
-	snprintf(reel->sha256, sizeof reel->sha256, "%s", media->sha256);
-	snprintf(reel->name, sizeof reel->name, "%s", item->media.media);
+	*reel = reel_of(media, scene->width, scene->height, item->media.fit);
 	if (reel->duration_us)
 		*natural_us = reel->duration_us;
 	return prepared;

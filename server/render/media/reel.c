@@ -1,7 +1,22 @@
 #include "server/render/media/reel.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "proto/clock.h"
+
+struct reel reel_of(const struct media *media, int width, int height, enum media_fit fit)
+{
+	struct reel reel = { .width = width,
+		.height = height,
+		.fit = fit,
+		.duration_us = media->duration_ms * US_PER_MS };
+
+	snprintf(reel.sha256, sizeof reel.sha256, "%s", media->sha256);
+	snprintf(reel.name, sizeof reel.name, "%s", media->resource.name);
+	return reel;
+}
 
 int reel_compare(const struct reel *a, const struct reel *b)
 {

@@ -6,6 +6,7 @@
 #include "proto/image.h"
 #include "proto/text.h"
 #include "server/show/item.h"
+#include "server/show/media.h"
 
 /* A plain value, so that a decoder's thread can keep it after the show has moved on. */
 struct reel {
@@ -24,6 +25,7 @@ struct cel {
 	struct image *alpha;       /* NULL if opaque */
 };
 
+struct reel reel_of(const struct media *media, int width, int height, enum media_fit fit);
 /* Orders reels as strcmp() does strings. Equal reels have the same cels. */
 int reel_compare(const struct reel *a, const struct reel *b);
 

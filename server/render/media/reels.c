@@ -136,12 +136,8 @@ struct glimpse reels_fetch(
 	int64_t in_lap_us = floor_mod(offset_us, reel_lap_us(reel));
 	struct cel *cel = cache_find(reels->cache, reel, in_lap_us, clock_monotonic_ns());
 
-	if (!cel) {
-		struct lab_job *job = lab_begin(reels->lab, reel, NULL);
-
-		cel = lab_make(job, in_lap_us);
-		lab_end(job);
-	}
+	if (!cel)
+		cel = lab_make_one(reels->lab, reel, in_lap_us);
 	if (!cel)
 		return (struct glimpse){ .until_us = INT64_MAX };
 	return glimpse_of(showing_of(cel, reel, offset_us), reel, start_us, now_us);

@@ -138,7 +138,9 @@ struct source *source_open(int fd, struct error *err)
 	source->fd = fd;
 	source->size = lseek(fd, 0, SEEK_END);
 	if (identify(source, err) &&
-		(source->format->flipbook ? open_book(source, err) : open_demuxer(source, err) && choose_stream(source, err)))
+		(source->format->flipbook
+				? open_book(source, err)
+				: open_demuxer(source, err) && choose_stream(source, err)))
 		return source;
 	source_close(source);
 	return NULL;

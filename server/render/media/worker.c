@@ -129,7 +129,8 @@ static bool await(const struct worker *worker, struct error *err)
 			return error_set(err, ERROR_UNAVAILABLE, "Decoding was stopped.");
 		if (clock_monotonic_ns() > worker->deadline_ns)
 			return error_set(err, ERROR_TOO_LARGE,
-				"Decoding took over %" PRId64 " s. Make the file smaller or shorter.",
+				"Decoding took over %" PRId64
+				" s. Make the file smaller or shorter.",
 				worker->limits.patience_s);
 	} while (poll(&readable, 1, CANCEL_CHECK_MS) <= 0);
 	return true;

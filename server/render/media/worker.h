@@ -1,6 +1,6 @@
 /*
  * A jailed child process that decodes one file, so that no file can crash the server or reach
- * beyond itself. Nothing that it says is trusted. It belongs to the thread that started it.
+ * beyond itself. Nothing that it says is trusted. One thread at a time may use it.
  */
 #pragma once
 

@@ -1,11 +1,13 @@
 media_stage = static_library('media-stage', 'stage.c', dependencies: server_support)
 
 foreach name : [
+  'animations',
   'cache',
   'pictures',
   'png',
   'probe',
   'video',
+  'worker',
 ]
   test('media-' + name,
     executable('media-' + name, name + '.c', link_with: media_stage, dependencies: server_support),

@@ -1,7 +1,5 @@
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
-#include "proto/file.h"
 #include "tests/server/render/media/stage.h"
 
 /* Noise, saved in a lossless format, must come out as image_scale() gives it. */
@@ -36,27 +34,6 @@ static void check_exact(void **state)
 	assert_images_equal(stage->canvas, want);
 	image_destroy(noise);
 	image_destroy(want);
-}
-
-/* Sketches are rows of letters, parted by slashes. A dot is the backdrop. */
-static struct image *sketch(const char *text, int zoom)
-{
-	static const uint32_t inks[] = { ['.'] = BACKDROP,
-		['r'] = 0xff0000,
-		['g'] = 0x00ff00,
-		['b'] = 0x0000ff,
-		['w'] = 0xffffff };
-	int width = strcspn(text, "/"), height = (strlen(text) + 1) / (width + 1);
-	struct image *image = image_create(width * zoom, height * zoom);
-
-	for (int y = 0; y < image->height; y++) {
-		for (int x = 0; x < image->width; x++) {
-			uint32_t ink = inks[(uint8_t)text[y / zoom * (width + 1) + x / zoom]];
-
-			memcpy(image_at(image, x, y), (uint8_t[]){ ink >> 16, ink >> 8, ink }, 3);
-		}
-	}
-	return image;
 }
 
 static const struct fitting {
@@ -100,34 +77,64 @@ static const struct orientation {
 	{ "EXIF anticlockwise", 8, "bw/gw/rw" },
 };
 
-static const char *with_orientation(const char *jpeg, uint8_t tag)
-{
-	const uint8_t head[] = { 0xff, 0xd8, 0xff, 0xe1, 0, 34, 'E', 'x', 'i', 'f', 0, 0, 'M', 'M',
-		0, 42, 0, 0, 0, 8, 0, 1, 0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, tag, 0, 0, 0, 0, 0, 0 };
-	uint8_t file[8192];
-	struct error err;
-	size_t size;
-	char *data = file_read(jpeg, sizeof file - sizeof head, &size, &err);
-
-	assert_ok(data, &err);
-	memcpy(file, head, sizeof head);
-	memcpy(file + sizeof head, data + 2, size - 2);
-	free(data);
-	return scratch_file("sample", file, sizeof head + size - 2);
-}
-
 static void check_orientation(void **state)
 {
+	static const char *const formats[] = { "JPEG", "PNG", "WEBP" };
 	const struct orientation *row = *state;
 	struct image *picture = sketch("rgb/www", 8), *want = sketch(row->want, 8);
-	const char *jpeg = sample_make(
-		"plain.jpg", "-i %s -q 1 -pix_fmt yuvj444p", sample_png("in.png", picture));
-	struct stage *stage = stage_open(
-		with_orientation(jpeg, row->tag), want->width, want->height, FIT_CONTAIN);
 
-	stage_preview(stage, 0);
-	assert_images_near(stage->canvas, want, 4);
+	for (size_t i = 0; i < ARRAY_LEN(formats); i++) {
+		const char *path = sample_pillow(
+			"exif = Image.Exif(); exif[0x10f] = 'maker'; exif[0x112] = %d\n"
+			"Image.open('%s').save(out, '%s', exif=exif, quality=100, subsampling=0, "
+			"lossless=True)",
+			row->tag, sample_png("in.png", picture), formats[i]);
+		const char *own = scratch_path("%s", formats[i]);
+
+		assert_int_equal(rename(path, own), 0);
+
+		struct stage *stage = stage_open(own, want->width, want->height, FIT_CONTAIN);
+
+		stage_preview(stage, 0);
+		assert_images_near(stage->canvas, want, 4);
+	}
 	image_destroy(picture);
+	image_destroy(want);
+}
+
+static const struct mode {
+	const char *name, *script;
+	struct rgb want;
+} modes[] = {
+	{ "CMYK", "Image.new('CMYK', (8, 8), (0, 255, 102, 51)).save(out, 'JPEG', quality=100)",
+		{ 204, 0, 122 } },
+	{ "sixteen-bit grey", "Image.new('I;16', (8, 8), 0x8080).save(out, 'PNG')",
+		{ 128, 128, 128 } },
+	{ "grey with alpha", "Image.new('LA', (8, 8), (255, 128)).save(out, 'PNG')",
+		{ 0x90, 0xa0, 0xb0 } },
+	{ "a palette with alpha",
+		"Image.new('P', (8, 8), (255, 0, 0)).save(out, 'PNG', transparency=bytes([128]))",
+		{ 0x90, 0x20, 0x30 } },
+	{ "a colour that stands for clear",
+		"Image.new('RGB', (8, 8), 'red').save(out, 'PNG', transparency=(255, 0, 0))",
+		{ 0x20, 0x40, 0x60 } },
+	{ "a progressive JPEG",
+		"Image.new('RGB', (8, 8), '#e06020').save(out, 'JPEG', progressive=True, quality=100)",
+		{ 0xe0, 0x60, 0x20 } },
+	{ "a lossy WebP with alpha",
+		"Image.new('RGBA', (8, 8), '#ff000080').save(out, 'WEBP', quality=100)",
+		{ 0x90, 0x20, 0x30 } },
+};
+
+static void check_mode(void **state)
+{
+	const struct mode *row = *state;
+	struct stage *stage = stage_open(sample_pillow("%s", row->script), 8, 8, FIT_CONTAIN);
+	struct image *want = image_create(8, 8);
+
+	image_fill(want, row->want);
+	assert_int_equal(stage_preview(stage, 0).failure.code, ERROR_NONE);
+	assert_images_near(stage->canvas, want, 2);
 	image_destroy(want);
 }
 
@@ -167,6 +174,7 @@ static const struct coloring {
 	{ "untagged SD is BT.601", "64x32", H264("bt601", "tv") "-pix_fmt yuv420p" },
 	{ "untagged HD is BT.709", "1280x720", H264("bt709", "tv") "-pix_fmt yuv420p" },
 	{ "a large JPEG is BT.601", "1280x720", "-f image2 -c mjpeg -q 1 -pix_fmt yuvj420p" },
+	{ "1080p, on several threads", "1920x1080", H264("bt709", "tv") "-pix_fmt yuv420p" },
 	{ "sixteen bits", "64x32", "-f image2 -c png -pix_fmt rgb48be" },
 	{ "larger than any canvas", "4200x2200", "-f image2 -c png" },
 };
@@ -218,6 +226,7 @@ int main(void)
 	TEST_ROWS(check_exact, exacts);
 	TEST_ROWS(check_fitting, fittings);
 	TEST_ROWS(check_orientation, orientations);
+	TEST_ROWS(check_mode, modes);
 	TEST_ROWS(check_blending, blendings);
 	TEST_ROWS(check_coloring, colorings);
 	TEST_ROWS(check_likeness, likenesses);

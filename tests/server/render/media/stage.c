@@ -22,13 +22,55 @@ static struct studio studio;
 static struct stage stages[4];
 static size_t stage_count;
 
+static void run(char **argv)
+{
+	int status;
+	pid_t pid;
+
+	assert_int_equal(posix_spawnp(&pid, argv[0], NULL, NULL, argv, environ), 0);
+	assert_int_equal(waitpid(pid, &status, 0), pid);
+	assert_int_equal(status, 0);
+}
+
+const char *sample_pillow(const char *format, ...)
+{
+	const char *path = scratch_path("pillow");
+	char script[2048] = "import sys; from PIL import Image; out = sys.argv[1]\n";
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(script + strlen(script), sizeof script - strlen(script), format, args);
+	va_end(args);
+	run((char *[]){ "/usr/bin/python3", "-c", script, (char *)path, NULL });
+	return path;
+}
+
+struct image *sketch(const char *text, int zoom)
+{
+	static const uint32_t inks[] = { ['.'] = BACKDROP,
+		['r'] = 0xff0000,
+		['g'] = 0x00ff00,
+		['b'] = 0x0000ff,
+		['w'] = 0xffffff };
+	int width = strcspn(text, "/"), height = (strlen(text) + 1) / (width + 1);
+	struct image *image = image_create(width * zoom, height * zoom);
+
+	for (int y = 0; y < image->height; y++) {
+		for (int x = 0; x < image->width; x++) {
+			uint32_t ink = inks[(uint8_t)text[y / zoom * (width + 1) + x / zoom]];
+
+			memcpy(image_at(image, x, y), (uint8_t[]){ ink >> 16, ink >> 8, ink }, 3);
+		}
+	}
+	return image;
+}
+
 const char *sample_make(const char *name, const char *format, ...)
 {
 	const char *path = scratch_path("%s", name);
 	char line[1024], *rest, *argv[64] = { "ffmpeg", "-nostdin", "-v", "error" };
-	int argc = 4, status;
+	int argc = 4;
 	va_list args;
-	pid_t pid;
 
 	va_start(args, format);
 	vsnprintf(line, sizeof line, format, args);
@@ -36,9 +78,7 @@ const char *sample_make(const char *name, const char *format, ...)
 	for (char *word = strtok_r(line, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
 		argv[argc++] = word;
 	argv[argc] = (char *)path;
-	assert_int_equal(posix_spawnp(&pid, "ffmpeg", NULL, NULL, argv, environ), 0);
-	assert_int_equal(waitpid(pid, &status, 0), pid);
-	assert_int_equal(status, 0);
+	run(argv);
 	return path;
 }
 

@@ -14,6 +14,10 @@
 const char *sample_make(const char *name, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *sample_png(const char *name, const struct image *image);
 struct image *sample_read_png(const char *path);
+/* Runs Python that saves a file as `out`, with Pillow's Image at hand. Returns its path. */
+const char *sample_pillow(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Sketches are rows of letters, parted by slashes. A dot is the backdrop. */
+struct image *sketch(const char *text, int zoom);
 
 struct stage {
 	void *state;

@@ -70,6 +70,10 @@ static const struct clip {
 	{ "MKV without an index", H264 "-live 1 -f matroska" },
 	{ "AVI with B-frames", H264 "-f avi" },
 	{ "WebM", " -c libvpx -g 12 -f webm" },
+	{ "HEVC", " -c libx265 -preset ultrafast -x265-params log-level=none:keyint=12 -f mp4" },
+	{ "VP9", " -c libvpx-vp9 -g 12 -f webm" },
+	{ "AV1", " -c libaom-av1 -cpu-used 8 -g 12 -f mp4" },
+	{ "WebP", " -c libwebp_anim -lossless 1 -f webp" },
 	{ "GIF", " -f gif" },
 	{ "APNG", " -f apng" },
 };
@@ -195,10 +199,13 @@ static void a_lost_file_draws_nothing_and_is_logged_once(void **state)
 	assert_int_equal(unlink(stage->stored), 0);
 	dup2(log, STDERR_FILENO);
 	stage_settle(stage, START_US, 0);
-	stage_settle(stage, START_US + LAP_US, 0);
+
+	struct paint paint = stage_settle(stage, START_US + LAP_US, 0);
+
 	dup2(saved, STDERR_FILENO);
 	close(saved);
 	close(log);
+	assert_contains(paint.failure.message, "No such file");
 	assert_int_equal(pixel_at(stage->canvas, 0, 0), BACKDROP);
 	assert_false(stage_preview(stage, 0).missing);
 

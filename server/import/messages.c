@@ -1,0 +1,107 @@
+#include "server/import/messages.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/show/resource.h"
+
+#define SECONDS_MIN 0.001
+#define SECONDS_MAX (7 * 24 * 3600)
+#define ITEM_PATH "items[0]."
+
+enum {
+	TEXT,
+	COLOR,
+	EFFECT,
+	SPEED,
+	SECONDS
+};
+
+static const struct table_column columns[] = {
+	[TEXT] = { "text", "message", .required = true },
+	[COLOR] = { "color", "colour" },
+	[EFFECT] = { "effect" },
+	[SPEED] = { "speed" },
+	[SECONDS] = { "seconds" },
+	{ 0 },
+};
+
+const struct table_form messages_form = { columns, .takes_lines = true };
+
+/* Spreadsheets capitalise words as they are typed. */
+static json_t *lower_case(const char *cell)
+{
+	if (!cell)
+		return NULL;
+
+	char *text = xstrdup(cell);
+
+	for (char *c = text; *c; c++)
+		*c = (char)tolower((unsigned char)*c);
+
+	json_t *value = json_string(text);
+
+	free(text);
+	return value;
+}
+
+static json_t *item_of(const struct table *table, size_t row, struct error *err)
+{
+	double speed = NAN, seconds = NAN;
+	const char *text = table_cell(table, row, TEXT);
+
+	if (!text) {
+		table_refuse(table, row, TEXT, err, "Write the message, or remove the row.");
+		return NULL;
+	}
+	if (!table_number(table, row, SPEED, &speed, err) ||
+		!table_number(table, row, SECONDS, &seconds, err))
+		return NULL;
+	if (seconds < SECONDS_MIN || seconds > SECONDS_MAX) {
+		table_refuse(table, row, SECONDS, err, "Use %g to %d, or leave it empty.",
+			SECONDS_MIN, SECONDS_MAX);
+		return NULL;
+	}
+	return json_pack("{ss ss so* so* so* so*}", "type", "text", "text", text, "color",
+		lower_case(table_cell(table, row, COLOR)), "effect",
+		lower_case(table_cell(table, row, EFFECT)), "speed",
+		isnan(speed) ? NULL : json_real(speed), "duration_ms",
+		isnan(seconds) ? NULL : json_integer(llround(seconds * 1000)));
+}
+
+/* As a playlist of one, so that a file is held to the same rules as JSON. */
+static bool check_item(json_t *item, int line, struct error *err)
+{
+	json_t *document = json_pack("{s[O]}", "items", item);
+	struct error cause;
+	struct resource *trial = resource_create(KIND_PLAYLIST, "trial", document, &cause);
+
+	json_decref(document);
+	if (trial) {
+		resource_release(trial);
+		return true;
+	}
+
+	size_t skip = strlen(ITEM_PATH);
+
+	return error_set(err, cause.code, "Line %d: %s", line,
+		cause.message + (strncmp(cause.message, ITEM_PATH, skip) == 0 ? skip : 0));
+}
+
+json_t *messages_read(const struct table *table, struct error *err)
+{
+	json_t *items = json_array();
+
+	for (size_t row = 0; row < table_row_count(table); row++) {
+		json_t *item = item_of(table, row, err);
+
+		if (json_array_append_new(items, item) < 0 ||
+			!check_item(item, table_line(table, row), err)) {
+			json_decref(items);
+			return NULL;
+		}
+	}
+	return items;
+}
