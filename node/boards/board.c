@@ -114,6 +114,9 @@ bool board_scan(const struct board *board, const void *prepared, struct port *po
 		rest(port, port->driver->now_ns(port) - began_ns);
 		report->duration_ns = port->driver->now_ns(port) - began_ns;
 	}
+	/* Its picture is not ours, so the time taken is no refresh rate. */
+	if (board->driver->takes_no_pixels)
+		report->duration_ns = 0;
 	return ok;
 }
 

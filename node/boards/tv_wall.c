@@ -87,19 +87,37 @@ static void tv_wall_darken(const struct board *board, struct port *port)
 {
 }
 
-/* A grid's parts are `whole` / zoom long, rounded either way. */
+/*
+ * A grid's parts are `whole` / zoom long, rounded either way. 20 rows could be a 15th or a 16th, so
+ * a zoom on whose grid the part ends is preferred. 0 if there is none.
+ */
+static int zoom_for(int64_t start, int64_t length, int whole)
+{
+	int64_t end = start + length;
+	int found = 0;
+
+	for (int zoom = 1; zoom <= ZOOM_MAX; zoom++) {
+		bool on_grid = (end * zoom + whole - 1) / whole * whole / zoom == end;
+
+		if ((length == whole / zoom || length == (whole + zoom - 1) / zoom) &&
+			(!found || on_grid))
+			found = zoom;
+	}
+	return found;
+}
+
 static bool fit_axis(struct axis *axis, int64_t start, int64_t length, int whole, const char *way,
 	struct error *err)
 {
-	for (int zoom = 1; zoom <= ZOOM_MAX; zoom++)
-		if (length == whole / zoom || length == (whole + zoom - 1) / zoom) {
-			*axis = (struct axis){ start, zoom == 1 ? NORMAL_SIZE : ZOOM_MAX - zoom };
-			return true;
-		}
-	return error_set(err, ERROR_INVALID,
-		"It is %" PRId64 " pixels %s, and a television zooms only by whole numbers up to "
-		"%d. Make that %d divided by one of them, such as %d or %d.",
-		length, way, ZOOM_MAX, whole, whole / 2, whole / 3);
+	int zoom = zoom_for(start, length, whole);
+
+	*axis = (struct axis){ start, zoom == 1 ? NORMAL_SIZE : ZOOM_MAX - zoom };
+	return zoom > 0 ||
+		error_set(err, ERROR_INVALID,
+			"It is %" PRId64
+			" pixels %s, and a television zooms only by whole numbers up to "
+			"%d. Make that %d divided by one of them, such as %d or %d.",
+			length, way, ZOOM_MAX, whole, whole / 2, whole / 3);
 }
 
 static bool fit(struct tv *tv, const struct placement *panel, struct error *err)

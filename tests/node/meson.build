@@ -1,5 +1,6 @@
 foreach name : [
   'display',
+  'dither',
   'guardian',
   'hub75',
   'hub75_signals',
@@ -30,6 +31,14 @@ test('outlets-veth', find_program('../../scripts/lib/with-veth'),
   args: [meson.get_external_property('emulator', []), outlets, 'veth'],
   suite: 'node',
 )
+
+scope = static_library('scope', 'scope.c', dependencies: [node_core, support])
+foreach name : ['classic', 'classic_light', 'tv_wall']
+  test(name, executable(name, name + '.c', link_with: scope, dependencies: [node_core, support]),
+    suite: 'node',
+    timeout: 180,
+  )
+endforeach
 
 # These stand in for the functions named beside them.
 foreach name, wrapped : {

@@ -7,6 +7,7 @@ system_support = declare_dependency(
 foreach name : [
   'alerts',
   'api',
+  'classic_boards',
   'color',
   'files',
   'link',
