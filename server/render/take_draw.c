@@ -74,13 +74,15 @@ static bool draw_transition(
 	const struct take *take, struct cue cue, struct image *canvas, struct paint *paint)
 {
 	const struct transition *transition = take->score->acts[cue.index].transition;
-	int64_t elapsed_us = paint->now_us - cue.start_us;
-	int64_t length_us = transition
-		? MIN(transition->duration_ms * US_PER_MS, cue.end_us - cue.start_us)
-		: 0;
 	struct cue before;
 
-	if (elapsed_us >= length_us || paint->leaving || cue.start_us == take->origin_us ||
+	if (!transition || paint->leaving || cue.start_us == take->origin_us)
+		return false;
+
+	int64_t elapsed_us = paint->now_us - cue.start_us;
+	int64_t length_us = MIN(transition->duration_ms * US_PER_MS, cue.end_us - cue.start_us);
+
+	if (elapsed_us >= length_us ||
 		!loop_cue(take->loop, take->origin_us, cue.start_us - 1, &before) ||
 		before.index == cue.index)
 		return false;

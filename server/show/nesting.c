@@ -85,13 +85,12 @@ static bool measure_item(
 
 	*extent = (struct extent){ .breadth = count == 0 };
 	for (size_t i = 0; i < count; i++) {
-		const struct pane *pane = nested ? NULL : &item->zones.panes.at[i];
 		struct extent inner;
 
 		if (!check_depth(survey, level + 1) ||
-			!(pane ? measure_items(survey, pane->items.at, pane->items.count, level + 1,
-					 &inner)
-			       : measure_playlist(survey, nested, level + 1, &inner)))
+			!(nested ? measure_playlist(survey, nested, level + 1, &inner)
+				 : measure_items(survey, item->zones.panes.at[i].items.at,
+					   item->zones.panes.at[i].items.count, level + 1, &inner)))
 			return false;
 		extent->depth = MAX(extent->depth, inner.depth + 1);
 		extent->breadth += inner.breadth;

@@ -13,6 +13,7 @@
 
 #define CLOCK_LETTERS "GyuQMLwdDEecahHKkmsZXxO"
 #define COUNTDOWN_LETTERS "dHms"
+#define NUMBER_MAX_DIGITS 20
 
 static const struct {
 	const char *system; /* as Unicode names it */
@@ -225,10 +226,10 @@ static const char *shortest_format(int64_t left_us)
 
 static size_t write_number(char *text, int64_t number, int width, enum digits digits)
 {
-	char plain[24];
+	char plain[NUMBER_MAX_DIGITS + 1];
 	size_t length = 0;
 
-	snprintf(plain, sizeof plain, "%0*" PRId64, MIN(width, 20), number);
+	snprintf(plain, sizeof plain, "%0*" PRId64, MIN(width, NUMBER_MAX_DIGITS), number);
 	for (const char *digit = plain; *digit; digit++)
 		U8_APPEND_UNSAFE(text, length, numerals[digits].zero + (*digit - '0'));
 	return length;
@@ -240,12 +241,12 @@ int64_t timetext_countdown(
 	const struct countdown_item *item, int64_t left_us, char text[TIMETEXT_SIZE])
 {
 	const char *format = item->format ? item->format : shortest_format(left_us);
-	int64_t step_us = MAX(finest_unit_us(format, 0), US_PER_S);
+	int64_t finest_us = finest_unit_us(format, 0), step_us = MAX(finest_us, US_PER_S);
 	int64_t shown_us = left_us > 0 ? (left_us + step_us - 1) / step_us * step_us : 0;
-	size_t length = 0, number_max = sizeof(char[20][3]);
+	size_t length = 0;
 
 	for (struct scanner scanner = { .at = format };
-		scan(&scanner) && length + number_max < TIMETEXT_SIZE;) {
+		scan(&scanner) && length < TIMETEXT_SIZE - NUMBER_MAX_DIGITS * U8_MAX_LENGTH;) {
 		if (!scanner.width) {
 			text[length++] = scanner.byte;
 			continue;
