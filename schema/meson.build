@@ -2,6 +2,7 @@
 migration_files = files(
   '001-show.sql',
   '003-variables.sql',
+  '004-schedules.sql',
   '005-alerts.sql',
   '006-plays.sql',
 )

@@ -7,7 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 node_libraries=(libc6-dev libinih-dev liblz4-dev libsodium-dev libzmq3-dev)
 node_packages=(gcc meson ninja-build pkgconf "${node_libraries[@]}")
 server_packages=(
-	libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
+	libical-dev libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libgif-dev libseccomp-dev libwebp-dev
 	libcsv-dev libuchardet-dev

@@ -13,6 +13,14 @@ call_handler handle_alert_list, handle_alert_get, handle_alert_raise, handle_ale
 /* Adds to an answer of /now the alert that shows at an instant, and returns the answer. */
 json_t *with_alert(json_t *now, const struct screen *screen, int64_t at_us);
 
+/* agenda.c */
+call_handler handle_wall_agenda, handle_wall_occurrences;
+/* An instant, or a local time in the zone. Leaves *at_us alone if it was not given. */
+bool call_query_instant(
+	struct call *call, const char *name, const struct zone *zone, int64_t *at_us);
+/* Adds what the schedules decide at an instant, why, and what follows. */
+void explain_instant(const struct screen *screen, int64_t at_us, json_t *answer);
+
 /* media.c */
 call_handler handle_media_put, handle_media_thumbnail, handle_media_file;
 
@@ -34,6 +42,10 @@ call_handler handle_play_list, handle_play_totals, handle_play_export;
 
 /* power.c */
 call_handler handle_wall_power;
+
+/* schedules.c */
+call_handler handle_schedule_import, handle_occurrence_patch, handle_occurrence_delete,
+	handle_wall_calendar;
 
 /* server.c */
 call_handler handle_health;

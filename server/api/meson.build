@@ -1,4 +1,5 @@
 server_sources += files(
+  'agenda.c',
   'alerts.c',
   'api.c',
   'body.c',
@@ -13,6 +14,7 @@ server_sources += files(
   'power.c',
   'resources.c',
   'routes.c',
+  'schedules.c',
   'server.c',
   'variables.c',
   'walls.c',

@@ -26,18 +26,22 @@ bool handle_wall_now(struct call *call)
 
 	const struct screen *screen = lineup_screen(call->lineup, call->names[0]);
 	int64_t at_us = instant_to_report(screen);
+
+	if (!call_query_instant(call, "at", screen->zone, &at_us))
+		return false;
+
 	struct showing now = screen_at(screen, at_us);
-	const struct playlist *playlist = now.slot.playlist;
 	bool playing = now.program != NULL;
 
-	json_t *answer = json_pack("{ss? ss so sO? so so}", "playlist",
-		playlist ? playlist->resource.name : NULL, "reason", now.slot.reason, "index",
+	json_t *answer = json_pack("{so sO? so so}", "index",
 		number_if(playing, (int64_t)now.cue.index), "item",
-		playing ? playlist_item_document(playlist, now.cue.index) : NULL, "offset_ms",
-		number_if(playing, (at_us - now.cue.start_us) / US_PER_MS), "duration_ms",
-		number_if(playing, (now.cue.end_us - now.cue.start_us) / US_PER_MS));
+		playing ? playlist_item_document(now.slot.playlist, now.cue.index) : NULL,
+		"offset_ms", number_if(playing, (at_us - now.cue.start_us) / US_PER_MS),
+		"duration_ms", number_if(playing, (now.cue.end_us - now.cue.start_us) / US_PER_MS));
 
-	return reply_json(call, 200, with_alert(answer, screen, clock_calendar_us()));
+	explain_instant(screen, at_us, answer);
+	return reply_json(call, 200,
+		with_alert(answer, screen, call_query(call, "at") ? at_us : clock_calendar_us()));
 }
 
 bool handle_wall_jump(struct call *call)
@@ -46,8 +50,28 @@ bool handle_wall_jump(struct call *call)
 		reply_nothing(call);
 }
 
+static bool reply_preview(struct call *call)
+{
+	if (!call_subject(call))
+		return false;
+
+	const struct screen *screen = lineup_screen(call->lineup, call->names[0]);
+	struct paint paint = { .patient = true };
+
+	if (!call_query_instant(call, "at", screen->zone, &paint.now_us))
+		return false;
+
+	struct image *canvas = image_create(screen->wall->width, screen->wall->height);
+
+	screen_draw(screen, canvas, &paint);
+	return reply_png(call, canvas);
+}
+
 bool handle_wall_canvas(struct call *call)
 {
+	if (call_query(call, "at"))
+		return reply_preview(call);
+
 	struct image *canvas =
 		projector_canvas(call->api->projector, call->names[0], NULL, &call->err);
 

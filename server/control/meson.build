@@ -4,4 +4,5 @@ server_sources += files(
   'machine.c',
   'operations.c',
   'playheads.c',
+  'schedules.c',
 )

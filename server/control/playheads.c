@@ -68,7 +68,9 @@ void playheads_follow(
 		struct playhead head = playhead_of(next->show, name);
 		struct pins pins = { 0 };
 
-		if (is.program && is.program != was.program)
+		if (is.program &&
+			(is.program != was.program ||
+				is.slot.run_start_us != was.slot.run_start_us))
 			follow(&head, was, is.program, now_us, &pins);
 		/* Frames up to the lead are already on their way, so it stops after those. */
 		if (wall->frozen != (head.frozen_us != 0))

@@ -61,9 +61,10 @@ void screen_init(struct screen *screen, const struct show *show, const struct wa
 {
 	*screen = (struct screen){ .show = show, .wall = wall };
 	resource_hold(&wall->resource);
-	screen->zone = tzdata_load_or_utc(wall->timezone);
-	slot_each_playlist(
-		show, wall, prepare_playlist, &(struct preparing){ screen, previous, studio });
+	screen->timetable = timetable_create(show, wall, tzdata_load_or_utc);
+	screen->zone = timetable_site(screen->timetable, NULL).zone;
+	slot_each_playlist(show, screen->timetable, prepare_playlist,
+		&(struct preparing){ screen, previous, studio });
 
 	struct scene scene = scene_of(screen, studio);
 
@@ -110,7 +111,7 @@ void screen_finish(struct screen *screen)
 		program_release(screen->programs.at[i]);
 	free(screen->programs.at);
 	overlays_finish(&screen->overlays);
-	zone_destroy(screen->zone);
+	timetable_destroy(screen->timetable);
 	resource_release(&screen->wall->resource);
 }
 
@@ -136,7 +137,7 @@ struct showing screen_at(const struct screen *screen, int64_t at_us)
 {
 	struct showing showing = {
 		.slot = screen->spare_node ? spare_slot(screen)
-					   : slot_at(screen->show, screen->wall, at_us),
+					   : slot_at(screen->show, screen->timetable, at_us),
 	};
 	const struct program *program = find_program(screen, showing.slot.playlist);
 

@@ -10,7 +10,8 @@
 struct screen {
 	const struct show *show;
 	const struct wall *wall;
-	struct zone *zone; /* the wall's */
+	struct timetable *timetable; /* NULL for a spare node */
+	const struct zone *zone;     /* the wall's */
 	/* Set when no wall uses this node: `wall` is then made up, and shows the node's name. */
 	const struct node *spare_node;
 	LIST_OF(struct program *) programs;

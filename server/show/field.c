@@ -196,6 +196,23 @@ static json_t *write_pointer(const struct field *field, const void *member)
 	return object ? shape_write(field->shape, object) : NULL;
 }
 
+static bool read_optional(
+	struct reader *reader, const struct field *field, json_t *value, void *member)
+{
+	void *element = resource_alloc(reader->resource, 1, field->element->size);
+
+	memcpy(member, &element, sizeof element);
+	return field->element->type->read(reader, field->element, value, element);
+}
+
+static json_t *write_optional(const struct field *field, const void *member)
+{
+	const void *element;
+
+	memcpy(&element, member, sizeof element);
+	return element ? field->element->type->write(field->element, element) : json_null();
+}
+
 static bool read_list(struct reader *reader, const struct field *field, json_t *value, void *member)
 {
 	const struct field *element = field->element;
@@ -244,6 +261,7 @@ const struct field_type field_choice = { read_choice, write_choice };
 const struct field_type field_reference = { read_reference, write_text };
 const struct field_type field_object = { read_object, write_object };
 const struct field_type field_pointer = { read_pointer, write_pointer };
+const struct field_type field_optional = { read_optional, write_optional };
 const struct field_type field_list = { read_list, write_list };
 
 static void enter(struct reader *reader, const char *name)

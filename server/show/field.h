@@ -45,7 +45,7 @@ struct field {
 	double min, max;             /* of a number, of a text's length, or of a list's */
 	const char *const *choices;  /* ends with NULL */
 	const struct shape *shape;   /* of an object */
-	const struct field *element; /* of a list */
+	const struct field *element; /* of a list, or of an optional value */
 	int kind;                    /* that a reference names */
 	bool may_dangle;             /* the resource that it names need not exist yet */
 };
@@ -74,6 +74,7 @@ extern const struct field_type field_choice;    /* an enum, in the order of the 
 extern const struct field_type field_reference; /* const char *: another resource's name */
 extern const struct field_type field_object;    /* the shape's struct */
 extern const struct field_type field_pointer;   /* a pointer to it; NULL when not given */
+extern const struct field_type field_optional;  /* a pointer to the element, or NULL */
 extern const struct field_type field_list;      /* LIST_OF the element */
 
 bool shape_read(struct reader *reader, const struct shape *shape, json_t *value, void *object);

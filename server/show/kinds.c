@@ -3,6 +3,7 @@
 #include "server/show/playhead.h"
 #include "server/show/playlist.h"
 #include "server/show/queue.h"
+#include "server/show/schedule.h"
 #include "server/show/variable.h"
 #include "server/show/wall.h"
 
@@ -12,6 +13,7 @@ const struct kind *const kinds[KIND_COUNT] = {
 	[KIND_VARIABLE] = &variable_kind,
 	[KIND_PLAYLIST] = &playlist_kind,
 	[KIND_WALL] = &wall_kind,
+	[KIND_SCHEDULE] = &schedule_kind,
 	[KIND_PLAYHEAD] = &playhead_kind,
 	[KIND_ALERT] = &alert_kind,
 	[KIND_QUEUE] = &queue_kind,

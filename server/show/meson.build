@@ -1,4 +1,5 @@
 server_sources += files(
+  'agenda.c',
   'alert.c',
   'calibration.c',
   'color.c',
@@ -11,16 +12,23 @@ server_sources += files(
   'kinds.c',
   'loop.c',
   'media.c',
+  'moment.c',
   'nesting.c',
   'node.c',
   'playhead.c',
   'playlist.c',
   'queue.c',
   'resource.c',
+  'rule.c',
+  'rule_parse.c',
+  'schedule.c',
+  'series.c',
   'show.c',
   'slot.c',
+  'sun.c',
   'text_item.c',
   'time_items.c',
+  'timetable.c',
   'timetext.c',
   'transition.c',
   'variable.c',
@@ -28,3 +36,4 @@ server_sources += files(
   'zone.c',
 )
 server_deps += [dependency('icu-i18n'), dependency('icu-uc')]
+server_deps += [dependency('libical'), cc.find_library('m')]

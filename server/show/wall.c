@@ -53,6 +53,10 @@ static const struct field wall_fields[] = {
 	{ FIELD(struct wall, height, integer), .min = 1, .max = IMAGE_MAX_SIDE },
 	{ FIELD(struct wall, fps, integer), .min = 1, .max = 240, .initial = "30" },
 	{ FIELD(struct wall, timezone, text), .min = 1, .max = 64, .initial = "UTC" },
+	{ FIELD(struct wall, latitude, optional),
+		.element = ELEMENT(double, number, .min = -90, .max = 90) },
+	{ FIELD(struct wall, longitude, optional),
+		.element = ELEMENT(double, number, .min = -180, .max = 180) },
 	{ FIELD(struct wall, default_playlist, reference), .kind = KIND_PLAYLIST },
 	{ FIELD(struct wall, brightness, integer), .max = 100, .initial = "100" },
 	{ FIELD(struct wall, budget_amps, number), .min = 0.01, .max = 100000 },
@@ -118,6 +122,10 @@ static bool finish_wall(struct reader *reader, void *object)
 {
 	struct wall *wall = object;
 
+	if (!wall->latitude != !wall->longitude)
+		return error_set(reader->err, ERROR_INVALID,
+			"%s is missing. Give both latitude and longitude, or neither.",
+			wall->latitude ? "longitude" : "latitude");
 	if (wall->grid && wall->panels.count > 0)
 		return error_set(reader->err, ERROR_INVALID,
 			"grid and panels are both given. A grid is shorthand for panels; keep "
@@ -160,6 +168,15 @@ static bool check_nodes_are_free(
 	return true;
 }
 
+static bool check_wall(const struct resource *resource, const struct show *show, struct error *err)
+{
+	/* Its schedules may need its coordinates. */
+	for (size_t i = 0; i < show_count(show, KIND_SCHEDULE); i++)
+		if (!kinds[KIND_SCHEDULE]->check(show_at(show, KIND_SCHEDULE, i), show, err))
+			return false;
+	return check_nodes_are_free(resource, show, err);
+}
+
 /* A grid in a patch replaces the panels, and any side that its panel size decides. */
 static void make_way(json_t *document, const json_t *patch)
 {
@@ -180,7 +197,7 @@ const struct kind wall_kind = {
 		.size = sizeof(struct wall),
 		.fields = wall_fields,
 		.finish = finish_wall },
-	.check = check_nodes_are_free,
+	.check = check_wall,
 	.make_way = make_way,
 	.inherit = calibration_inherit,
 };

@@ -23,6 +23,7 @@ struct wall {
 	struct resource resource;
 	int width, height, fps;
 	const char *timezone;
+	const double *latitude, *longitude; /* degrees north and east; both or neither is NULL */
 	const char *default_playlist;
 	int brightness;     /* per cent of full light */
 	double budget_amps; /* 0: none */

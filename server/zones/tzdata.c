@@ -1,6 +1,9 @@
 #include "server/zones/tzdata.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <unicode/ucal.h>
+#include <unicode/ustring.h>
 
 #include "proto/file.h"
 #include "proto/log.h"
@@ -50,4 +53,30 @@ bool tzdata_check(const char *name, struct error *err)
 
 	zone_destroy(zone);
 	return known;
+}
+
+static char *from_windows_name(const char *windows)
+{
+	UChar wide[64], found[64];
+	char name[ARRAY_LEN(found)];
+	int32_t length = 0;
+	UErrorCode status = U_ZERO_ERROR;
+
+	u_strFromUTF8(wide, ARRAY_LEN(wide), &length, windows, -1, &status);
+	length = ucal_getTimeZoneIDForWindowsID(
+		wide, length, NULL, found, ARRAY_LEN(found), &status);
+	u_strToUTF8(name, sizeof name, NULL, found, length, &status);
+	return U_SUCCESS(status) && length > 0 ? xasprintf("%.*s", length, name) : NULL;
+}
+
+char *tzdata_identify(const char *tzid)
+{
+	struct error unused;
+
+	for (const char *rest = tzid; rest; rest = strchr(rest, '/')) {
+		rest += *rest == '/';
+		if (tzdata_check(rest, &unused))
+			return xstrdup(rest);
+	}
+	return from_windows_name(tzid);
 }

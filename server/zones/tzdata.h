@@ -9,3 +9,8 @@ struct zone *tzdata_load(const char *name, struct error *err);
 /* The same for a name that was good when it was saved. One that has gone is logged, and is UTC. */
 struct zone *tzdata_load_or_utc(const char *name);
 bool tzdata_check(const char *name, struct error *err);
+/*
+ * The IANA name for a calendar's TZID: itself, a Windows name, or one behind a vendor's prefix.
+ * The caller frees it. NULL if there is none.
+ */
+char *tzdata_identify(const char *tzid);

@@ -4,21 +4,28 @@ system_support = declare_dependency(
   dependencies: system_deps,
 )
 
+clock_shift = shared_module('clock-shift', '../support/clock_shift.c',
+  override_options: ['b_sanitize=none'],
+)
+
 foreach name : [
   'alerts',
   'api',
+  'calendars',
   'classic_boards',
   'color',
   'files',
   'link',
   'plays',
   'refresh',
+  'schedules',
   'wall',
 ]
   test(name, executable(name, name + '.c', dependencies: system_support),
     suite: 'system',
-    depends: [node_program, server_program],
+    depends: [clock_shift, node_program, server_program],
     env: {
+      'CLOCK_SHIFT_LIBRARY': clock_shift.full_path(),
       'LAMPWALL_NODE': node_program.full_path(),
       'LAMPWALL_SERVER': server_program.full_path(),
     },
