@@ -12,4 +12,5 @@ if with_server
   subdir('server')
   subdir('system')
   subdir('browser')
+  subdir('bench')
 endif
