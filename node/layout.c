@@ -1,11 +1,11 @@
 #include "node/layout.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "node/each.h"
 #include "proto/file.h"
-#include "proto/text.h"
 
 #define FILE_MAX (1 << 20)
 #define ADDRESSES_MAX 32
@@ -69,8 +69,10 @@ static int split(char *line, char **cells)
 	int count = 0;
 
 	for (line = strsep(&line, "#"); line && count < CELLS_MAX;) {
-		cells[count] = strsep(&line, " \t,;|\"\x1a");
-		count += *cells[count] != '\0';
+		char *cell = strsep(&line, " \t,;|\"\x1a");
+
+		if (*cell)
+			cells[count++] = cell;
 	}
 	return count;
 }
@@ -94,6 +96,35 @@ static bool take_header(struct reading *reading, char **cells, int count)
 	return true;
 }
 
+/* Spreadsheets and scripts may write 4 as 4.0 or 4E+00. -1 for all that is not a count. */
+static double number_in(const char *cell)
+{
+	char *end;
+	double value = strtod(cell, &end);
+
+	return *end == '\0' && value >= 0 && value == floor(value) ? value : -1;
+}
+
+/* Empty cells are not counted, so a line of just four has nothing in any further column. */
+static int cell_for(const struct reading *reading, int column, int count)
+{
+	int rank = 0;
+
+	for (int other = 0; other < COLUMNS; other++)
+		rank += reading->cell_of[other] < reading->cell_of[column];
+	return count == COLUMNS ? rank : reading->cell_of[column];
+}
+
+/* A first run with one bad value must not pass for a title. */
+static bool is_title(const struct reading *reading, char **cells, int count)
+{
+	int numbers = 0;
+
+	for (int i = 0; i < count; i++)
+		numbers += number_in(cells[i]) >= 0;
+	return reading->run_count == 0 && numbers < COLUMNS - 1;
+}
+
 static bool take_run(struct reading *reading, char **cells, int count, int line)
 {
 	const int limits[COLUMNS] = { ADDRESSES_MAX, reading->height, reading->width,
@@ -101,15 +132,16 @@ static bool take_run(struct reading *reading, char **cells, int count, int line)
 	struct run run = { .line = line };
 
 	for (int column = 0; column < COLUMNS; column++) {
-		int64_t value;
+		int index = cell_for(reading, column, count);
 
-		if (reading->cell_of[column] >= count || count > reading->cells_max)
+		if (index >= count || count > reading->cells_max)
 			return error_set(reading->err, ERROR_MALFORMED,
 				"It has %d values. Give four: address, row, from and to.", count);
 
-		const char *cell = cells[reading->cell_of[column]];
+		const char *cell = cells[index];
+		double value = number_in(cell);
 
-		if (!text_to_int(cell, &value) || value < 0 || value >= limits[column])
+		if (value < 0 || value >= limits[column])
 			return error_set(reading->err, ERROR_INVALID,
 				"\"%s\" is \"%.40s\". Use a whole number from 0 to %d%s.",
 				column_names[column], cell, limits[column] - 1,
@@ -124,7 +156,7 @@ static bool take_run(struct reading *reading, char **cells, int count, int line)
 static bool take_lines(struct reading *reading, char *text)
 {
 	for (int line = 1; *text; line++) {
-		char *start = text, *end = text + strcspn(text, "\r\n"), *cells[CELLS_MAX] = { 0 };
+		char *start = text, *end = text + strcspn(text, "\r\n"), *cells[CELLS_MAX];
 
 		text = end + (strncmp(end, "\r\n", 2) == 0 ? 2 : *end != '\0');
 		*end = '\0';
@@ -133,10 +165,7 @@ static bool take_lines(struct reading *reading, char *text)
 
 		if (count == 0 || take_header(reading, cells, count))
 			continue;
-
-		bool is_title = reading->run_count == 0 && !strchr("-0123456789", *cells[0]);
-
-		if (!is_title && !take_run(reading, cells, count, line))
+		if (!is_title(reading, cells, count) && !take_run(reading, cells, count, line))
 			return error_prefix(reading->err, "Line %d: ", line);
 	}
 	return reading->run_count > 0 ||
