@@ -109,7 +109,8 @@ static const char *likeliest_code_page(struct bytes file)
 			best_text = xstrdup(got.text);
 			best = score;
 			name = page->name;
-		} else if (score == best && best_text && strcmp(got.text, best_text) != 0) {
+		} else if (score == best && got.whole && best_text &&
+			strcmp(got.text, best_text) != 0) {
 			name = NULL;
 		}
 		free(got.text);

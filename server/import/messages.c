@@ -20,11 +20,11 @@ enum {
 };
 
 static const struct table_column columns[] = {
-	[TEXT] = { "text", "message", .required = true },
-	[COLOR] = { "color", "colour" },
-	[EFFECT] = { "effect" },
-	[SPEED] = { "speed" },
-	[SECONDS] = { "seconds" },
+	[TEXT] = { .name = "text", .alias = "message", .required = true },
+	[COLOR] = { .name = "color", .alias = "colour" },
+	[EFFECT] = { .name = "effect" },
+	[SPEED] = { .name = "speed" },
+	[SECONDS] = { .name = "seconds" },
 	{ 0 },
 };
 

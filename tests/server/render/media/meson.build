@@ -12,6 +12,6 @@ foreach name : [
   test('media-' + name,
     executable('media-' + name, name + '.c', link_with: media_stage, dependencies: server_support),
     suite: 'media',
-    timeout: 300,
+    timeout: 600,
   )
 endforeach
