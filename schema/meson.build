@@ -1,6 +1,7 @@
 # In order: a database's user_version counts how many it has had. Never edit a released one.
 migration_files = files(
   '001-show.sql',
+  '002-fonts.sql',
   '003-variables.sql',
   '004-schedules.sql',
   '005-alerts.sql',

@@ -58,6 +58,7 @@ static bool start(struct server *server, const struct options *options, struct e
 		return false;
 	server->studio.reels = reels_create(api->home->files_directory);
 	server->studio.failures = failures_create(FAILURE_RETRY_NS);
+	server->studio.files_directory = api->home->files_directory;
 	server->studio.fonts = fonts_create(err);
 	if (!server->studio.fonts)
 		return false;

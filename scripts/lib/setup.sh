@@ -11,12 +11,12 @@ server_packages=(
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libgif-dev libseccomp-dev libwebp-dev
 	libcsv-dev libuchardet-dev
-	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev
-	fonts-dejavu-core fonts-noto-core fonts-unifont
+	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev zlib1g-dev
+	fonts-dejavu-core fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-unifont
 	ca-certificates
 )
 demo_packages=(curl ffmpeg)
-test_packages=(chromium iproute2 libcmocka-dev libcurl4-openssl-dev python3-imageio python3-pil)
+test_packages=(chromium iproute2 libcmocka-dev libcurl4-openssl-dev python3-imageio xfonts-unifont python3-pil)
 aarch64_packages=(iproute2 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 lint_packages=(clang-format clang-tidy git shellcheck)
 

@@ -21,6 +21,11 @@ bool call_query_instant(
 /* Adds what the schedules decide at an instant, why, and what follows. */
 void explain_instant(const struct screen *screen, int64_t at_us, json_t *answer);
 
+/* fonts.c */
+call_handler handle_font_list, handle_font_get, handle_font_put, handle_font_delete,
+	handle_font_file, handle_font_table, handle_glyph_list, handle_glyph_get,
+	handle_glyph_change;
+
 /* media.c */
 call_handler handle_media_put, handle_media_thumbnail, handle_media_file;
 

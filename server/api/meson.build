@@ -5,6 +5,7 @@ server_sources += files(
   'body.c',
   'call.c',
   'csv.c',
+  'fonts.c',
   'match.c',
   'media.c',
   'nodes.c',

@@ -77,6 +77,18 @@ const struct route routes[] = {
 	{ "GET",    "/plays.csv",                    .handler = handle_play_export,
 		.query = "wall playlist schedule alert from to " },
 
+	{ "GET",    "/fonts",                       handle_font_list,      .kind = KIND_FONT },
+	{ "GET",    "/fonts/{name}",                handle_font_get,       .kind = KIND_FONT },
+	{ "PUT",    "/fonts/{name}",                handle_font_put,       .kind = KIND_FONT, BODY_FILE },
+	{ "DELETE", "/fonts/{name}",                handle_font_delete,    .kind = KIND_FONT },
+	{ "GET",    "/fonts/{name}/file",           handle_font_file,      .kind = KIND_FONT },
+	{ "GET",    "/fonts/{name}/table",          handle_font_table,     .kind = KIND_FONT,
+		.query = "format text from to size width by first_bit pad bytes lit " },
+	{ "GET",    "/fonts/{name}/glyphs",         handle_glyph_list,     .kind = KIND_FONT, .query = "from to " },
+	{ "GET",    "/fonts/{name}/glyphs/{code}",  handle_glyph_get,      .kind = KIND_FONT },
+	{ "PUT",    "/fonts/{name}/glyphs/{code}",  handle_glyph_change,   .kind = KIND_FONT, BODY_JSON },
+	{ "DELETE", "/fonts/{name}/glyphs/{code}",  handle_glyph_change,   .kind = KIND_FONT },
+
 	{ "GET",    "/nodes",                        handle_list,           .kind = KIND_NODE },
 	{ "GET",    "/nodes/{name}",                 handle_get,            .kind = KIND_NODE },
 	{ "DELETE", "/nodes/{name}",                 handle_delete,         .kind = KIND_NODE },

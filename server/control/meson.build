@@ -1,6 +1,7 @@
 server_sources += files(
   'alerts.c',
   'control.c',
+  'font_edits.c',
   'machine.c',
   'operations.c',
   'playheads.c',

@@ -7,8 +7,7 @@
 #include "server/control/playheads.h"
 #include "server/render/media/probe.h"
 
-/* Ends the edit by putting a resource, which is NULL if making it failed. */
-static bool end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
+bool operation_end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
 	struct error *err)
 {
 	if (!resource)
@@ -27,7 +26,7 @@ bool operation_put(struct control *control, enum kind_id kind, const char *name,
 	const struct resource *resource = resource_create(kind, name, document, err);
 	struct edit edit = edit_begin(control);
 
-	return end_with(&edit, resource, outcome, err);
+	return operation_end_with(&edit, resource, outcome, err);
 }
 
 bool operation_patch(struct control *control, enum kind_id kind, const char *name, json_t *patch,
@@ -36,7 +35,8 @@ bool operation_patch(struct control *control, enum kind_id kind, const char *nam
 	struct edit edit = edit_begin(control);
 	const struct resource *old = show_need(edit.draft, kind, name, err);
 
-	return end_with(&edit, old ? resource_patch(old, patch, err) : NULL, outcome, err);
+	return operation_end_with(
+		&edit, old ? resource_patch(old, patch, err) : NULL, outcome, err);
 }
 
 bool operation_delete(
@@ -59,7 +59,7 @@ bool operation_append_items(struct control *control, const char *playlist, json_
 	const struct resource *longer = resource_create(KIND_PLAYLIST, playlist, document, err);
 
 	json_decref(document);
-	return end_with(&edit, longer, outcome, err);
+	return operation_end_with(&edit, longer, outcome, err);
 }
 
 bool operation_put_media(struct control *control, const char *name, struct upload *upload,
@@ -84,7 +84,7 @@ bool operation_put_media(struct control *control, const char *name, struct uploa
 		resource_release(media);
 		media = NULL;
 	}
-	return end_with(&edit, media, outcome, err);
+	return operation_end_with(&edit, media, outcome, err);
 }
 
 struct jump {
@@ -159,7 +159,7 @@ bool operation_change_panel(struct control *control, const char *wall, int64_t n
 	struct edit edit = edit_begin(control);
 	const struct wall *old = show_need(edit.draft, KIND_WALL, wall, err);
 	bool existed = old && wall_panel_numbered(old, number);
-	bool ok = end_with(
+	bool ok = operation_end_with(
 		&edit, old ? with_panel(old, number, change, fields, err) : NULL, outcome, err);
 
 	outcome->created = !existed;

@@ -17,6 +17,7 @@ struct studio {
 	struct fonts *fonts;
 	struct reels *reels;
 	struct failures *failures; /* may be NULL */
+	const char *files_directory;
 };
 
 /* What an item is prepared for. */
@@ -55,6 +56,11 @@ struct painter {
 	 */
 	void (*draw)(
 		const void *state, struct image *canvas, int64_t start_us, struct paint *paint);
+	/*
+	 * Optional: called at each edit that would keep the state, on the editing thread. False
+	 * means that the show's variables now call for a new prepare().
+	 */
+	bool (*suits)(const void *state, const struct show *show);
 	/* Optional: a run begins at start_us, within a second or so. It may be told many times. */
 	void (*cue)(const void *state, int64_t start_us, struct paint *paint);
 	void (*release)(void *state);

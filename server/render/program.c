@@ -79,7 +79,8 @@ bool program_suits(const struct program *program, const struct scene *scene)
 			return false;
 	}
 	return program->score->width == scene->width && program->score->height == scene->height &&
-		program->fps == scene->fps && program->stamp == stamp_of(program, scene);
+		program->fps == scene->fps && program->stamp == stamp_of(program, scene) &&
+		score_suits(program->score, scene->show);
 }
 
 const struct playlist *program_playlist(const struct program *program)

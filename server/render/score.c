@@ -201,6 +201,17 @@ void score_destroy(struct score *score)
 	}
 }
 
+bool score_suits(const struct score *score, const struct show *show)
+{
+	for (; score; score = score->next)
+		for (const struct act *act = score->acts; act < score->acts + score->loop.count;
+			act++)
+			if (act->state && act->painter->suits &&
+				!act->painter->suits(act->state, show))
+				return false;
+	return true;
+}
+
 void score_report(
 	const struct score *score, size_t index, const struct show *show, const struct error *cause)
 {

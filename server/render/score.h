@@ -38,5 +38,7 @@ struct score {
 /* Makes the playlist's score, which owns those within it. Each is made once for each size. */
 NEVER_NULL struct score *score_create(const struct playlist *playlist, const struct scene *scene);
 void score_destroy(struct score *score);
+/* Whether every painter can go on with its state in this show. */
+bool score_suits(const struct score *score, const struct show *show);
 void score_report(const struct score *score, size_t index, const struct show *show,
 	const struct error *cause);

@@ -29,7 +29,7 @@ static const char *const type_names[ITEM_TYPE_COUNT + 1] = {
 };
 
 static const struct shape type_shapes[ITEM_TYPE_COUNT] = {
-	[ITEM_TEXT] = { .noun = "a text item", .fields = text_fields },
+	[ITEM_TEXT] = { .noun = "a text item", .fields = text_fields, .finish = text_item_finish },
 	[ITEM_MEDIA] = { .noun = "a media item", .fields = media_fields },
 	[ITEM_COLOR] = { .noun = "a color item", .fields = color_fields },
 	[ITEM_CLOCK] = { .noun = "a clock item", .fields = clock_fields, .finish = clock_finish },

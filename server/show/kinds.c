@@ -1,3 +1,4 @@
+#include "server/show/font.h"
 #include "server/show/media.h"
 #include "server/show/node.h"
 #include "server/show/playhead.h"
@@ -10,6 +11,7 @@
 const struct kind *const kinds[KIND_COUNT] = {
 	[KIND_NODE] = &node_kind,
 	[KIND_MEDIA] = &media_kind,
+	[KIND_FONT] = &font_kind,
 	[KIND_VARIABLE] = &variable_kind,
 	[KIND_PLAYLIST] = &playlist_kind,
 	[KIND_WALL] = &wall_kind,

@@ -13,6 +13,7 @@ struct show;
 enum kind_id {
 	KIND_NODE,
 	KIND_MEDIA,
+	KIND_FONT,
 	KIND_VARIABLE,
 	KIND_PLAYLIST,
 	KIND_WALL,

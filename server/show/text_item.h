@@ -2,6 +2,7 @@
 #pragma once
 
 #include "server/show/color.h"
+#include "server/show/resource.h"
 
 enum text_effect {
 	EFFECT_AUTO, /* still if it fits, otherwise scrolling the way the script reads */
@@ -20,6 +21,11 @@ enum align {
 	ALIGN_END,
 };
 
+static inline int align_offset(enum align align, int spare)
+{
+	return align == ALIGN_START ? 0 : align == ALIGN_CENTER ? spare / 2 : spare;
+}
+
 struct text_style {
 	struct color color, background, outline;
 	const char *font; /* NULL: whichever suits the size */
@@ -35,6 +41,8 @@ struct text_item {
 	bool markup, wrap;
 };
 
+/* Fills a const char *: the name of a built-in font, or a reference to an added one. */
+extern const struct field_type field_font;
 extern const char *const text_effects[], *const text_aligns[], *const text_valigns[];
 
 /* Rows for the field table of `owner`, whose member `style` is a struct text_style. */
@@ -44,6 +52,7 @@ extern const char *const text_effects[], *const text_aligns[], *const text_valig
 	{ FIELD_AS("color", owner, style.color, color), .initial = "white" }, \
 	{ FIELD_AS("background", owner, style.background, color) }, \
 	{ FIELD_AS("outline", owner, style.outline, color) }, \
+	{ FIELD_AS("font", owner, style.font, font), .kind = KIND_FONT }, \
 	{ FIELD_AS("size", owner, style.size, integer), .min = 4, .max = 2160 }, \
 	{ FIELD_AS("align", owner, style.align, choice), .choices = text_aligns }, \
 	{ FIELD_AS("valign", owner, style.valign, choice), .choices = text_valigns }
@@ -52,3 +61,4 @@ extern const char *const text_effects[], *const text_aligns[], *const text_valig
 
 /* Of a struct item. */
 extern const struct field text_fields[];
+bool text_item_finish(struct reader *reader, void *object);

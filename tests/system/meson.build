@@ -15,6 +15,7 @@ foreach name : [
   'classic_boards',
   'color',
   'files',
+  'fonts',
   'link',
   'plays',
   'refresh',

@@ -2,22 +2,42 @@
 
 #include <stdlib.h>
 
-struct face *face_open(FT_Library library, const char *path, int index, bool pixel)
+/* Takes over the blob. */
+static hb_font_t *shaper_for(hb_blob_t *blob, int index)
 {
-	FT_Face outlines;
+	hb_face_t *tables = hb_face_create(blob, index);
+	hb_font_t *shaper = hb_font_create(tables);
 
-	if (FT_New_Face(library, path, index, &outlines) != 0)
-		return NULL;
-
-	struct face *face = xcalloc(1, sizeof *face);
-	hb_blob_t *file = hb_blob_create_from_file(path);
-	hb_face_t *tables = hb_face_create(file, index);
-
-	*face = (struct face){ outlines, hb_font_create(tables), pixel };
-	hb_font_set_scale(face->shaper, UNITS_PER_EM, UNITS_PER_EM);
+	hb_font_set_scale(shaper, UNITS_PER_EM, UNITS_PER_EM);
 	hb_face_destroy(tables);
-	hb_blob_destroy(file);
-	return face;
+	hb_blob_destroy(blob);
+	return shaper;
+}
+
+struct face *face_open(FT_Library library, const char *path, int index, enum face_kind kind)
+{
+	struct face face = { .kind = kind };
+
+	if (FT_New_Face(library, path, index, &face.outlines) != 0)
+		return NULL;
+	face.shaper = shaper_for(hb_blob_create_from_file(path), index);
+	return xmemdup(&face, sizeof face);
+}
+
+struct face *face_adopt(FT_Library library, struct fontfile file)
+{
+	struct face face = { .kind = file.pixels ? FACE_BITMAP : FACE_OUTLINE, .file = file };
+
+	if (file.pixels) {
+		face.has_gap = bitfont_has_gap(file.pixels);
+		return xmemdup(&face, sizeof face);
+	}
+	if (FT_New_Memory_Face(library, file.data, file.size, 0, &face.outlines) != 0)
+		abort(); /* it has been read once, so memory is exhausted */
+	face.shaper = shaper_for(
+		hb_blob_create((char *)file.data, file.size, HB_MEMORY_MODE_READONLY, NULL, NULL),
+		0);
+	return xmemdup(&face, sizeof face);
 }
 
 void face_close(struct face *face)
@@ -26,6 +46,7 @@ void face_close(struct face *face)
 		return;
 	hb_font_destroy(face->shaper);
 	FT_Done_Face(face->outlines);
+	fontfile_finish(&face->file);
 	free(face);
 }
 
@@ -33,5 +54,7 @@ bool face_has(const struct face *face, uint32_t code)
 {
 	hb_codepoint_t index;
 
+	if (face->kind == FACE_BITMAP)
+		return bitfont_find(face->file.pixels, code) != NULL;
 	return hb_font_get_nominal_glyph(face->shaper, code, &index);
 }

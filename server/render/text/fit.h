@@ -2,11 +2,12 @@
 #pragma once
 
 #include "server/render/text/layout.h"
-#include "server/show/item.h"
 
 struct fitted {
-	struct layout *layout;   /* the caller owns it */
+	struct layout *layout;   /* the caller holds it */
 	enum text_effect effect; /* never EFFECT_AUTO */
 };
 
-struct fitted fit_text(struct fonts *fonts, const struct text_item *item, int width, int height);
+/* The item's text is inked (markup.h). `chosen` is its font, or NULL. */
+struct fitted fit_text(struct fonts *fonts, struct face *chosen, const struct text_item *item,
+	int width, int height);

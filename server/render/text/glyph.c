@@ -6,19 +6,23 @@
 
 #include <stdatomic.h>
 #include <stdlib.h>
-
-#include "server/render/text/face.h"
+#include <string.h>
 
 #include FT_OUTLINE_H
 
 #define MASK_MAX_EM 40
+/* Emoji come at about this size. Larger ones repeat pixels. */
+#define PICTURE_MAX_EM 128
+/* No real glyph reaches this many ems from its origin. */
+#define MAX_REACH 16
 
 struct glyph {
 	atomic_int references;
 	struct rect ink;
 	int advance;
 
-	uint8_t *mask; /* coverage, a byte for each zoom × zoom pixels of the ink */
+	uint8_t *mask;        /* coverage, a byte for each zoom × zoom pixels of the ink */
+	struct image *colors; /* of an emoji, for each byte of the mask; multiplied by it */
 	int zoom;
 
 	FT_Library library;
@@ -30,6 +34,7 @@ struct brush {
 	struct image *canvas;
 	int x, y;
 	struct rgb color;
+	const struct image *colors; /* optional, in place of `color` */
 };
 
 static struct rect ink_of(const FT_Outline *outline)
@@ -48,7 +53,6 @@ static void keep_mask(struct glyph *glyph, FT_Outline *outline, bool one_bit)
 {
 	struct rect ink = glyph->ink;
 	size_t size = (size_t)ink.width * ink.height;
-	int zoom = glyph->zoom;
 	FT_Bitmap bitmap = {
 		.rows = ink.height,
 		.width = ink.width,
@@ -63,8 +67,6 @@ static void keep_mask(struct glyph *glyph, FT_Outline *outline, bool one_bit)
 	glyph->mask = bitmap.buffer;
 	for (size_t i = 0; one_bit && i < size; i++)
 		glyph->mask[i] = glyph->mask[i] >= 128 ? 255 : 0;
-	glyph->ink =
-		(struct rect){ ink.x * zoom, ink.y * zoom, ink.width * zoom, ink.height * zoom };
 }
 
 /* Copied by hand, so that freeing a glyph needs nothing of FreeType. */
@@ -78,41 +80,127 @@ static void keep_outline(struct glyph *glyph, const FT_Outline *from)
 	to->contours = xmemdup(from->contours, from->n_contours * sizeof *from->contours);
 }
 
-static int hinting_for(const struct face *face, int em_px)
+static int hinting_for(const struct face *face, struct cut cut)
 {
-	if (face->pixel || em_px > MASK_MAX_EM)
+	if (face->kind == FACE_GRID || cut.em_px > MASK_MAX_EM)
 		return FT_LOAD_NO_HINTING;
+	if (cut.one_bit && cut.em_px > SNAP_MAX_EM)
+		return FT_LOAD_TARGET_MONO;
 	/* Light hinting sharpens horizontal strokes and leaves the shaper's advances true. */
-	return em_px > SNAP_MAX_EM ? FT_LOAD_TARGET_LIGHT
-				   : FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT;
+	return cut.em_px > SNAP_MAX_EM ? FT_LOAD_TARGET_LIGHT
+				       : FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT;
 }
 
-struct glyph *glyph_load(struct face *face, uint32_t index, enum font_kind kind, int em_px)
+static void load_outline(struct glyph *glyph, struct face *face, uint32_t index, struct cut cut)
 {
-	struct glyph *glyph = xcalloc(1, sizeof *glyph);
 	FT_GlyphSlot slot = face->outlines->glyph;
-	int zoom = kind == FONT_PIXEL ? em_px / PIXEL_EM : 1;
-	bool small = em_px / zoom <= MASK_MAX_EM;
-	int hinting = hinting_for(face, em_px / zoom);
 
-	atomic_init(&glyph->references, 1);
-	glyph->zoom = zoom;
 	glyph->library = slot->library;
-	if (FT_Set_Pixel_Sizes(face->outlines, 0, em_px / zoom) != 0 ||
-		FT_Load_Glyph(face->outlines, index, FT_LOAD_NO_BITMAP | hinting) != 0 ||
+	if (FT_Set_Pixel_Sizes(face->outlines, 0, cut.em_px) != 0 ||
+		FT_Load_Glyph(face->outlines, index, FT_LOAD_NO_BITMAP | hinting_for(face, cut)) !=
+			0 ||
 		slot->format != FT_GLYPH_FORMAT_OUTLINE)
-		return glyph;
+		return;
 
 	struct rect ink = ink_of(&slot->outline);
+	int reach = MAX_REACH * cut.em_px;
 
-	glyph->advance = (slot->advance.x + 32) / 64 * zoom;
-	if (ink.width == 0 || ink.height == 0)
-		return glyph;
+	glyph->advance = CLAMP((slot->advance.x + 32) / 64, 0, reach);
+	if (ink.width == 0 || ink.height == 0 ||
+		MAX(abs(ink.x) + ink.width, abs(ink.y) + ink.height) > reach)
+		return;
 	glyph->ink = ink;
-	if (small)
-		keep_mask(glyph, &slot->outline, kind == FONT_PIXEL);
+	if (cut.em_px <= MASK_MAX_EM || cut.one_bit || cut.zoom > 1)
+		keep_mask(glyph, &slot->outline, cut.one_bit);
 	else
 		keep_outline(glyph, &slot->outline);
+}
+
+/* Its ink leaves out the dark rows and columns around the dots. */
+static void load_bitmap(struct glyph *glyph, const struct bitfont *font, uint32_t code)
+{
+	const struct bitglyph *from = bitfont_find(font, code);
+	int left = from->width, right = 0, top = font->height, bottom = 0;
+
+	glyph->advance = from->advance;
+	for (int i = 0; i < from->width * font->height; i++) {
+		if (!from->dots[i])
+			continue;
+		left = MIN(left, i % from->width);
+		right = MAX(right, i % from->width + 1);
+		top = MIN(top, i / from->width);
+		bottom = i / from->width + 1;
+	}
+	if (bottom == 0)
+		return;
+	glyph->ink =
+		(struct rect){ from->left + left, top - font->ascent, right - left, bottom - top };
+	glyph->mask = xcalloc(right - left, bottom - top);
+	for (int y = top; y < bottom; y++)
+		memcpy(glyph->mask + (y - top) * (right - left),
+			from->dots + y * from->width + left, right - left);
+}
+
+/* Three channels of FreeType's BGRA pixels, at a new size. */
+static struct image *scaled(const FT_Bitmap *bitmap, const int channels[3], struct rect size)
+{
+	struct image *from = image_create(bitmap->width, bitmap->rows);
+	struct image *to = image_create(size.width, size.height);
+
+	for (int y = 0; y < from->height; y++)
+		for (int i = 0; i < 3 * from->width; i++)
+			image_at(from, 0, y)[i] =
+				bitmap->buffer[y * bitmap->pitch + i / 3 * 4 + channels[i % 3]];
+	image_scale(to, from);
+	image_destroy(from);
+	return to;
+}
+
+static void load_picture(struct glyph *glyph, FT_Face face, uint32_t index, int em_px)
+{
+	const FT_Bitmap *bitmap = &face->glyph->bitmap;
+
+	if (FT_Select_Size(face, 0) != 0 || FT_Load_Glyph(face, index, FT_LOAD_COLOR) != 0 ||
+		bitmap->pixel_mode != FT_PIXEL_MODE_BGRA ||
+		!image_size_ok(bitmap->width, bitmap->rows))
+		return;
+	glyph->zoom = (em_px + PICTURE_MAX_EM - 1) / PICTURE_MAX_EM;
+
+	int to = em_px / glyph->zoom, from = face->size->metrics.y_ppem;
+	struct rect ink = { .width = MAX((int)bitmap->width * to / from, 1),
+		.height = MAX((int)bitmap->rows * to / from, 1) };
+	struct image *alpha = scaled(bitmap, (int[]){ 3, 3, 3 }, ink);
+
+	/* Raised to hang no lower than Unifont does, so that they fit a line together. */
+	ink.y = ink.height / 8 - ink.height;
+	glyph->ink = ink;
+	glyph->advance = ink.width;
+	glyph->colors = scaled(bitmap, (int[]){ 2, 1, 0 }, ink);
+	glyph->mask = xcalloc(ink.width, ink.height);
+	for (int i = 0; i < ink.width * ink.height; i++)
+		glyph->mask[i] = alpha->pixels[3 * i];
+	image_destroy(alpha);
+}
+
+struct glyph *glyph_load(struct face *face, uint32_t index, struct cut cut)
+{
+	struct glyph *glyph = xcalloc(1, sizeof *glyph);
+
+	atomic_init(&glyph->references, 1);
+	glyph->zoom = cut.zoom;
+	if (face->kind == FACE_BITMAP)
+		load_bitmap(glyph, face->file.pixels, index);
+	else if (face->kind == FACE_COLOR)
+		load_picture(glyph, face->outlines, index, cut.em_px);
+	else
+		load_outline(glyph, face, index, cut);
+
+	struct rect ink = glyph->ink;
+	int zoom = glyph->zoom;
+
+	glyph->advance *= zoom;
+	glyph->ink =
+		(struct rect){ ink.x * zoom, ink.y * zoom, ink.width * zoom, ink.height * zoom };
 	return glyph;
 }
 
@@ -127,6 +215,7 @@ void glyph_unref(struct glyph *glyph)
 	if (!glyph || atomic_fetch_sub(&glyph->references, 1) > 1)
 		return;
 	free(glyph->mask);
+	image_destroy(glyph->colors);
 	free(glyph->outline.points);
 	free(glyph->outline.tags);
 	free(glyph->outline.contours);
@@ -150,6 +239,12 @@ static inline void blend(uint8_t *pixel, struct rgb color, unsigned coverage)
 	pixel[2] = (color.b * coverage + pixel[2] * (255 - coverage) + 127) / 255;
 }
 
+static void overlay(uint8_t *pixel, const uint8_t *multiplied, unsigned coverage)
+{
+	for (int i = 0; i < 3; i++)
+		pixel[i] = MIN(multiplied[i] + pixel[i] * (255 - coverage) / 255, 255);
+}
+
 /* In both ways of drawing, `seen` is the part of the ink on the canvas, from the glyph's origin. */
 static void draw_mask(const struct glyph *glyph, struct brush brush, struct rect seen)
 {
@@ -163,7 +258,12 @@ static void draw_mask(const struct glyph *glyph, struct brush brush, struct rect
 		for (int x = seen.x; x < seen.x + seen.width; x++, pixel += 3) {
 			uint8_t coverage = row[(x - ink.x) / zoom];
 
-			if (coverage)
+			if (coverage && brush.colors)
+				overlay(pixel,
+					image_at(brush.colors, (x - ink.x) / zoom,
+						(y - ink.y) / zoom),
+					coverage);
+			else if (coverage)
 				blend(pixel, brush.color, coverage);
 		}
 	}
@@ -200,18 +300,27 @@ static void draw_outline(const struct glyph *glyph, struct brush brush, struct r
 	FT_Outline_Render(glyph->library, &outline, &params);
 }
 
-void glyph_draw(const struct glyph *glyph, struct image *canvas, int x, int y, struct rgb color)
+static void draw(const struct glyph *glyph, struct brush brush)
 {
-	struct brush brush = { canvas, x, y, color };
 	struct rect ink = glyph->ink;
-	struct rect seen = { .x = MAX(ink.x, -x), .y = MAX(ink.y, -y) };
+	struct rect seen = { .x = MAX(ink.x, -brush.x), .y = MAX(ink.y, -brush.y) };
 
-	seen.width = MIN(ink.x + ink.width, canvas->width - x) - seen.x;
-	seen.height = MIN(ink.y + ink.height, canvas->height - y) - seen.y;
+	seen.width = MIN(ink.x + ink.width, brush.canvas->width - brush.x) - seen.x;
+	seen.height = MIN(ink.y + ink.height, brush.canvas->height - brush.y) - seen.y;
 	if (seen.width <= 0 || seen.height <= 0)
 		return;
 	if (glyph->mask)
 		draw_mask(glyph, brush, seen);
 	else
 		draw_outline(glyph, brush, seen);
+}
+
+void glyph_draw(const struct glyph *glyph, struct image *canvas, int x, int y, struct rgb color)
+{
+	draw(glyph, (struct brush){ canvas, x, y, color, glyph->colors });
+}
+
+void glyph_stamp(const struct glyph *glyph, struct image *canvas, int x, int y, struct rgb color)
+{
+	draw(glyph, (struct brush){ canvas, x, y, color, NULL });
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "proto/image.h"
-#include "server/render/text/fonts.h"
+#include "server/render/text/face.h"
 
 /*
  * Up to this size a stroke that straddles two LEDs is lost, so strokes snap to whole pixels. That
@@ -10,9 +10,14 @@
  */
 #define SNAP_MAX_EM 13
 
-/* With one reference. A glyph that the font cannot give is blank. */
-NEVER_NULL struct glyph *glyph_load(
-	struct face *face, uint32_t index, enum font_kind kind, int em_px);
+/* How large a face is drawn: em_px dots to the em, each of zoom × zoom pixels. */
+struct cut {
+	int em_px, zoom;
+	bool one_bit;
+};
+
+/* With one reference. A glyph that the font cannot give is blank. A bitmap's index is its code. */
+NEVER_NULL struct glyph *glyph_load(struct face *face, uint32_t index, struct cut cut);
 NEVER_NULL struct glyph *glyph_ref(struct glyph *glyph);
 /* Accepts NULL. */
 void glyph_unref(struct glyph *glyph);
@@ -20,5 +25,7 @@ void glyph_unref(struct glyph *glyph);
 /* What it may light, from its origin on the baseline, with y downwards. Empty for a space. */
 struct rect glyph_ink(const struct glyph *glyph);
 int glyph_advance(const struct glyph *glyph);
-/* With its origin at x, y, which may be off the canvas. */
+/* With its origin at x, y, which may be off the canvas. An emoji keeps its own colours. */
 void glyph_draw(const struct glyph *glyph, struct image *canvas, int x, int y, struct rgb color);
+/* The same, with an emoji as a silhouette. */
+void glyph_stamp(const struct glyph *glyph, struct image *canvas, int x, int y, struct rgb color);

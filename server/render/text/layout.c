@@ -1,16 +1,17 @@
 #include "server/render/text/layout.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
-#include "server/render/text/face.h"
-#include "server/render/text/glyph.h"
-#include "server/render/text/shaper.h"
+#include "server/render/text/wrap.h"
 
-#define MIN_EM 3
+/* A line that would run further is cut off here, well within an int. */
+#define MAX_WIDTH (INT64_C(1) << 29)
 
 struct placed_glyph {
 	struct glyph *glyph;
 	int x, y; /* its origin, from the line's */
+	struct rgb color;
 };
 
 struct line {
@@ -20,32 +21,44 @@ struct line {
 };
 
 struct layout {
+	atomic_int holders;
 	struct line *lines;
 	int line_count;
 	int top, bottom; /* of all lines' ink, from the baseline */
 	int widest_glyph;
 	int pitch;    /* from line to line */
 	int baseline; /* from the top of a line */
+	int margin;
 	struct extent extent;
 };
 
-/* A size of type. */
-struct type {
-	enum font_kind kind;
-	int em_px;
+/* The lines to be set, once they are wrapped and shaped. */
+struct copy {
+	struct passage_line *texts;
+	struct shaped_line *shaped;
+	int count;
+	bool split;
 };
 
-/* A zoomed pixel font keeps to its own coarser grid. */
-static int to_pixels(int64_t units, struct type type)
+/* The pen counts UNITS_PER_EM to a pixel. A zoomed face keeps to its own coarser grid. */
+static int to_pixels(int64_t pen, struct cut cut)
 {
-	int grid = type.kind == FONT_PIXEL ? type.em_px / PIXEL_EM : 1;
-
-	return floor_div(units * (type.em_px / grid) + UNITS_PER_EM / 2, UNITS_PER_EM) * grid;
+	return floor_div(pen + (int64_t)cut.zoom * UNITS_PER_EM / 2,
+		       (int64_t)cut.zoom * UNITS_PER_EM) *
+		cut.zoom;
 }
 
-static int64_t to_units(int64_t pixels, struct type type)
+static int64_t to_pen(int64_t units, struct cut cut)
 {
-	return pixels * UNITS_PER_EM / type.em_px;
+	return units * cut.em_px * cut.zoom;
+}
+
+static int64_t advance_of(
+	const struct shaped_glyph *shaped, const struct glyph *glyph, struct cut cut)
+{
+	if (cut.em_px <= SNAP_MAX_EM && shaped->advance != 0)
+		return (int64_t)glyph_advance(glyph) * UNITS_PER_EM;
+	return to_pen(MAX(shaped->advance, 0), cut);
 }
 
 static int left_edge(const struct placed_glyph *placed)
@@ -63,29 +76,37 @@ static void insert(struct line *line, struct placed_glyph placed)
 	line->glyphs[at] = placed;
 }
 
-static struct line place_line(struct fonts *fonts, const struct shaped_line *from, struct type type)
+static struct line place_line(struct fonts *fonts, const struct shaped_line *from,
+	const struct rgb *colors, const struct type *type)
 {
 	struct line line = { .glyphs = xcalloc(from->count + 1, sizeof *line.glyphs) };
-	int64_t pen = 0;
+	struct cut cut = { .zoom = 1 };
+	int64_t pen = 0, origin = 0; /* where the pen entered the face that it is in */
 
-	for (int i = 0; i < from->count; i++) {
+	for (int i = 0; i < from->count && origin + pen / UNITS_PER_EM < MAX_WIDTH; i++) {
 		const struct shaped_glyph *shaped = &from->glyphs[i];
+
+		if (i == 0 || shaped->face != shaped[-1].face) {
+			origin += to_pixels(pen, cut);
+			pen = 0;
+			cut = type_cut(type, shaped->face);
+		}
+
 		struct placed_glyph placed = {
-			fonts_glyph(fonts, shaped->face, shaped->index, type.kind, type.em_px),
-			to_pixels(pen + shaped->dx, type),
-			to_pixels(shaped->dy, type),
+			fonts_glyph(fonts, shaped->face, shaped->index, cut),
+			origin + to_pixels(pen + to_pen(shaped->dx, cut), cut),
+			to_pixels(to_pen(shaped->dy, cut), cut),
+			colors[shaped->source],
 		};
 
-		if (type.em_px <= SNAP_MAX_EM && shaped->advance != 0)
-			pen = to_units(to_pixels(pen, type) + glyph_advance(placed.glyph), type);
-		else
-			pen += shaped->advance;
+		pen += advance_of(shaped, placed.glyph, cut);
+		/* The gap after the last glyph parts it from nothing. */
+		line.right = origin + to_pixels(pen, cut) - (shaped->face->has_gap ? cut.zoom : 0);
 		if (glyph_ink(placed.glyph).width > 0)
 			insert(&line, placed);
 		else
 			glyph_unref(placed.glyph);
 	}
-	line.right = to_pixels(pen, type);
 	return line;
 }
 
@@ -107,86 +128,120 @@ static void measure_line(struct layout *layout, struct line *line)
 	layout->extent.width = MAX(layout->extent.width, line->right - line->left);
 }
 
-static struct layout *place(
-	struct fonts *fonts, const struct shaped_line *shaped, int line_count, struct type type)
+static struct layout *place(struct fonts *fonts, const struct copy *copy, const struct type *type)
 {
 	struct layout *layout = xcalloc(1, sizeof *layout);
 
-	layout->lines = xcalloc(line_count, sizeof *layout->lines);
-	layout->line_count = line_count;
-	layout->extent.blank = true;
-	for (int i = 0; i < line_count; i++) {
+	atomic_init(&layout->holders, 1);
+	layout->lines = xcalloc(copy->count, sizeof *layout->lines);
+	layout->line_count = copy->count;
+	layout->extent =
+		(struct extent){ .lines = copy->count, .blank = true, .split = copy->split };
+	for (int i = 0; i < copy->count; i++) {
 		if (layout->extent.blank)
-			layout->extent.right_to_left = shaped[i].right_to_left;
-		layout->lines[i] = place_line(fonts, &shaped[i], type);
+			layout->extent.right_to_left = copy->shaped[i].right_to_left;
+		fonts_lock(fonts);
+		layout->lines[i] = place_line(fonts, &copy->shaped[i], copy->texts[i].colors, type);
+		fonts_unlock(fonts);
 		measure_line(layout, &layout->lines[i]);
 	}
 	return layout;
 }
 
-/* Latin letters take about one em. Where rows can be spared, some go between the lines. */
-static struct type largest_type(enum font_kind kind, int line_px)
+/* The lines that come of it keep the direction of the whole. */
+static void wrap(struct copy *copy, struct passage_line text, const struct setting *setting,
+	const struct type *type)
 {
-	if (kind == FONT_PIXEL)
-		return (struct type){ kind, line_px - line_px % PIXEL_EM };
-	return (struct type){ kind, line_px < PIXEL_EM ? line_px + 1 : line_px * 7 / 8 };
+	struct fonts *fonts = setting->repertoire.fonts;
+	int64_t *advances = xcalloc(text.length + 1, sizeof *advances);
+	int64_t width = (int64_t)(setting->wrap_px - 2 * setting->margin_px) * UNITS_PER_EM;
+
+	fonts_lock(fonts);
+
+	struct shaped_line line = shaper_shape(&setting->repertoire, text);
+
+	for (int i = 0; i < line.count; i++) {
+		const struct shaped_glyph *shaped = &line.glyphs[i];
+		struct cut cut = type_cut(type, shaped->face);
+		struct glyph *glyph = fonts_glyph(fonts, shaped->face, shaped->index, cut);
+
+		advances[shaped->source] += advance_of(shaped, glyph, cut);
+		glyph_unref(glyph);
+	}
+	fonts_unlock(fonts);
+	text.direction = line.right_to_left ? READING_RTL : READING_LTR;
+	copy->count += wrap_line(text, advances, width, copy->texts + copy->count, &copy->split);
+	free(line.glyphs);
+	free(advances);
 }
 
-/* The next size to try when the ink is too tall. An em of 0 means that there is none. */
-static struct type smaller_type(struct type type, int ink_px, int line_px)
+static struct copy copy_of(
+	const struct passage *passage, const struct setting *setting, const struct type *type)
 {
-	int em_px = MAX(type.em_px * line_px / ink_px, MIN_EM);
+	struct copy copy = {
+		.texts = xcalloc(passage->line_count + passage->length, sizeof *copy.texts),
+	};
 
-	if (type.kind == FONT_PIXEL)
-		type.em_px -= PIXEL_EM;
-	else
-		type.em_px = em_px < type.em_px ? em_px : 0;
-	return type;
+	for (int i = 0; i < passage->line_count; i++)
+		if (setting->wrap_px && passage->lines[i].length > 0)
+			wrap(&copy, passage->lines[i], setting, type);
+		else
+			copy.texts[copy.count++] = passage->lines[i];
+	copy.shaped = xcalloc(copy.count, sizeof *copy.shaped);
+	for (int i = 0; i < copy.count; i++) {
+		fonts_lock(setting->repertoire.fonts);
+		copy.shaped[i] = shaper_shape(&setting->repertoire, copy.texts[i]);
+		fonts_unlock(setting->repertoire.fonts);
+	}
+	return copy;
 }
 
-/* Texts of one size share a baseline, unless a mark would be clipped there. */
-static void set_baseline(struct layout *layout, struct type type, int line_px)
+/* The type's baseline, unless a mark would be clipped there. An outline gets what room is left. */
+static void set_baseline(
+	struct layout *layout, const struct type *type, const struct setting *setting)
 {
-	int ascent = type.kind == FONT_PIXEL ? type.em_px * 14 / PIXEL_EM : type.em_px * 4 / 5;
+	int ink_px = layout->bottom - layout->top;
+	int margin = CLAMP((setting->line_px - ink_px) / 2, 0, setting->margin_px);
 
-	layout->pitch = MAX(line_px, layout->bottom - layout->top);
-	layout->baseline = CLAMP(
-		(line_px - type.em_px) / 2 + ascent, -layout->top, layout->pitch - layout->bottom);
+	layout->margin = setting->margin_px;
+	layout->pitch = MAX(setting->line_px, ink_px);
+	layout->baseline =
+		CLAMP(type->ascent, margin - layout->top, layout->pitch - layout->bottom - margin);
+	layout->extent.width += 2 * layout->margin;
 	layout->extent.height = layout->pitch * layout->line_count;
 }
 
-struct layout *layout_create(
-	struct fonts *fonts, const struct passage *passage, enum font_kind kind, int line_px)
+struct layout *layout_create(const struct passage *passage, const struct setting *setting)
 {
-	int count = passage->line_count;
-	struct shaped_line *shaped = xcalloc(count, sizeof *shaped);
-	struct type type = largest_type(kind, line_px);
+	struct type type = type_largest(setting);
+	struct copy copy = copy_of(passage, setting, &type);
+	struct layout *layout = place(setting->repertoire.fonts, &copy, &type);
+	/* Pixel glyphs would have to halve to make room for an outline. */
+	int room_px = setting->line_px - (type.grid || type.zoom ? 0 : 2 * setting->margin_px);
 
-	fonts_lock(fonts);
-	for (int i = 0; i < count; i++)
-		shaped[i] = shaper_shape(fonts, kind, passage->lines[i]);
-
-	struct layout *layout = place(fonts, shaped, count, type);
-
-	while (layout->bottom - layout->top > line_px) {
-		struct type smaller = smaller_type(type, layout->bottom - layout->top, line_px);
-
-		if (smaller.em_px == 0)
-			break;
-		type = smaller;
-		layout_destroy(layout);
-		layout = place(fonts, shaped, count, type);
+	while (layout->bottom - layout->top > room_px &&
+		type_shrink(&type, setting, layout->bottom - layout->top, room_px)) {
+		layout_release(layout);
+		layout = place(setting->repertoire.fonts, &copy, &type);
 	}
-	fonts_unlock(fonts);
-	set_baseline(layout, type, line_px);
-	for (int i = 0; i < count; i++)
-		free(shaped[i].glyphs);
-	free(shaped);
+	set_baseline(layout, &type, setting);
+	for (int i = 0; i < copy.count; i++)
+		free(copy.shaped[i].glyphs);
+	free(copy.shaped);
+	free(copy.texts);
 	return layout;
 }
 
-void layout_destroy(struct layout *layout)
+struct layout *layout_hold(struct layout *layout)
 {
+	atomic_fetch_add(&layout->holders, 1);
+	return layout;
+}
+
+void layout_release(struct layout *layout)
+{
+	if (!layout || atomic_fetch_sub(&layout->holders, 1) > 1)
+		return;
 	for (int i = 0; i < layout->line_count; i++) {
 		for (int k = 0; k < layout->lines[i].count; k++)
 			glyph_unref(layout->lines[i].glyphs[k].glyph);
@@ -217,28 +272,36 @@ static int first_from(const struct line *line, int x)
 	return low;
 }
 
-static int indent(const struct layout *layout, const struct line *line, enum align align)
-{
-	int spare = layout->extent.width - (line->right - line->left);
-
-	return align == ALIGN_START ? 0 : align == ALIGN_CENTER ? spare / 2 : spare;
-}
-
-void layout_draw(const struct layout *layout, struct image *canvas, int x, int y, enum align align,
-	struct rgb color)
+/* With `stamp`, every glyph is in that colour. */
+static void draw_lines(const struct layout *layout, struct image *canvas, int x, int y,
+	enum align align, const struct rgb *stamp)
 {
 	for (int i = MAX(-y / layout->pitch, 0);
 		i < layout->line_count && y + i * layout->pitch < canvas->height; i++) {
 		const struct line *line = &layout->lines[i];
-		int origin = x + indent(layout, line, align) - line->left;
+		int spare = layout->extent.width - 2 * layout->margin - (line->right - line->left);
+		int origin = x + layout->margin + align_offset(align, spare) - line->left;
 		int baseline = y + i * layout->pitch + layout->baseline;
 		int end = first_from(line, canvas->width - origin);
 
 		for (int k = first_from(line, -origin - layout->widest_glyph); k < end; k++) {
-			const struct placed_glyph *placed = &line->glyphs[k];
+			const struct placed_glyph *at = &line->glyphs[k];
 
-			glyph_draw(placed->glyph, canvas, origin + placed->x, baseline + placed->y,
-				color);
+			(stamp ? glyph_stamp : glyph_draw)(at->glyph, canvas, origin + at->x,
+				baseline + at->y, stamp ? *stamp : at->color);
 		}
 	}
+}
+
+void layout_draw(const struct layout *layout, struct image *canvas, int x, int y,
+	const struct text_style *style)
+{
+	int margin = layout->margin;
+
+	for (int dy = -margin; margin && dy <= margin; dy += margin)
+		for (int dx = -margin; dx <= margin; dx += margin)
+			if (dx || dy)
+				draw_lines(layout, canvas, x + dx, y + dy, style->align,
+					&style->outline.rgb);
+	draw_lines(layout, canvas, x, y, style->align, NULL);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "server/render/painter.h"
+#include "server/render/text/fit.h"
 
 struct lettering;
 
@@ -16,3 +17,9 @@ void lettering_destroy(struct lettering *lettering);
  * it. Words that were lately drawn are not set again, so a clock pays once a second.
  */
 void lettering_draw(struct lettering *lettering, const char *words, struct image *canvas);
+
+/* For text that moves: the same, with the item's effect and wrapping. Its text is not used. */
+NEVER_NULL struct lettering *lettering_for_item(
+	const struct text_item *item, const struct scene *scene);
+/* Sets inked text (markup.h), or finds it already set. The caller holds the layout. */
+struct fitted lettering_set(struct lettering *lettering, const char *words, int width, int height);

@@ -35,11 +35,16 @@ struct motion motion_plan(
 		.blinks = effects[effect].blinks,
 	};
 
-	if (motion.dx)
-		motion.distance = scene->width + width;
-	if (motion.dy)
-		motion.distance = scene->height + height;
+	motion.entry = motion.dx ? scene->width : scene->height;
+	if (motion.dx || motion.dy)
+		motion.distance = motion.entry + (motion.dx ? width : height);
 	return motion;
+}
+
+void motion_align(struct motion *motion, const struct text_style *style, int width, int height)
+{
+	motion->home.x = align_offset(style->align, width - motion->home.width);
+	motion->home.y = align_offset(style->valign, height - motion->home.height);
 }
 
 int64_t motion_duration_us(const struct motion *motion)
@@ -58,7 +63,7 @@ static int64_t frame_at(int64_t instant_us, int fps)
  * Counted in the wall's frames. Their instants are rounded to microseconds, so counting in time
  * would, for some starts, put a step now on one side of a frame and now on the other.
  */
-static int pixels_moved(const struct motion *motion, int64_t start_us, struct paint *paint)
+static int64_t pixels_moved(const struct motion *motion, int64_t start_us, struct paint *paint)
 {
 	int64_t first = frame_at(start_us - 1, motion->fps) + 1;
 	int64_t frames = MAX(frame_at(paint->now_us, motion->fps) - first, 0);
@@ -66,7 +71,7 @@ static int pixels_moved(const struct motion *motion, int64_t start_us, struct pa
 	int64_t next = first + ceil_div((moved + 1) * motion->fps * SPEED_UNIT, motion->speed);
 
 	paint_changes_at(paint, ceil_div(next * SECOND_US, motion->fps));
-	return moved % motion->distance;
+	return moved;
 }
 
 static bool blink_is_lit(int64_t start_us, struct paint *paint)
@@ -77,17 +82,19 @@ static bool blink_is_lit(int64_t start_us, struct paint *paint)
 	return phase % 2 == 0;
 }
 
-/* A pass starts with the box just outside the canvas. */
+/* A pass starts just outside the canvas. The leading edge does not depend on the box's length. */
 static int travel(const struct motion *motion, int direction, int length, int moved)
 {
-	return (direction > 0 ? moved : motion->distance - moved) - length;
+	return direction > 0 ? moved - length : motion->entry - moved;
 }
 
 struct pose motion_pose(const struct motion *motion, int64_t start_us, struct paint *paint)
 {
-	struct pose pose = { motion->home.x, motion->home.y, true };
-	int moved = motion->distance ? pixels_moved(motion, start_us, paint) : 0;
+	struct pose pose = { motion->home.x, motion->home.y, .visible = true };
+	int64_t in_all = motion->distance ? pixels_moved(motion, start_us, paint) : 0;
+	int moved = in_all % MAX(motion->distance, 1);
 
+	pose.repeats = in_all > moved;
 	if (motion->dx)
 		pose.x = travel(motion, motion->dx, motion->home.width, moved);
 	if (motion->dy)

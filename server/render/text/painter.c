@@ -6,60 +6,151 @@
 
 #include <stdlib.h>
 
-#include "server/render/text/fit.h"
+#include "proto/clock.h"
+#include "server/render/text/lettering.h"
 #include "server/render/text/motion.h"
+#include "server/show/markup.h"
+#include "server/show/variable.h"
+
+/* How many readings of a text, as its variables expire in turn, its length allows for. */
+#define MAX_READINGS 4
 
 struct text {
-	const struct text_item *item;
-	struct layout *layout;
-	struct motion motion;
-	enum align align;
+	const struct item *item;
+	char *inked;
+	struct lettering *lettering;
+	struct scene scene;
+	struct fitted fixed; /* has no layout if variables can change the text */
+	struct motion pass;  /* of the longest reading when it was prepared */
 };
 
-/* Lines that scroll sideways enter together. */
-static enum align align_for(enum text_effect effect)
+/* The caller holds the layout. Lowers *until_us to when a variable expires. */
+static struct fitted reading_at(
+	const struct text *text, const struct show *show, int64_t at_us, int64_t *until_us)
 {
-	if (effect == EFFECT_LEFT)
-		return ALIGN_START;
-	return effect == EFFECT_RIGHT ? ALIGN_END : ALIGN_CENTER;
+	if (text->fixed.layout)
+		return (struct fitted){ layout_hold(text->fixed.layout), text->fixed.effect };
+
+	char *words = variables_expand(show, text->inked, at_us, until_us);
+	struct fitted fitted =
+		lettering_set(text->lettering, words, text->scene.width, text->scene.height);
+
+	free(words);
+	return fitted;
+}
+
+static struct motion motion_of(const struct text *text, struct fitted fitted)
+{
+	const struct text_item *item = &text->item->text;
+	struct extent extent = layout_extent(fitted.layout);
+	struct motion motion = motion_plan(extent.blank ? EFFECT_STILL : fitted.effect, item->speed,
+		extent.width, extent.height, &text->scene);
+
+	motion_align(&motion, &item->style, text->scene.width, text->scene.height);
+	return motion;
+}
+
+static struct motion longest_pass(const struct text *text, const struct show *show, int64_t from_us)
+{
+	struct motion longest = { 0 };
+
+	for (int i = 0; i < MAX_READINGS && from_us != INT64_MAX; i++) {
+		int64_t until_us = INT64_MAX;
+		struct fitted fitted = reading_at(text, show, from_us, &until_us);
+		struct motion motion = motion_of(text, fitted);
+
+		if (motion.distance > longest.distance)
+			longest = motion;
+		layout_release(fitted.layout);
+		from_us = until_us;
+	}
+	return longest;
+}
+
+/* Sets the readings that are about to be shown, so that the frame loop finds them ready. */
+static void set_ahead(const struct text *text, const struct show *show)
+{
+	longest_pass(text, show, clock_calendar_us());
 }
 
 static void *prepare(
 	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
 {
-	struct fitted fitted =
-		fit_text(scene->studio->fonts, &item->text, scene->width, scene->height);
-	struct extent extent = layout_extent(fitted.layout);
-	enum text_effect effect = extent.blank ? EFFECT_STILL : fitted.effect;
-	struct text text = {
-		.item = &item->text,
-		.layout = fitted.layout,
-		.motion = motion_plan(effect, item->text.speed, extent.width, extent.height, scene),
-		.align = align_for(effect),
-	};
+	const struct text_item *from = &item->text;
+	struct text text = { .item = item, .scene = *scene };
 
-	*natural_us = motion_duration_us(&text.motion);
+	text.inked = from->markup ? markup_compile(from->text, from->style.color.rgb, err)
+				  : xstrdup(from->text);
+	if (!text.inked)
+		return NULL;
+	text.scene.show = NULL;
+	text.lettering = lettering_for_item(from, scene);
+	if (!variables_mentioned(text.inked))
+		text.fixed = lettering_set(text.lettering, text.inked, scene->width, scene->height);
+	text.pass = longest_pass(&text, scene->show, 0);
+	set_ahead(&text, scene->show);
+	*natural_us = motion_duration_us(&text.pass);
 	return xmemdup(&text, sizeof text);
+}
+
+/*
+ * A natural length follows the text. In a given length passes repeat, and a new distance would make
+ * them jump, so it stays until the end of one pass would run into the start of the next.
+ */
+static bool suits(const void *state, const struct show *show)
+{
+	const struct text *text = state;
+
+	if (text->fixed.layout)
+		return true;
+
+	struct motion pass = longest_pass(text, show, 0);
+
+	set_ahead(text, show);
+	if (text->item->duration_ms)
+		return pass.distance - pass.entry <= text->pass.distance;
+	return pass.distance == text->pass.distance;
 }
 
 static void draw(const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
 {
 	const struct text *text = state;
-	const struct text_item *item = text->item;
-	struct pose pose = motion_pose(&text->motion, start_us, paint);
+	struct text_style style = text->item->text.style;
+	struct fitted fitted = reading_at(text, paint->show, paint->now_us, &paint->next_us);
+	struct motion motion = motion_of(text, fitted);
 
-	if (item->style.background.text)
-		image_fill(canvas, item->style.background.rgb);
+	if (motion.distance && text->pass.distance)
+		motion.distance = text->pass.distance;
+	/* Lines that scroll sideways enter together. */
+	if (motion.dx)
+		style.align = motion.dx < 0 ? ALIGN_START : ALIGN_END;
+
+	struct pose pose = motion_pose(&motion, start_us, paint);
+
+	if (style.background.text)
+		image_fill(canvas, style.background.rgb);
 	if (pose.visible)
-		layout_draw(text->layout, canvas, pose.x, pose.y, text->align, item->style.color.rgb);
+		layout_draw(fitted.layout, canvas, pose.x, pose.y, &style);
+	/* Text that has grown is still leaving from the pass before. */
+	if (pose.repeats)
+		layout_draw(fitted.layout, canvas, pose.x + motion.dx * motion.distance,
+			pose.y + motion.dy * motion.distance, &style);
+	layout_release(fitted.layout);
 }
 
 static void release(void *state)
 {
 	struct text *text = state;
 
-	layout_destroy(text->layout);
+	layout_release(text->fixed.layout);
+	lettering_destroy(text->lettering);
+	free(text->inked);
 	free(text);
 }
 
-const struct painter text_painter = { .prepare = prepare, .draw = draw, .release = release };
+const struct painter text_painter = {
+	.prepare = prepare,
+	.suits = suits,
+	.draw = draw,
+	.release = release,
+};

@@ -5,10 +5,12 @@
 #include <string.h>
 
 #include "proto/text.h"
+#include "server/show/markup.h"
 
 /* More than any language puts on a letter. Thousands would all be drawn in every frame. */
 #define MAX_MARKS 8
 #define REPLACEMENT_CHARACTER 0xfffd
+#define BYTE_ORDER_MARK 0xfeff
 
 bool code_is_mark(uint32_t code)
 {
@@ -44,37 +46,50 @@ static int32_t next_code(const char **text)
 	return code < 0 ? REPLACEMENT_CHARACTER : code;
 }
 
-struct passage *passage_create(const char *text)
+struct passage *passage_create(const char *text, struct rgb color)
 {
-	struct passage *passage = xcalloc(1, sizeof *passage);
 	size_t room = strlen(text) + 1;
-	uint32_t *end = xcalloc(room, sizeof *end);
-	struct passage_line *line = xcalloc(room, sizeof *line);
+	struct passage passage = {
+		.lines = xcalloc(room, sizeof *passage.lines),
+		.simple = true,
+		.ascii = true,
+		.codes = xcalloc(room, sizeof *passage.codes),
+		.colors = xcalloc(room, sizeof *passage.colors),
+	};
+	bool line_open = false;
 	int marks = 0;
 
-	*passage = (struct passage){ .lines = line, .simple = true, .codes = end };
-	line->codes = end;
 	while (*text) {
+		if (markup_next_color(&text, &color))
+			continue;
+
 		int32_t code = next_code(&text);
 
-		if (ends_line(code) && *text)
-			(++line)->codes = end;
-		if (text_is_control(code))
+		if (!line_open)
+			passage.lines[passage.line_count++] = (struct passage_line){
+				.codes = passage.codes + passage.length,
+				.colors = passage.colors + passage.length,
+			};
+		line_open = !ends_line(code);
+		if (text_is_control(code) || code == BYTE_ORDER_MARK)
 			continue;
 		marks = code_is_mark(code) ? marks + 1 : 0;
 		if (marks > MAX_MARKS)
 			continue;
-		passage->simple &= is_simple(code);
-		*end++ = code;
-		line->length++;
+		passage.simple &= is_simple(code);
+		passage.ascii &= code < 0x80;
+		passage.codes[passage.length] = code;
+		passage.colors[passage.length++] = color;
+		passage.lines[passage.line_count - 1].length++;
 	}
-	passage->line_count = line - passage->lines + 1;
-	return passage;
+	passage.line_count = MAX(passage.line_count, 1);
+	return xmemdup(&passage, sizeof passage);
 }
 
 void passage_destroy(struct passage *passage)
 {
 	free(passage->codes);
+	free(passage->colors);
 	free(passage->lines);
 	free(passage);
 }

@@ -2,11 +2,12 @@
 
 #include <fribidi.h>
 #include <stdlib.h>
-
-#include "server/render/text/face.h"
+#include <unicode/uchar.h>
 
 /* Any right-to-left script for which HarfBuzz has no rules, so that it only places the glyphs. */
 #define PLAIN_RTL_SCRIPT HB_SCRIPT_PHOENICIAN
+#define AS_TEXT 0xfe0e
+#define AS_EMOJI 0xfe0f
 
 /* Characters that share a face, a script and a direction, and so are shaped together. */
 struct run {
@@ -25,6 +26,12 @@ struct paragraph {
 	int run_count;
 };
 
+static const FriBidiParType directions[] = {
+	[READING_OF_TEXT] = FRIBIDI_PAR_ON,
+	[READING_LTR] = FRIBIDI_PAR_LTR,
+	[READING_RTL] = FRIBIDI_PAR_RTL,
+};
+
 static void resolve_directions(struct paragraph *paragraph)
 {
 	const uint32_t *codes = paragraph->text.codes;
@@ -32,7 +39,7 @@ static void resolve_directions(struct paragraph *paragraph)
 	FriBidiCharType *types = xcalloc(length, sizeof *types);
 	FriBidiBracketType *brackets = xcalloc(length, sizeof *brackets);
 	FriBidiArabicProp *joins = xcalloc(length, sizeof *joins);
-	FriBidiParType direction = FRIBIDI_PAR_ON;
+	FriBidiParType direction = directions[paragraph->text.direction];
 
 	fribidi_get_bidi_types(codes, length, types);
 	fribidi_get_bracket_types(codes, length, types, brackets);
@@ -53,7 +60,7 @@ static void resolve_directions(struct paragraph *paragraph)
 /* Joiners and variation selectors: they act on their neighbours, and the shaper hides them. */
 static bool is_invisible(uint32_t code)
 {
-	return (code >= 0x200b && code <= 0x200f) || (code >= 0xfe00 && code <= 0xfe0f);
+	return u_hasBinaryProperty(code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT);
 }
 
 static bool stays_in_face(const struct face *face, uint32_t code)
@@ -61,7 +68,40 @@ static bool stays_in_face(const struct face *face, uint32_t code)
 	return is_invisible(code) || (code_is_mark(code) && face_has(face, code));
 }
 
-static void split_runs(struct paragraph *paragraph, struct fonts *fonts, enum font_kind kind)
+/* Scripts that stack letters into conjuncts, for which Unifont has no glyphs. */
+static bool has_conjuncts(uint32_t code)
+{
+	bool devanagari_to_sinhala = code >= 0x0900 && code < 0x0e00;
+	bool tibetan_or_myanmar = code >= 0x0f00 && code < 0x10a0;
+	bool khmer = code >= 0x1780 && code < 0x1800;
+
+	return devanagari_to_sinhala || tibetan_or_myanmar || khmer;
+}
+
+static bool is_emoji(struct passage_line text, int at)
+{
+	uint32_t next = at + 1 < text.length ? text.codes[at + 1] : 0;
+
+	if (next == AS_EMOJI || u_hasBinaryProperty(next, UCHAR_EMOJI_MODIFIER))
+		return u_hasBinaryProperty(text.codes[at], UCHAR_EMOJI);
+	return next != AS_TEXT && u_hasBinaryProperty(text.codes[at], UCHAR_EMOJI_PRESENTATION);
+}
+
+static struct face *face_at(
+	const struct paragraph *paragraph, const struct repertoire *from, int at)
+{
+	uint32_t code = paragraph->text.codes[at];
+	struct face *chosen = from->chosen;
+
+	if (chosen && face_has(chosen, chosen->kind == FACE_BITMAP ? paragraph->joined[at] : code))
+		return chosen;
+	if (from->color && is_emoji(paragraph->text, at))
+		return fonts_face_for(from->fonts, PREFER_COLOR, code);
+	return fonts_face_for(from->fonts,
+		from->grid && !has_conjuncts(code) ? PREFER_GRID : PREFER_OUTLINES, code);
+}
+
+static void split_runs(struct paragraph *paragraph, const struct repertoire *repertoire)
 {
 	struct run *run = NULL;
 
@@ -72,7 +112,7 @@ static void split_runs(struct paragraph *paragraph, struct fonts *fonts, enum fo
 		bool neutral = script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED;
 		struct face *face = run && stays_in_face(run->face, code)
 			? run->face
-			: fonts_face_for(fonts, kind, code);
+			: face_at(paragraph, repertoire, i);
 
 		if (!run || run->face != face || run->level != level ||
 			(!neutral && run->script != HB_SCRIPT_COMMON && run->script != script)) {
@@ -115,37 +155,84 @@ static void shape_run(hb_buffer_t *buffer, const struct paragraph *paragraph, co
 {
 	bool backwards = FRIBIDI_LEVEL_IS_RTL(run->level);
 	/* HarfBuzz garbles Arabic in a pixel font, so it gets the joined forms as mere symbols. */
-	bool prejoined = run->face->pixel && (backwards || run->script == HB_SCRIPT_ARABIC);
+	bool prejoined =
+		run->face->kind == FACE_GRID && (backwards || run->script == HB_SCRIPT_ARABIC);
+	/* It would also part the ring from SARA AM, and put it where a tone mark is. */
+	bool whole = run->face->kind == FACE_GRID &&
+		(run->script == HB_SCRIPT_THAI || run->script == HB_SCRIPT_LAO);
 	hb_script_t plain = backwards ? PLAIN_RTL_SCRIPT : HB_SCRIPT_COMMON;
 
 	hb_buffer_clear_contents(buffer);
+	hb_buffer_set_cluster_level(buffer, HB_BUFFER_CLUSTER_LEVEL_MONOTONE_CHARACTERS);
 	hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
 	hb_buffer_set_direction(buffer, backwards ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
-	hb_buffer_set_script(buffer, prejoined ? plain : run->script);
+	hb_buffer_set_script(buffer, prejoined || whole ? plain : run->script);
 	hb_buffer_add_codepoints(buffer, prejoined ? paragraph->joined : paragraph->text.codes,
 		paragraph->text.length, run->start, run->length);
 	hb_shape(run->face->shaper, buffer, NULL, 0);
 }
 
-static void append_glyphs(struct shaped_line *line, int *room, struct face *face, hb_buffer_t *from)
+static void append(struct shaped_line *line, struct shaped_glyph glyph)
+{
+	/* The room doubles whenever the count reaches a power of two. */
+	if ((line->count & (line->count - 1)) == 0)
+		line->glyphs = xrealloc(line->glyphs, 2 * line->count + 1, sizeof glyph);
+	line->glyphs[line->count++] = glyph;
+}
+
+static void append_shaped(struct shaped_line *line, struct face *face, hb_buffer_t *from)
 {
 	int count = hb_buffer_get_length(from);
 	const hb_glyph_info_t *infos = hb_buffer_get_glyph_infos(from, NULL);
-	const hb_glyph_position_t *positions = hb_buffer_get_glyph_positions(from, NULL);
+	const hb_glyph_position_t *at = hb_buffer_get_glyph_positions(from, NULL);
 
-	if (line->count + count > *room) {
-		*room = 2 * (line->count + count);
-		line->glyphs = xrealloc(line->glyphs, *room, sizeof *line->glyphs);
-	}
 	for (int i = 0; i < count; i++)
-		line->glyphs[line->count++] = (struct shaped_glyph){ face, infos[i].codepoint,
-			positions[i].x_offset, -positions[i].y_offset, positions[i].x_advance };
+		append(line,
+			(struct shaped_glyph){ face, infos[i].codepoint, at[i].x_offset,
+				-at[i].y_offset, at[i].x_advance, infos[i].cluster });
 }
 
-struct shaped_line shaper_shape(struct fonts *fonts, enum font_kind kind, struct passage_line text)
+/* A bitmap font has no rules. A mark goes over the cell before it, unless it is drawn there. */
+static void append_bitmap(
+	struct shaped_line *line, const struct paragraph *paragraph, const struct run *run, int at)
+{
+	uint32_t code = paragraph->joined[at], mirrored;
+	int before = 0;
+
+	if (FRIBIDI_LEVEL_IS_RTL(run->level) && fribidi_get_mirror_char(code, &mirrored) &&
+		face_has(run->face, mirrored))
+		code = mirrored;
+
+	const struct bitglyph *glyph = bitfont_find(run->face->file.pixels, code);
+	bool over = u_charType(code) == U_NON_SPACING_MARK;
+
+	if (!glyph || is_invisible(code))
+		return;
+	for (int i = line->count; over && glyph->left >= 0 && i-- > 0 && before == 0;)
+		before = line->glyphs[i].face == run->face ? line->glyphs[i].advance : 1;
+	append(line,
+		(struct shaped_glyph){ run->face, code, -before, 0,
+			over ? 0 : glyph->advance * UNITS_PER_EM, at });
+}
+
+/* In either direction, marks come after their letter. */
+static void append_bitmaps(
+	struct shaped_line *line, const struct paragraph *paragraph, const struct run *run)
+{
+	bool backwards = FRIBIDI_LEVEL_IS_RTL(run->level);
+
+	for (int end = run->start + run->length, start; end > run->start; end = start) {
+		start = backwards ? end - 1 : run->start;
+		while (start > run->start && code_is_mark(paragraph->joined[start]))
+			start--;
+		for (int at = start; at < end; at++)
+			append_bitmap(line, paragraph, run, at);
+	}
+}
+
+struct shaped_line shaper_shape(const struct repertoire *repertoire, struct passage_line text)
 {
 	struct shaped_line line = { 0 };
-	int room = 0;
 
 	if (text.length == 0)
 		return line;
@@ -159,11 +246,17 @@ struct shaped_line shaper_shape(struct fonts *fonts, enum font_kind kind, struct
 	};
 
 	resolve_directions(&paragraph);
-	split_runs(&paragraph, fonts, kind);
+	split_runs(&paragraph, repertoire);
 	order_runs(paragraph.runs, paragraph.run_count);
 	for (int i = 0; i < paragraph.run_count; i++) {
-		shape_run(buffer, &paragraph, &paragraph.runs[i]);
-		append_glyphs(&line, &room, paragraph.runs[i].face, buffer);
+		const struct run *run = &paragraph.runs[i];
+
+		if (run->face->kind == FACE_BITMAP) {
+			append_bitmaps(&line, &paragraph, run);
+		} else {
+			shape_run(buffer, &paragraph, run);
+			append_shaped(&line, run->face, buffer);
+		}
 	}
 	line.right_to_left = paragraph.right_to_left;
 	hb_buffer_destroy(buffer);

@@ -10,6 +10,7 @@ struct shaped_glyph {
 	uint32_t index;
 	int dx, dy; /* from the pen */
 	int advance;
+	int source; /* the first of the characters that it stands for */
 };
 
 struct shaped_line {
@@ -18,5 +19,13 @@ struct shaped_line {
 	bool right_to_left;
 };
 
+/* Where glyphs come from. */
+struct repertoire {
+	struct fonts *fonts;
+	struct face *chosen; /* optional: tried first */
+	bool grid;           /* Unifont comes before outlines, wherever it can spell the script */
+	bool color;          /* emoji are in colour */
+};
+
 /* Needs the fonts' lock. */
-struct shaped_line shaper_shape(struct fonts *fonts, enum font_kind kind, struct passage_line text);
+struct shaped_line shaper_shape(const struct repertoire *repertoire, struct passage_line text);

@@ -9,16 +9,17 @@
 
 static const struct choice {
 	const char *name;
-	enum font_kind kind;
+	enum preference kind;
 	uint32_t code;
 	const char *family;
 } choices[] = {
-	{ "smooth Latin", FONT_SMOOTH, 'a', "Noto Sans" },
-	{ "smooth Thai", FONT_SMOOTH, U'ส', "Noto Sans Thai" },
-	{ "smooth Persian", FONT_SMOOTH, U'پ', "Noto Sans Arabic" },
-	{ "smooth emoji", FONT_SMOOTH, U'😀', "DejaVu Sans" },
-	{ "pixel Latin", FONT_PIXEL, 'a', "Unifont" },
-	{ "pixel Chinese", FONT_PIXEL, U'好', "Unifont" },
+	{ "smooth Latin", PREFER_OUTLINES, 'a', "Noto Sans" },
+	{ "smooth Thai", PREFER_OUTLINES, U'ส', "Noto Sans Thai" },
+	{ "smooth Persian", PREFER_OUTLINES, U'پ', "Noto Sans Arabic" },
+	{ "smooth emoji", PREFER_OUTLINES, U'😀', "DejaVu Sans" },
+	{ "colour emoji", PREFER_COLOR, U'😀', "Noto Color Emoji" },
+	{ "pixel Latin", PREFER_GRID, 'a', "Unifont" },
+	{ "pixel Chinese", PREFER_GRID, U'好', "Unifont" },
 };
 
 static void check_choice(void **state)

@@ -1,4 +1,4 @@
-foreach name : ['fonts', 'motion', 'painter']
+foreach name : ['fonts', 'motion', 'painter', 'style']
   test('text-' + name,
     executable(name, name + '.c', dependencies: server_support),
     suite: 'text',

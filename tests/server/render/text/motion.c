@@ -19,19 +19,19 @@ static const struct place {
 	struct pose want;
 	int next_ms; /* 0: never */
 } places[] = {
-	{ "still is centred for good", EFFECT_STILL, 700, { 22, 11, true }, 0 },
-	{ "left starts outside", EFFECT_LEFT, 0, { 64, 11, true }, 100 },
-	{ "left's last column", EFFECT_LEFT, 8399, { -19, 11, true }, 8400 },
-	{ "left repeats", EFFECT_LEFT, 8500, { 63, 11, true }, 8600 },
-	{ "right starts outside", EFFECT_RIGHT, 0, { -20, 11, true }, 100 },
-	{ "right's last column", EFFECT_RIGHT, 8300, { 63, 11, true }, 8400 },
-	{ "up starts outside", EFFECT_UP, 0, { 22, 32, true }, 100 },
-	{ "up's last row", EFFECT_UP, 4100, { 22, -9, true }, 4200 },
-	{ "down starts outside", EFFECT_DOWN, 0, { 22, -10, true }, 100 },
-	{ "down's last row", EFFECT_DOWN, 4100, { 22, 31, true }, 4200 },
-	{ "blink starts lit", EFFECT_BLINK, 0, { 22, 11, true }, 500 },
-	{ "blink goes dark", EFFECT_BLINK, 500, { 22, 11, false }, 1000 },
-	{ "blink comes back", EFFECT_BLINK, 1499, { 22, 11, true }, 1500 },
+	{ "still is centred for good", EFFECT_STILL, 700, { 22, 11, .visible = true }, 0 },
+	{ "left starts outside", EFFECT_LEFT, 0, { 64, 11, .visible = true }, 100 },
+	{ "left's last column", EFFECT_LEFT, 8399, { -19, 11, .visible = true }, 8400 },
+	{ "left repeats", EFFECT_LEFT, 8500, { 63, 11, .visible = true }, 8600 },
+	{ "right starts outside", EFFECT_RIGHT, 0, { -20, 11, .visible = true }, 100 },
+	{ "right's last column", EFFECT_RIGHT, 8300, { 63, 11, .visible = true }, 8400 },
+	{ "up starts outside", EFFECT_UP, 0, { 22, 32, .visible = true }, 100 },
+	{ "up's last row", EFFECT_UP, 4100, { 22, -9, .visible = true }, 4200 },
+	{ "down starts outside", EFFECT_DOWN, 0, { 22, -10, .visible = true }, 100 },
+	{ "down's last row", EFFECT_DOWN, 4100, { 22, 31, .visible = true }, 4200 },
+	{ "blink starts lit", EFFECT_BLINK, 0, { 22, 11, .visible = true }, 500 },
+	{ "blink goes dark", EFFECT_BLINK, 500, { 22, 11, .visible = false }, 1000 },
+	{ "blink comes back", EFFECT_BLINK, 1499, { 22, 11, .visible = true }, 1500 },
 };
 
 static void check_place(void **state)

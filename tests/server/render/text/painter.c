@@ -16,7 +16,8 @@ static struct studio studio;
 
 static struct text_item plain(const char *text, enum text_effect effect)
 {
-	return (struct text_item){ text, { .color = { white, "white" } }, .effect = effect, .speed = 30 };
+	return (struct text_item){ text, { .color = { white, "white" } }, .effect = effect,
+		.speed = 30 };
 }
 
 /* Returns the instant of the next change. */
@@ -74,9 +75,11 @@ static const struct fit {
 	{ "stacked marks as tall as the canvas", "ปี๊ญู", 192, 64, false },
 	{ "three scripts on 512x312", THAI "\n" PERSIAN "\nÅngström jig", 512, 312, false },
 	{ "four lines on 64 rows", "ที่\nپ\ng\nÅ", 64, 64, true },
-	{ "Latin shrinks below 16 rows", "Closing soon, thank you", 128, 16, false },
-	{ "a name on 5x7", "a", 5, 7, false },
-	{ "a name on 8x8", "g", 8, 8, false },
+	{ "Latin shrinks to the 5x7 font", "Closing soon, thanks", 128, 16, true },
+	{ "Latin shrinks further", "Closing soon, thank you", 128, 16, false },
+	{ "Hindi on 16 rows", "क्षत्रिय हिन्दी", 128, 16, true },
+	{ "a name on 5x7", "a", 5, 7, true },
+	{ "a name on 8x8", "g", 8, 8, true },
 	{ "a box for a glyph that no font has", "\U0010fffd", 16, 16, true },
 	{ "the box when large", "\U0010fffd", 64, 64, false },
 };
@@ -86,16 +89,16 @@ static void check_fit(void **state)
 {
 	const struct fit *row = *state;
 	struct text_item item = plain(row->text, EFFECT_STILL);
-	struct layout *layout = fit_text(studio.fonts, &item, row->width, row->height).layout;
+	struct layout *layout = fit_text(studio.fonts, NULL, &item, row->width, row->height).layout;
 	struct image *roomy = image_create(3 * row->width, 3 * row->height);
 	struct image *canvas = still(row->text, row->width, row->height);
 	struct light light = light_of(canvas);
 
-	layout_draw(layout, roomy, row->width, row->height, ALIGN_CENTER, white);
+	layout_draw(layout, roomy, row->width, row->height, &(struct text_style){ 0 });
 	assert_true(light.lit > 8);
 	assert_int_equal(light.lit, light_of(roomy).lit);
 	assert_int_equal(light.grey == 0, row->one_bit);
-	layout_destroy(layout);
+	layout_release(layout);
 	image_destroy(roomy);
 	image_destroy(canvas);
 }
@@ -137,10 +140,10 @@ static struct extent extent_of(const char *text, int size)
 
 	item.style.size = size;
 
-	struct layout *layout = fit_text(studio.fonts, &item, 64, 64).layout;
+	struct layout *layout = fit_text(studio.fonts, NULL, &item, 64, 64).layout;
 	struct extent extent = layout_extent(layout);
 
-	layout_destroy(layout);
+	layout_release(layout);
 	return extent;
 }
 
@@ -184,10 +187,10 @@ static void check_choice(void **state)
 {
 	const struct choice *row = *state;
 	struct text_item item = plain(row->text, EFFECT_AUTO);
-	struct fitted fitted = fit_text(studio.fonts, &item, row->width, row->height);
+	struct fitted fitted = fit_text(studio.fonts, NULL, &item, row->width, row->height);
 
 	assert_int_equal(fitted.effect, row->want);
-	layout_destroy(fitted.layout);
+	layout_release(fitted.layout);
 }
 
 static const struct window {
@@ -203,27 +206,28 @@ static const struct window {
 static void check_window(void **state)
 {
 	const struct window *row = *state;
-	struct passage *passage = passage_create(row->text);
-	struct layout *layout = layout_create(
-		studio.fonts, passage, row->size == PIXEL_EM ? FONT_PIXEL : FONT_SMOOTH, row->size);
+	struct passage *passage = passage_create(row->text, white);
+	struct layout *layout = layout_create(passage,
+		&(struct setting){
+			{ studio.fonts, .grid = row->size == PIXEL_EM }, .line_px = row->size });
 	struct extent extent = layout_extent(layout);
 	struct image *whole = image_create(extent.width + 80, extent.height + 40);
 	struct image *window = image_create(40, 20);
 	uint64_t seed = 1;
 
-	layout_draw(layout, whole, 40, 20, ALIGN_CENTER, white);
+	layout_draw(layout, whole, 40, 20, &(struct text_style){ 0 });
 	for (int i = 0; i < 300; i++) {
 		int x = seeded_between(&seed, 0, extent.width + 40);
 		int y = seeded_between(&seed, 0, extent.height + 20);
 		struct image want = image_view(whole, (struct rect){ x, y, 40, 20 });
 
 		image_fill(window, (struct rgb){ 0 });
-		layout_draw(layout, window, 40 - x, 20 - y, ALIGN_CENTER, white);
+		layout_draw(layout, window, 40 - x, 20 - y, &(struct text_style){ 0 });
 		assert_images_equal(window, &want);
 	}
 	image_destroy(window);
 	image_destroy(whole);
-	layout_destroy(layout);
+	layout_release(layout);
 	passage_destroy(passage);
 }
 
@@ -232,10 +236,10 @@ static void every_height_holds_the_marks(void **state)
 	struct text_item item = plain(THAI PERSIAN "Åg", EFFECT_LEFT);
 
 	for (int height = 7; height <= IMAGE_MAX_SIDE; height += height < 70 ? 1 : height) {
-		struct layout *layout = fit_text(studio.fonts, &item, 64, height).layout;
+		struct layout *layout = fit_text(studio.fonts, NULL, &item, 64, height).layout;
 
 		assert_in_range(layout_extent(layout).height, 7, height);
-		layout_destroy(layout);
+		layout_release(layout);
 	}
 }
 

@@ -1,0 +1,255 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "proto/file.h"
+#include "server/api/body.h"
+#include "server/api/handlers.h"
+#include "server/control/font_edits.h"
+#include "server/render/text/bitglyph.h"
+#include "server/render/text/table.h"
+
+/* A body up to this size may be JSON in place of a font file. */
+#define REQUEST_MAX_BYTES 4096
+#define GLYPHS_PER_PAGE 1024
+
+static json_t *describe_builtin(enum builtin_font which)
+{
+	struct fontfile file = { "builtin", .pixels = bitfont_builtin(which) };
+	json_t *document = json_pack("{ss}", "name", builtin_font_names[which]);
+
+	json_object_update_new(document, fontfile_describe(&file));
+	fontfile_finish(&file);
+	return document;
+}
+
+bool handle_font_list(struct call *call)
+{
+	json_t *items = json_array();
+
+	for (int i = 0; i < BUILTIN_FONT_COUNT; i++)
+		json_array_append_new(items, describe_builtin(i));
+	for (size_t i = 0; i < show_count(call->lineup->show, KIND_FONT); i++) {
+		const struct resource *font = show_at(call->lineup->show, KIND_FONT, i);
+
+		json_array_append_new(items, json_copy(font->document));
+	}
+	return reply_list(call, items);
+}
+
+bool handle_font_get(struct call *call)
+{
+	enum builtin_font which;
+
+	return font_is_builtin(call->names[0], &which)
+		? reply_json(call, 200, describe_builtin(which))
+		: handle_get(call);
+}
+
+/* No font file has a brace in its first few bytes, which allow for a byte order mark. */
+static bool read_request(struct call *call)
+{
+	size_t size;
+
+	if (upload_size(call->upload) > REQUEST_MAX_BYTES)
+		return true;
+
+	char *text = file_read(upload_path(call->upload), REQUEST_MAX_BYTES, &size, &call->err);
+	bool json =
+		text && (memchr(text, '{', MIN(size, 4)) || text[strspn(text, " \t\r\n")] == '{');
+	bool ok = text != NULL;
+
+	if (json)
+		call->body = body_parse((struct bytes){ (uint8_t *)text, size }, &call->err);
+	free(text);
+	return ok && (!json || call->body);
+}
+
+bool handle_font_put(struct call *call)
+{
+	struct control *control = call->api->control;
+	const char *name = call->names[0];
+	struct outcome outcome;
+
+	return read_request(call) &&
+		(call->body ? font_edit_create(control, name, call->body, &outcome, &call->err)
+			    : font_edit_upload(
+				      control, name, call->upload, &outcome, &call->err)) &&
+		reply_outcome(call, &outcome);
+}
+
+bool handle_font_delete(struct call *call)
+{
+	return font_check_editable(call->names[0], &call->err) && handle_delete(call);
+}
+
+/* Runs `answer` on the face that the path names. */
+static bool with_face(struct call *call, bool (*answer)(struct call *call, struct face *face))
+{
+	const struct studio *studio = call->lineup->studio;
+	struct face *face = fonts_hold(studio->fonts, call->names[0], call->lineup->show,
+		studio->files_directory, &call->err);
+	bool ok = face && answer(call, face);
+
+	fonts_release(studio->fonts, face);
+	return ok;
+}
+
+static bool query_range(struct call *call, uint32_t *first, uint32_t *last)
+{
+	const char *from = call_query(call, "from"), *to = call_query(call, "to");
+
+	return (!from || code_point_parse(from, "from", first, &call->err)) &&
+		(!to || code_point_parse(to, "to", last, &call->err)) &&
+		(*first <= *last ||
+			error_set(&call->err, ERROR_INVALID,
+				"from is U+%04X, which is after to, U+%04X. Give a later to.",
+				*first, *last));
+}
+
+static bool answer_file(struct call *call, struct face *face)
+{
+	struct bytes bytes = { face->file.data, face->file.size };
+	char *bdf = face->file.pixels ? fontfile_bdf(face->file.pixels, &bytes.size) : NULL;
+
+	if (bdf)
+		bytes.data = (uint8_t *)bdf;
+	exchange_respond(call->exchange, 200, bdf ? "application/x-font-bdf" : "font/sfnt", bytes);
+	free(bdf);
+	return true;
+}
+
+bool handle_font_file(struct call *call)
+{
+	return with_face(call, answer_file);
+}
+
+static bool answer_glyphs(struct call *call, struct face *face)
+{
+	const struct bitfont *font = face->file.pixels;
+	uint32_t first = 0, last = UINT32_MAX;
+
+	if (!fontfile_check_pixels(&face->file, call->names[0], &call->err) ||
+		!query_range(call, &first, &last))
+		return false;
+
+	json_t *items = json_array(), *page = json_pack("{so}", "items", items);
+
+	for (size_t i = 0; i < font->count && font->glyphs[i].code <= last; i++) {
+		if (json_array_size(items) == GLYPHS_PER_PAGE) {
+			json_object_set_new(
+				page, "next", json_sprintf("U+%04X", font->glyphs[i].code));
+			break;
+		}
+		if (font->glyphs[i].code >= first)
+			json_array_append_new(items, bitglyph_write(font, &font->glyphs[i]));
+	}
+	return reply_json(call, 200, page);
+}
+
+bool handle_glyph_list(struct call *call)
+{
+	return with_face(call, answer_glyphs);
+}
+
+static bool path_code(struct call *call, uint32_t *code)
+{
+	return code_point_parse(call->names[1], "The code point", code, &call->err);
+}
+
+static bool answer_glyph(struct call *call, struct face *face)
+{
+	const struct bitfont *font = face->file.pixels;
+	uint32_t code;
+
+	return fontfile_check_pixels(&face->file, call->names[0], &call->err) &&
+		path_code(call, &code) && bitglyph_need(font, code, &call->err) &&
+		reply_json(call, 200, bitglyph_write(font, bitfont_find(font, code)));
+}
+
+bool handle_glyph_get(struct call *call)
+{
+	return with_face(call, answer_glyph);
+}
+
+/* A DELETE has no body. */
+bool handle_glyph_change(struct call *call)
+{
+	json_t *saved = NULL;
+	uint32_t code;
+	bool created;
+
+	return path_code(call, &code) &&
+		font_edit_glyph(call->api->control, call->names[0], code, call->body, &saved,
+			&created, &call->err) &&
+		(saved ? reply_json(call, created ? 201 : 200, saved) : reply_nothing(call));
+}
+
+/* A parameter that has two values, the first of which is the default. */
+static bool query_either(
+	struct call *call, const char *name, const char *usual, const char *other, bool *is_other)
+{
+	const char *value = call_query(call, name);
+
+	*is_other = value && strcmp(value, other) == 0;
+	return !value || *is_other || strcmp(value, usual) == 0 ||
+		error_set(&call->err, ERROR_INVALID, "%s is \"%.40s\". Use %s or %s.", name, value,
+			usual, other);
+}
+
+static bool query_order(struct call *call, struct table_order *order)
+{
+	struct packing *packing = &order->packing;
+	int64_t width = 0, height = 0;
+	bool ok = query_either(call, "by", "rows", "columns", &packing->by_columns) &&
+		query_either(call, "first_bit", "msb", "lsb", &packing->lsb_first) &&
+		query_either(call, "pad", "end", "start", &packing->pad_start) &&
+		query_either(call, "bytes", "forward", "reversed", &packing->reversed) &&
+		query_either(call, "lit", "1", "0", &packing->inverted) &&
+		call_query_int(call, "width", 1, IMAGE_MAX_SIDE, &width) &&
+		call_query_int(call, "size", 4, FONT_MAX_SIDE, &height) &&
+		query_range(call, &order->first, &order->last);
+
+	order->width = width;
+	order->height = height;
+	order->text = call_query(call, "text");
+	if (ok && order->text && (call_query(call, "from") || call_query(call, "to")))
+		return error_set(&call->err, ERROR_INVALID,
+			"text asks for one picture, and from and to for many. Give only one or the other.");
+	return ok;
+}
+
+static void add_number(struct call *call, const char *header, size_t number)
+{
+	char *text = xasprintf("%zu", number);
+
+	exchange_add_header(call->exchange, header, text);
+	free(text);
+}
+
+static bool answer_table(struct call *call, struct face *face)
+{
+	struct table_order order = { call->lineup->studio->fonts, face, .first = ' ', .last = '~' };
+	struct byte_table table;
+	bool raw;
+
+	if (!query_either(call, "format", "c", "raw", &raw) || !query_order(call, &order) ||
+		!byte_table_make(&table, &order, &call->err))
+		return false;
+
+	char *source = raw ? NULL : byte_table_source(&table, &order, call->names[0]);
+
+	exchange_respond(call->exchange, 200,
+		raw ? "application/octet-stream" : "text/plain; charset=utf-8",
+		raw ? (struct bytes){ table.data, table.count * table.size }
+		    : (struct bytes){ (uint8_t *)source, strlen(source) });
+	add_number(call, "Table-Width", table.width);
+	add_number(call, "Table-Height", table.height);
+	free(source);
+	free(table.data);
+	return true;
+}
+
+bool handle_font_table(struct call *call)
+{
+	return with_face(call, answer_table);
+}

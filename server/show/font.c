@@ -1,0 +1,51 @@
+#include "server/show/font.h"
+
+#include <limits.h>
+#include <string.h>
+
+const char *const builtin_font_names[BUILTIN_FONT_COUNT] = {
+	[BUILTIN_5X7] = "5x7",
+	[BUILTIN_9X16] = "9x16",
+};
+
+bool font_is_builtin(const char *name, enum builtin_font *which)
+{
+	for (int i = 0; i < BUILTIN_FONT_COUNT; i++) {
+		if (strcmp(name, builtin_font_names[i]) != 0)
+			continue;
+		if (which)
+			*which = i;
+		return true;
+	}
+	return false;
+}
+
+static const char *const types[] = { "pixel", "outline", NULL };
+
+static const struct field fields[] = {
+	{ FIELD(struct font, type, choice), .choices = types, .required = true },
+	{ FIELD(struct font, format, text), .min = 1, .max = 32, .required = true },
+	{ FIELD(struct font, height, integer), .min = 1, .max = FONT_MAX_SIDE },
+	{ FIELD(struct font, ascent, integer), .min = 1, .max = FONT_MAX_SIDE },
+	{ FIELD(struct font, glyphs, integer), .max = INT_MAX, .required = true },
+	{ FIELD(struct font, bytes, integer), .min = 1, .max = 1e15, .required = true },
+	{ FIELD(struct font, sha256, text), .min = 64, .max = 64, .required = true },
+	{ 0 },
+};
+
+static bool finish(struct reader *reader, void *object)
+{
+	struct font *font = object;
+
+	font->resource.file = font->sha256;
+	return true;
+}
+
+const struct kind font_kind = {
+	.noun = "font",
+	.collection = "fonts",
+	.shape = &(const struct shape){ .noun = "a font",
+		.size = sizeof(struct font),
+		.fields = fields,
+		.finish = finish },
+};

@@ -1,0 +1,35 @@
+/* A font that a user has added. Its glyphs are in a stored file, which an edit replaces. */
+#pragma once
+
+#include "server/show/resource.h"
+
+/* The most rows, and columns, in a pixel font's glyph. */
+#define FONT_MAX_SIDE 256
+
+enum font_type {
+	FONT_TYPE_PIXEL,
+	FONT_TYPE_OUTLINE,
+};
+
+struct font {
+	struct resource resource;
+	enum font_type type;
+	const char *format;
+	int height, ascent; /* of a pixel font */
+	int glyphs;
+	int64_t bytes;
+	const char *sha256;
+};
+
+/* These are in every show without being resources. */
+enum builtin_font {
+	BUILTIN_5X7,
+	BUILTIN_9X16,
+	BUILTIN_FONT_COUNT,
+};
+
+extern const struct kind font_kind;
+extern const char *const builtin_font_names[BUILTIN_FONT_COUNT];
+
+/* `which` may be NULL. */
+bool font_is_builtin(const char *name, enum builtin_font *which);
