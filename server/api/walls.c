@@ -39,9 +39,16 @@ bool handle_wall_now(struct call *call)
 		"offset_ms", number_if(playing, (at_us - now.cue.start_us) / US_PER_MS),
 		"duration_ms", number_if(playing, (now.cue.end_us - now.cue.start_us) / US_PER_MS));
 
+	/* Freezing holds the picture, but not the brightness or the alerts. */
+	int64_t live_us =
+		call_query(call, "at") || !screen->wall->frozen ? at_us : clock_calendar_us();
+	const struct schedule *dimmer = screen_at(screen, live_us).slot.dimmer;
+
 	explain_instant(screen, at_us, answer);
-	return reply_json(call, 200,
-		with_alert(answer, screen, call_query(call, "at") ? at_us : clock_calendar_us()));
+	json_object_update_new(answer,
+		json_pack("{si ss?}", "brightness", screen_brightness(screen, live_us),
+			"brightness_schedule", dimmer ? dimmer->resource.name : NULL));
+	return reply_json(call, 200, with_alert(answer, screen, live_us));
 }
 
 bool handle_wall_jump(struct call *call)

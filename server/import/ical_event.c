@@ -130,7 +130,8 @@ static json_t *decode_extras(const char *text)
 {
 	char *plain = xcalloc(strlen(text) + 1, 1);
 
-	for (char *to = plain; *text; to++) {
+	/* Its own spaces are escaped, so these came from an editor. */
+	for (char *to = plain; *(text += strspn(text, " \t")); to++) {
 		bool escaped = text[0] == '%' && isxdigit((unsigned char)text[1]) &&
 			isxdigit((unsigned char)text[2]);
 
@@ -170,21 +171,23 @@ static struct moment start_named(
 	const struct event *event, const json_t *series, struct stamp stamp)
 {
 	const struct schedule_file *file = event->calendar->zones.file;
-	const char *timezone = text_of(series, "timezone"), *repeat = text_of(series, "repeat");
+	const char *own_name = text_of(series, "timezone"), *repeat = text_of(series, "repeat");
 	struct moment first_start = { 0 };
 
 	moment_parse(text_of(series, "start") ? text_of(series, "start") : "", &first_start);
 	/* Outlook can name an occurrence by the midnight before it. */
 	if (stamp.moment.local_us % US_PER_DAY == 0 && strcmp(stamp.timezone, "UTC") != 0 &&
-		!(repeat && (strstr(repeat, "HOUR") || strstr(repeat, "MINUTE"))) &&
+		!(repeat &&
+			(strstr(repeat, "HOUR") || strstr(repeat, "MINUTE") ||
+				strstr(repeat, "SECOND"))) &&
 		(first_start.anchor == ANCHOR_DATE ||
-			strcmp(stamp.timezone, timezone ? timezone : file->timezone) == 0))
+			strcmp(stamp.timezone, own_name ? own_name : file->timezone) == 0))
 		stamp.moment.anchor = ANCHOR_DATE;
 
-	struct zone *own = timezone ? tzdata_load_or_utc(timezone) : NULL;
+	struct zone *own = own_name ? tzdata_load_or_utc(own_name) : NULL;
 	struct moment start = stamp_in(stamp,
-		(struct stamp){ .timezone = timezone ? timezone : file->timezone,
-			.zone = timezone ? own : file->zone });
+		(struct stamp){ .timezone = own_name ? own_name : file->timezone,
+			.zone = own_name ? own : file->zone });
 
 	zone_destroy(own);
 	return start;

@@ -97,7 +97,7 @@ static void add_extras(const struct writing *writing, struct moment start, struc
 
 	/* Programs disagree on how to escape these in a property that they do not know. */
 	for (const char *from = plain; *from; from++)
-		to += snprintf(to, 4, strchr("%,;\\\"", *from) ? "%%%02X" : "%c", *from);
+		to += snprintf(to, 4, strchr(" %,;\\\"", *from) ? "%%%02X" : "%c", *from);
 
 	icalproperty *property = icalproperty_new_x(text);
 

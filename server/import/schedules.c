@@ -16,13 +16,13 @@ enum {
 };
 
 static const struct table_column columns[] = {
-	[NAME] = { "name", .required = true },
-	[PLAYLIST] = { "playlist", .required = true },
-	[START] = { "start", .required = true },
-	[END] = { "end", .required = true },
-	[REPEAT] = { "repeat", .alias = "rrule" },
-	[PRIORITY] = { "priority" },
-	[BRIGHTNESS] = { "brightness" },
+	[NAME] = { .name = "name", .required = true },
+	[PLAYLIST] = { .name = "playlist", .required = true },
+	[START] = { .name = "start", .required = true },
+	[END] = { .name = "end", .required = true },
+	[REPEAT] = { .name = "repeat", .alias = "rrule" },
+	[PRIORITY] = { .name = "priority" },
+	[BRIGHTNESS] = { .name = "brightness" },
 	{ 0 },
 };
 

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unicode/unorm2.h>
+#include <unicode/ustring.h>
 
 #include "proto/text.h"
 
@@ -200,14 +202,42 @@ static char *choose_name(struct merge *merge, const char *uid, const char *wante
 	return name;
 }
 
+/* A Mac may save an accent as a character of its own, which reads the same. */
+static bool reads_alike(const char *a, const char *b)
+{
+	UChar x[NAME_SIZE], y[NAME_SIZE];
+	int32_t x_length = 0, y_length = 0;
+	UErrorCode status = U_ZERO_ERROR;
+
+	u_strFromUTF8(x, NAME_SIZE, &x_length, a, -1, &status);
+	u_strFromUTF8(y, NAME_SIZE, &y_length, b, -1, &status);
+	return unorm_compare(x, x_length, y, y_length, 0, &status) == 0 && U_SUCCESS(status);
+}
+
+static bool settle_playlist(const struct merge *merge, json_t *fields)
+{
+	const char *name = text_of(fields, "playlist");
+
+	if (!name || show_find(merge->draft, KIND_PLAYLIST, name))
+		return true;
+	for (size_t i = 0; i < show_count(merge->draft, KIND_PLAYLIST); i++) {
+		const struct resource *playlist = show_at(merge->draft, KIND_PLAYLIST, i);
+
+		if (reads_alike(playlist->name, name)) {
+			json_object_set_new(fields, "playlist", json_string(playlist->name));
+			return true;
+		}
+	}
+	return error_set(merge->err, ERROR_INVALID,
+		"There is no playlist \"%s\". Add it first, or name another.", name);
+}
+
 static bool put_entry(struct merge *merge, const char *uid, json_t *entry)
 {
 	json_t *fields = json_object_get(entry, "fields");
-	const char *playlist = text_of(fields, "playlist");
 
-	if (playlist && !show_find(merge->draft, KIND_PLAYLIST, playlist))
-		return error_set(merge->err, ERROR_INVALID,
-			"There is no playlist \"%s\". Add it first, or name another.", playlist);
+	if (!settle_playlist(merge, fields))
+		return false;
 
 	char *name = choose_name(merge, uid, text_of(entry, "name"));
 	const struct resource *old = show_find(merge->draft, KIND_SCHEDULE, name);

@@ -12,6 +12,7 @@ static void set_up(void)
 {
 	rig_start();
 	call("PUT", "/playlists/day", "{'items': []}");
+	call("PUT", "/playlists/caf%C3%A9", "{'items': []}");
 	call("PUT", path_of("/playlists/%s", "ไทย, 2"), "{'items': []}");
 	call("PUT", "/walls/w",
 		"{'width': 8, 'height': 8, 'timezone': 'Europe/Berlin', 'latitude': 52.5, 'longitude': 13.4}");
@@ -64,6 +65,8 @@ static const struct row {
 		"\xef\xbb\xbfName;Playlist;Start;End;Repeat;Priority\r\n"
 		"a;day;01.04.2027 22:00;02.04.2027 06:00;\"FREQ=DAILY;COUNT=2\";3\r\n;;;;;\r\n",
 		"[{'schedule': 'a', 'priority': 3, 'local_start': '2027-04-01T22:00'}, {}]", "&date_order=dmy" },
+	{ "an accent saved apart from its letter", HEADER "a,cafe\u0301,2027-03-01,2027-03-02\n",
+		.want = "[{'playlist': 'caf\u00e9'}]" },
 }, refused[] = {
 	{ "an unknown playlist", HEADER "a,day,2027-03-01,2027-03-02\nb,nite,2027-03-01,2027-03-02\n",
 		.want = "Line 3: There is no playlist \"nite\"" },

@@ -142,6 +142,20 @@ static void follows_a_step_of_the_clock(void **state)
 	await_color("/walls/w/canvas.png", 0xff0000);
 }
 
+static void switches_a_frozen_wall_off(void **state)
+{
+	set_up();
+	schedule("rest", "2027-02-01", "2027-03-01", "'off': true");
+	call("PATCH", "/walls/w", "{'default_playlist': 'red'}");
+	call("PATCH", "/walls/w", "{'frozen': true}");
+	rig_node("a", "hub75:32x16");
+	await_color("/nodes/a/snapshot.png", 0xff0000);
+	set_clock("2027-02-15T12:00:00Z");
+	await_color("/nodes/a/snapshot.png", 0);
+	assert_json_has(call("GET", "/walls/w/now", NULL),
+		"{'brightness': 0, 'brightness_schedule': 'rest'}");
+}
+
 static void explains_who_won(void **state)
 {
 	set_up();
@@ -220,6 +234,7 @@ int main(void)
 	TEST(starts_in_the_middle_of_a_night);
 	TEST(is_dim_from_the_first_frame);
 	TEST(follows_a_step_of_the_clock);
+	TEST(switches_a_frozen_wall_off);
 	TEST(explains_who_won);
 	TEST(changes_one_occurrence);
 	TEST(keeps_its_place_through_edits);
