@@ -55,6 +55,8 @@ struct sighting sighting_of_show(const struct screen *screen, int64_t at_us, con
 	if (!showing.program)
 		return sighting;
 	start(&sighting, screen, reason ? reason : showing.slot.reason);
+	if (showing.slot.schedule)
+		COPY(sighting.subject.schedule, showing.slot.schedule->resource.name);
 	name_cue(&sighting, showing.slot.playlist, showing.cue);
 	return sighting;
 }

@@ -70,6 +70,20 @@ static void a_frozen_wall_is_credited_with_its_held_picture(void **state)
 		"{'items': [{}, {'reason': 'frozen', 'item': 'blue'}, {'reason': 'default', 'item': 'red'}]}");
 }
 
+static void a_schedule_is_credited_and_an_alert_wakes_its_dark_wall(void **state)
+{
+	start_wall(BLUE);
+	call("PUT", "/schedules/sale",
+		"{'wall': 'lobby', 'playlist': 'day', 'start': '2020-01-01T00:00',"
+		" 'end': '2020-01-02T00:00', 'repeat': 'FREQ=DAILY'}");
+	await_json("/plays?schedule=sale", "{'items': [{'reason': 'schedule', 'item': 'blue'}]}");
+	call("PATCH", "/schedules/sale", "{'playlist': null, 'off': true}");
+	await_color("/walls/lobby/canvas.png", 0);
+	rig_node("a", "hub75:64x32");
+	call("PUT", "/alerts/x", "{'type': 'color', 'color': 'red'}");
+	await_color("/nodes/a/snapshot.png", 0xff0000);
+}
+
 static void a_clean_stop_saves_and_the_time_down_is_not_claimed(void **state)
 {
 	start_wall(BLUE);
@@ -110,6 +124,7 @@ int main(void)
 	TEST(panels_online_are_counted);
 	TEST(an_alert_takes_the_shows_place_and_a_band_does_not);
 	TEST(a_frozen_wall_is_credited_with_its_held_picture);
+	TEST(a_schedule_is_credited_and_an_alert_wakes_its_dark_wall);
 	TEST(a_clean_stop_saves_and_the_time_down_is_not_claimed);
 	TEST(the_export_is_for_spreadsheets);
 	return tests_run();
