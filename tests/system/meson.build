@@ -16,6 +16,7 @@ foreach name : [
   'color',
   'files',
   'fonts',
+  'items',
   'link',
   'plays',
   'refresh',
