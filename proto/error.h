@@ -8,8 +8,11 @@ enum error_code {
 	ERROR_MALFORMED,    /* cannot be parsed at all */
 	ERROR_INVALID,      /* parsed, but a value is wrong */
 	ERROR_UNAUTHORIZED, /* no credentials, or wrong ones */
+	ERROR_FORBIDDEN,    /* credentials that are not enough */
+	ERROR_THROTTLED,    /* too many tries */
 	ERROR_NOT_FOUND,
 	ERROR_CONFLICT,    /* clashes with something that exists */
+	ERROR_STALE,       /* it has changed since the caller read it */
 	ERROR_TOO_LARGE,   /* past a documented limit */
 	ERROR_UNSUPPORTED, /* a format that we do not read */
 	ERROR_UNAVAILABLE, /* may work later */

@@ -52,12 +52,18 @@ static bool read_key(const struct key_file *kind, const char *path, void *key, s
 			kind->remedy);
 }
 
+static char *key_text(const struct key_file *kind, const void *key, const char *end)
+{
+	char hex[2 * sizeof(struct join_key) + 1];
+
+	return xasprintf(
+		"%s%s%s", kind->label, sodium_bin2hex(hex, sizeof hex, key, kind->size), end);
+}
+
 static bool write_key(
 	const struct key_file *kind, const char *path, const void *key, struct error *err)
 {
-	char hex[2 * sizeof(struct join_key) + 1];
-	char *line =
-		xasprintf("%s%s\n", kind->label, sodium_bin2hex(hex, sizeof hex, key, kind->size));
+	char *line = key_text(kind, key, "\n");
 	bool ok = file_write(path, line, strlen(line), err);
 
 	free(line);
@@ -82,6 +88,11 @@ bool key_pair_load(struct key_pair *pair, const char *path, struct error *err)
 bool join_key_read(struct join_key *key, const char *path, struct error *err)
 {
 	return read_key(&join_file, path, key, err);
+}
+
+char *join_key_text(const struct join_key *key)
+{
+	return key_text(&join_file, key, "");
 }
 
 bool join_key_write(const struct join_key *key, const char *path, struct error *err)

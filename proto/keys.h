@@ -22,4 +22,6 @@ bool key_pair_load(struct key_pair *pair, const char *path, struct error *err);
 
 /* Spaces, line ends, a byte-order mark and UTF-16 are all forgiven. */
 bool join_key_read(struct join_key *key, const char *path, struct error *err);
+/* As its file holds it, without the line end. The caller frees it. */
+char *join_key_text(const struct join_key *key);
 bool join_key_write(const struct join_key *key, const char *path, struct error *err);

@@ -6,6 +6,7 @@ migration_files = files(
   '004-schedules.sql',
   '005-alerts.sql',
   '006-plays.sql',
+  '007-access.sql',
 )
 
 migrations = custom_target('migrations',

@@ -42,6 +42,7 @@ struct server {
 	struct listener listener;
 	struct home *home;
 	struct studio studio;
+	struct gate gate;
 	struct api api;
 	struct http *http;
 };
@@ -72,6 +73,8 @@ static bool start(struct server *server, const struct options *options, struct e
 	if (!api->recorder)
 		return false;
 	api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
+	pthread_mutex_init(&server->gate.mutex, NULL);
+	api->gate = &server->gate;
 	server->http = http_create(server->listener.socket, &api_handler, api, err);
 	return server->http != NULL;
 }

@@ -5,6 +5,7 @@ server_deps = [proto, dependency('jansson', version: '>= 2.14')]
 subdir('show')
 subdir('zones')
 subdir('import')
+subdir('access')
 subdir('wall')
 subdir('render')
 subdir('store')

@@ -1,13 +1,12 @@
-/* The dispatcher: no handler runs, and no body is kept, until the caller's token is checked. */
+/* The dispatcher: no handler runs, and no body is kept, until the caller's role is checked. */
 #include "server/api/api.h"
 
 #include <inttypes.h>
-#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "server/api/body.h"
+#include "server/api/guard.h"
 #include "server/api/match.h"
 #include "server/http/assets.h"
 
@@ -22,6 +21,9 @@ static const int64_t body_limits[] = {
 
 struct request {
 	struct call call;
+	struct api api;
+	struct control control;
+	char author[16 + NAME_SIZE];
 	uint8_t *text; /* a body that is kept in memory, as it arrives */
 	int64_t received;
 };
@@ -41,23 +43,24 @@ static bool serve_asset(struct exchange *exchange)
 	return false;
 }
 
-static bool check_token(struct call *call)
+/* The handlers get an API of their own, whose edits carry the caller's name and conditions. */
+static void set_terms(struct request *request)
 {
-	const char *header = exchange_header(call->exchange, "Authorization");
-	const char *wanted = call->api->home->admin_token;
+	struct call *call = &request->call;
 
-	if (!header || strncasecmp(header, "Bearer ", 7) != 0)
-		return error_set(&call->err, ERROR_UNAUTHORIZED,
-			"This needs a token. Send \"Authorization: Bearer TOKEN\", with the "
-			"token from admin.token in the server's data directory.");
-
-	const char *token = header + 7 + strspn(header + 7, " ");
-	size_t length = strcspn(token, " \t\r");
-
-	return (length == strlen(wanted) && sodium_memcmp(token, wanted, length) == 0) ||
-		error_set(&call->err, ERROR_UNAUTHORIZED,
-			"The token is wrong. Use the one in admin.token in the server's data "
-			"directory.");
+	snprintf(request->author, sizeof request->author, "%s:%s", kinds[call->identity.kind]->noun,
+		call->identity.name);
+	request->control = *call->api->control;
+	request->control.terms = (struct terms){
+		.author = request->author,
+		.if_match = exchange_header(call->exchange, "If-Match"),
+		.if_none_match = exchange_header(call->exchange, "If-None-Match"),
+		.kind = call->route->kind,
+		.name = call->names[0],
+	};
+	request->api = *call->api;
+	request->api.control = &request->control;
+	call->api = &request->api;
 }
 
 static void refuse_unrouted(struct call *call)
@@ -111,12 +114,14 @@ static void *begin(struct exchange *exchange, void *api)
 		return request;
 	call->route = match_route(exchange_method(exchange), exchange_path(exchange));
 
-	bool allowed = (call->route && call->route->access == ACCESS_PUBLIC) || check_token(call);
+	bool allowed = guard_admit(call);
 
 	if (allowed && !call->route)
 		refuse_unrouted(call);
 	else if (!allowed || !match_arguments(call) || !await_body(call))
 		reply_problem(call, 0);
+	else
+		set_terms(request);
 	return request;
 }
 
@@ -174,7 +179,7 @@ static void release(void *state)
 		free(call->names[i]);
 	json_decref(call->query);
 	json_decref(call->body);
-	json_decref(call->problem);
+	json_decref(call->extra);
 	upload_destroy(call->upload);
 	lineup_release(call->lineup);
 	free(request->text);

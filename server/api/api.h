@@ -1,13 +1,21 @@
 /* The REST API, and the dashboard's files beside it. */
 #pragma once
 
+#include "server/access/throttle.h"
 #include "server/http/http.h"
 #include "server/play/projector.h"
+
+/* Where passwords are tried, one at a time. */
+struct gate {
+	pthread_mutex_t mutex;
+	struct throttle throttle;
+};
 
 /* What the handlers work with. */
 struct api {
 	const struct home *home;
 	struct control *control;
+	struct gate *gate;
 	struct link *link;
 	struct projector *projector;
 	struct recorder *recorder;

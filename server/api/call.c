@@ -12,6 +12,9 @@ static const int statuses[] = {
 	[ERROR_MALFORMED] = 400,
 	[ERROR_INVALID] = 422,
 	[ERROR_UNAUTHORIZED] = 401,
+	[ERROR_FORBIDDEN] = 403,
+	[ERROR_THROTTLED] = 429,
+	[ERROR_STALE] = 412,
 	[ERROR_NOT_FOUND] = 404,
 	[ERROR_CONFLICT] = 409,
 	[ERROR_TOO_LARGE] = 413,
@@ -43,6 +46,8 @@ bool call_query_int(struct call *call, const char *name, int64_t min, int64_t ma
 
 static void respond_json(struct call *call, int status, const char *type, json_t *value)
 {
+	json_object_update(value, call->extra);
+
 	char *text = json_dumps(value, JSON_REAL_PRECISION(15));
 	size_t length = strlen(text);
 
@@ -59,9 +64,57 @@ bool reply_json(struct call *call, int status, json_t *value)
 	return true;
 }
 
+static json_t *key_of(json_t *item)
+{
+	json_t *name = json_object_get(item, "name");
+
+	return name ? name : json_object_get(item, "number");
+}
+
+static int compare_key(json_t *item, const char *after)
+{
+	json_t *key = key_of(item);
+	int64_t number = 0;
+
+	if (json_is_string(key))
+		return strcmp(json_string_value(key), after);
+	text_to_int(after, &number);
+	return (json_integer_value(key) > number) - (json_integer_value(key) < number);
+}
+
+/* Just past the item that `after` names. If that is gone, where it would have been. */
+static size_t page_start(json_t *items, const char *after)
+{
+	size_t start = json_array_size(items);
+
+	for (size_t i = start; i-- > 0;) {
+		int order = compare_key(json_array_get(items, i), after);
+
+		if (order == 0)
+			return i + 1;
+		start = order > 0 ? i : start;
+	}
+	return start;
+}
+
 bool reply_list(struct call *call, json_t *items)
 {
-	return reply_json(call, 200, json_pack("{so}", "items", items));
+	const char *after = call_query(call, "after");
+	size_t at = after ? page_start(items, after) : 0, count = json_array_size(items);
+	int64_t limit = INT32_MAX;
+	bool ok = call_query_int(call, "limit", 1, INT32_MAX, &limit);
+
+	if (ok) {
+		json_t *page = json_array();
+
+		for (; at < count && limit-- > 0; at++)
+			json_array_append(page, json_array_get(items, at));
+		reply_json(call, 200,
+			json_pack("{so sO?}", "items", page, "next",
+				at < count ? key_of(json_array_get(items, at - 1)) : NULL));
+	}
+	json_decref(items);
+	return ok;
 }
 
 bool reply_png(struct call *call, struct image *image)
@@ -88,8 +141,6 @@ void reply_problem(struct call *call, int status)
 	json_t *problem = json_pack("{ss ss si ss}", "type", "about:blank", "title",
 		http_status_text(status), "status", status, "detail", call->err.message);
 
-	if (call->problem)
-		json_object_update(problem, call->problem);
 	respond_json(call, status, "application/problem+json", problem);
 	if (status == 401)
 		exchange_add_header(call->exchange, "WWW-Authenticate", "Bearer");

@@ -1,6 +1,7 @@
 /* A call is a request that has found its route, passed its checks and arrived whole. */
 #pragma once
 
+#include "server/access/identity.h"
 #include "server/api/api.h"
 #include "server/control/operations.h"
 
@@ -10,6 +11,7 @@ struct call {
 	const struct api *api;
 	struct exchange *exchange;
 	const struct route *route;
+	struct identity identity;    /* unless the route is public */
 	char *names[CALL_MAX_NAMES]; /* what stood for each {…} of the route's path */
 	json_t *query;               /* an object of strings */
 	json_t *body;
@@ -18,15 +20,17 @@ struct call {
 	const struct lineup *lineup; /* the show as it was when the body ended */
 
 	struct error err;
-	json_t *problem; /* optional: further members for the error's document */
+	json_t *extra; /* optional: further members for the reply, or for the error */
 };
 
 /* A handler gives a reply and returns true, or sets call->err and returns false. */
 typedef bool call_handler(struct call *call);
 
 enum access {
-	ACCESS_TOKEN,
+	ACCESS_USUAL, /* viewers read, and editors write */
 	ACCESS_PUBLIC,
+	ACCESS_VIEWER,
+	ACCESS_ADMIN,
 };
 
 enum body {
@@ -45,6 +49,9 @@ struct route {
 	const char *query; /* the parameters that it takes, each followed by a space */
 };
 
+/* The parameters of a list that comes in pages. */
+#define PAGED "limit after "
+
 /* Ends with a row of zeros. */
 extern const struct route routes[];
 
@@ -57,6 +64,7 @@ bool call_query_int(struct call *call, const char *name, int64_t min, int64_t ma
 
 /* Each returns true. They take the value or the image. */
 bool reply_json(struct call *call, int status, json_t *value);
+/* Gives the page that `limit` and `after` ask for, of items that have a name or a number. */
 bool reply_list(struct call *call, json_t *items);
 bool reply_png(struct call *call, struct image *image);
 bool reply_nothing(struct call *call);

@@ -7,6 +7,12 @@
 call_handler handle_list, handle_get, handle_put, handle_patch, handle_delete;
 /* Answers with what an operation left, and releases it. */
 bool reply_outcome(struct call *call, struct outcome *outcome);
+/* A new array of every resource of a kind, as GET gives them. */
+json_t *describe_all(const struct call *call, enum kind_id kind);
+
+/* accounts.c */
+call_handler handle_user_put, handle_token_put, handle_change_list;
+void describe_account(const struct call *call, const struct resource *account, json_t *document);
 
 /* alerts.c: for one wall if the path names one, and otherwise for all */
 call_handler handle_alert_list, handle_alert_get, handle_alert_raise, handle_alerts_dismiss;
@@ -20,6 +26,9 @@ bool call_query_instant(
 	struct call *call, const char *name, const struct zone *zone, int64_t *at_us);
 /* Adds what the schedules decide at an instant, why, and what follows. */
 void explain_instant(const struct screen *screen, int64_t at_us, json_t *answer);
+
+/* events.c */
+call_handler handle_events;
 
 /* fonts.c */
 call_handler handle_font_list, handle_font_get, handle_font_put, handle_font_delete,
@@ -53,7 +62,10 @@ call_handler handle_schedule_import, handle_occurrence_patch, handle_occurrence_
 	handle_wall_calendar;
 
 /* server.c */
-call_handler handle_health;
+call_handler handle_health, handle_join;
+
+/* session.c */
+call_handler handle_session_open, handle_session_get, handle_session_close, handle_session_password;
 
 /* variables.c */
 call_handler handle_variable_put;

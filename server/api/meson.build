@@ -1,11 +1,14 @@
 server_sources += files(
+  'accounts.c',
   'agenda.c',
   'alerts.c',
   'api.c',
   'body.c',
   'call.c',
   'csv.c',
+  'events.c',
   'fonts.c',
+  'guard.c',
   'match.c',
   'media.c',
   'nodes.c',
@@ -17,6 +20,7 @@ server_sources += files(
   'routes.c',
   'schedules.c',
   'server.c',
+  'session.c',
   'variables.c',
   'walls.c',
 )

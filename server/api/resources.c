@@ -4,6 +4,8 @@
 static void (*const describers[KIND_COUNT])(
 	const struct call *call, const struct resource *resource, json_t *document) = {
 	[KIND_NODE] = describe_node,
+	[KIND_USER] = describe_account,
+	[KIND_TOKEN] = describe_account,
 };
 
 static json_t *describe(const struct call *call, const struct resource *resource)
@@ -15,31 +17,42 @@ static json_t *describe(const struct call *call, const struct resource *resource
 	return document;
 }
 
+static bool reply_resource(struct call *call, int status, const struct resource *resource)
+{
+	char tag[RESOURCE_TAG_SIZE];
+
+	reply_json(call, status, describe(call, resource));
+	exchange_add_header(call->exchange, "ETag", resource_tag(resource, tag));
+	return true;
+}
+
 bool reply_outcome(struct call *call, struct outcome *outcome)
 {
-	bool ok = reply_json(call, outcome->created ? 201 : 200, describe(call, outcome->resource));
-
-	/* Last: the reply shares its values, and Jansson's own counts do not order their freeing.
-	 */
+	reply_resource(call, outcome->created ? 201 : 200, outcome->resource);
+	/* Last, since the reply shares the resource's values. */
 	resource_release(outcome->resource);
-	return ok;
+	return true;
+}
+
+json_t *describe_all(const struct call *call, enum kind_id kind)
+{
+	json_t *items = json_array();
+
+	for (size_t i = 0; i < show_count(call->lineup->show, kind); i++)
+		json_array_append_new(items, describe(call, show_at(call->lineup->show, kind, i)));
+	return items;
 }
 
 bool handle_list(struct call *call)
 {
-	const struct show *show = call->lineup->show;
-	json_t *items = json_array();
-
-	for (size_t i = 0; i < show_count(show, call->route->kind); i++)
-		json_array_append_new(items, describe(call, show_at(show, call->route->kind, i)));
-	return reply_list(call, items);
+	return reply_list(call, describe_all(call, call->route->kind));
 }
 
 bool handle_get(struct call *call)
 {
 	const struct resource *resource = call_subject(call);
 
-	return resource && reply_json(call, 200, describe(call, resource));
+	return resource && reply_resource(call, 200, resource);
 }
 
 bool handle_put(struct call *call)
@@ -67,7 +80,7 @@ bool handle_delete(struct call *call)
 	if (operation_delete(call->api->control, kind, call->names[0], &call->err))
 		return reply_nothing(call);
 	if (call->err.code == ERROR_CONFLICT)
-		call->problem = json_pack(
+		call->extra = json_pack(
 			"{so}", "users", show_users(call->lineup->show, kind, call->names[0]));
 	return false;
 }

@@ -1,7 +1,18 @@
+#include <stdlib.h>
+
 #include "server/api/handlers.h"
 
 bool handle_health(struct call *call)
 {
 	return reply_json(
 		call, 200, json_pack("{ss ss}", "status", "ok", "version", LAMPWALL_VERSION));
+}
+
+bool handle_join(struct call *call)
+{
+	char *key = join_key_text(&call->api->home->join_key);
+	json_t *join = json_pack("{ss ss}", "link", link_endpoint(call->api->link), "key", key);
+
+	free(key);
+	return reply_json(call, 200, join);
 }

@@ -1,6 +1,7 @@
 #include "server/control/control.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "proto/clock.h"
 #include "proto/log.h"
@@ -16,7 +17,7 @@ struct watch {
 	void *context;
 };
 
-struct control {
+struct desk {
 	const struct home *home;
 	int64_t lead_us;
 	struct failures *failures;
@@ -27,6 +28,7 @@ struct control {
 	LIST_OF(struct watch) watches;
 
 	pthread_mutex_t publishing; /* held only to take or swap the lineup */
+	pthread_cond_t published;
 	const struct lineup *lineup;
 };
 
@@ -34,8 +36,9 @@ struct control {
 static void *mend(void *context)
 {
 	struct control *control = context;
+	struct desk *desk = control->desk;
 
-	while (failures_await(control->failures)) {
+	while (failures_await(desk->failures)) {
 		struct edit edit = edit_begin(control);
 		struct error err;
 
@@ -57,15 +60,18 @@ struct control *control_create(
 	}
 
 	struct control *control = xcalloc(1, sizeof *control);
+	struct desk *desk = control->desk = xcalloc(1, sizeof *desk);
 
-	control->home = home;
-	control->lead_us = lead_us;
-	control->store = store;
-	control->lineup = lineup_create(show, NULL, studio);
-	pthread_mutex_init(&control->editing, NULL);
-	pthread_mutex_init(&control->publishing, NULL);
-	control->failures = studio->failures;
-	control->mender = xthread("mender", mend, control);
+	control->terms.author = "server";
+	desk->home = home;
+	desk->lead_us = lead_us;
+	desk->store = store;
+	desk->lineup = lineup_create(show, NULL, studio);
+	pthread_mutex_init(&desk->editing, NULL);
+	pthread_mutex_init(&desk->publishing, NULL);
+	clock_cond_init(&desk->published);
+	desk->failures = studio->failures;
+	desk->mender = xthread("mender", mend, control);
 	return control;
 }
 
@@ -73,50 +79,81 @@ void control_destroy(struct control *control)
 {
 	if (!control)
 		return;
-	failures_close(control->failures);
-	pthread_join(control->mender, NULL);
-	lineup_release(control->lineup);
-	store_close(control->store);
-	free(control->watches.at);
+
+	struct desk *desk = control->desk;
+
+	failures_close(desk->failures);
+	pthread_join(desk->mender, NULL);
+	lineup_release(desk->lineup);
+	store_close(desk->store);
+	free(desk->watches.at);
+	free(desk);
 	free(control);
+}
+
+const struct lineup *control_await(
+	struct control *control, const struct lineup *known, int64_t deadline_ns)
+{
+	struct desk *desk = control->desk;
+
+	pthread_mutex_lock(&desk->publishing);
+	while (desk->lineup == known &&
+		clock_cond_wait(&desk->published, &desk->publishing, deadline_ns))
+		continue;
+
+	const struct lineup *lineup = lineup_hold(desk->lineup);
+
+	pthread_mutex_unlock(&desk->publishing);
+	return lineup;
 }
 
 const struct lineup *control_lineup(struct control *control)
 {
-	pthread_mutex_lock(&control->publishing);
+	return control_await(control, NULL, 0);
+}
 
-	const struct lineup *lineup = lineup_hold(control->lineup);
+json_t *control_history(struct control *control, int64_t below, int limit, struct error *err)
+{
+	pthread_mutex_lock(&control->desk->editing);
 
-	pthread_mutex_unlock(&control->publishing);
-	return lineup;
+	json_t *changes = store_history(control->desk->store, below, limit, err);
+
+	pthread_mutex_unlock(&control->desk->editing);
+	return changes;
 }
 
 void control_watch(struct control *control, control_watcher *watcher, void *context)
 {
-	pthread_mutex_lock(&control->editing);
-	control->watches.at =
-		xrealloc(control->watches.at, control->watches.count + 1, sizeof(struct watch));
-	control->watches.at[control->watches.count++] = (struct watch){ watcher, context };
-	pthread_mutex_unlock(&control->editing);
+	struct desk *desk = control->desk;
+
+	pthread_mutex_lock(&desk->editing);
+	desk->watches.at =
+		xrealloc(desk->watches.at, desk->watches.count + 1, sizeof(struct watch));
+	desk->watches.at[desk->watches.count++] = (struct watch){ watcher, context };
+	pthread_mutex_unlock(&desk->editing);
 }
 
 void control_unwatch(struct control *control, void *context)
 {
-	pthread_mutex_lock(&control->editing);
-	for (size_t i = control->watches.count; i-- > 0;)
-		if (control->watches.at[i].context == context)
-			control->watches.at[i] = control->watches.at[--control->watches.count];
-	pthread_mutex_unlock(&control->editing);
+	struct desk *desk = control->desk;
+
+	pthread_mutex_lock(&desk->editing);
+	for (size_t i = desk->watches.count; i-- > 0;)
+		if (desk->watches.at[i].context == context)
+			desk->watches.at[i] = desk->watches.at[--desk->watches.count];
+	pthread_mutex_unlock(&desk->editing);
 }
 
 struct edit edit_begin(struct control *control)
 {
-	pthread_mutex_lock(&control->editing);
+	struct desk *desk = control->desk;
+
+	pthread_mutex_lock(&desk->editing);
 
 	struct edit edit = {
 		.control = control,
-		.base = control->lineup,
-		.draft = show_draft(control->lineup->show),
+		.base = desk->lineup,
+		.draft = show_draft(desk->lineup->show),
 		.now_us = clock_calendar_us(),
 	};
 
@@ -129,42 +166,65 @@ static bool check_machine(const struct resource *before, const struct resource *
 	return !after || machine_check(after, err);
 }
 
-static void publish(struct control *control, const struct lineup *lineup)
+static bool is_listed(const char *tags, const struct resource *resource)
 {
-	const struct lineup *old = control->lineup;
+	char tag[RESOURCE_TAG_SIZE];
 
-	pthread_mutex_lock(&control->publishing);
-	control->lineup = lineup;
-	pthread_mutex_unlock(&control->publishing);
-	for (size_t i = 0; i < control->watches.count; i++)
-		control->watches.at[i].watcher(control->watches.at[i].context);
-	files_prune(control->home->files_directory, old->show, lineup->show);
+	return resource && (strcmp(tags, "*") == 0 || strstr(tags, resource_tag(resource, tag)));
+}
+
+static bool check_terms(const struct terms *terms, const struct show *show, struct error *err)
+{
+	const struct resource *subject = show_find(show, terms->kind, terms->name);
+
+	if (terms->if_match && terms->name && !is_listed(terms->if_match, subject))
+		return error_set(err, ERROR_STALE,
+			"The %s \"%s\" has been %s since you read it: If-Match is not its ETag. "
+			"Read it again, and redo your change.",
+			kinds[terms->kind]->noun, terms->name, subject ? "changed" : "deleted");
+	return !terms->if_none_match || !is_listed(terms->if_none_match, subject) ||
+		error_set(err, ERROR_STALE, "There is already a %s \"%s\". Choose another name.",
+			kinds[terms->kind]->noun, terms->name);
+}
+
+static void publish(struct desk *desk, const struct lineup *lineup)
+{
+	const struct lineup *old = desk->lineup;
+
+	pthread_mutex_lock(&desk->publishing);
+	desk->lineup = lineup;
+	pthread_cond_broadcast(&desk->published);
+	pthread_mutex_unlock(&desk->publishing);
+	for (size_t i = 0; i < desk->watches.count; i++)
+		desk->watches.at[i].watcher(desk->watches.at[i].context);
+	files_prune(desk->home->files_directory, old->show, lineup->show);
 	lineup_release(old);
 }
 
 bool edit_end(struct edit *edit, bool ok, struct error *err)
 {
-	struct control *control = edit->control;
+	struct desk *desk = edit->control->desk;
+	const struct terms *terms = &edit->control->terms;
 	const struct show *base = edit->base->show;
 	struct lineup *lineup = NULL;
 
-	ok = ok && show_check(base, edit->draft, err) &&
+	ok = check_terms(terms, base, err) && ok && show_check(base, edit->draft, err) &&
 		show_each_change(base, edit->draft, check_machine, err);
 	if (ok) {
 		queues_follow(edit->draft, base, edit->now_us);
 		lineup = lineup_create(edit->draft, edit->base, edit->base->studio);
-		playheads_follow(lineup, edit->base, clock_calendar_us(), control->lead_us);
-		ok = store_save(control->store, base, edit->draft, err);
+		playheads_follow(lineup, edit->base, clock_calendar_us(), desk->lead_us);
+		ok = store_save(desk->store, base, edit->draft, terms->author, err);
 	}
 	if (ok) {
-		publish(control, lineup);
+		publish(desk, lineup);
 	} else {
-		files_prune(control->home->files_directory, edit->draft, base);
+		files_prune(desk->home->files_directory, edit->draft, base);
 		if (lineup)
 			lineup_release(lineup);
 		else
 			show_destroy(edit->draft);
 	}
-	pthread_mutex_unlock(&control->editing);
+	pthread_mutex_unlock(&desk->editing);
 	return ok;
 }

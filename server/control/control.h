@@ -7,7 +7,20 @@
 #include "server/render/lineup.h"
 #include "server/store/home.h"
 
-struct control;
+/* Who is editing, and on what condition. */
+struct terms {
+	const char *author;
+	/* Optional: HTTP's If-Match and If-None-Match, and the resource that they are about. */
+	const char *if_match, *if_none_match;
+	enum kind_id kind;
+	const char *name;
+};
+
+/* A copy with other terms edits the same show, for as long as the original lasts. */
+struct control {
+	struct desk *desk;
+	struct terms terms;
+};
 
 /* Loads the show. `lead_us` is how far ahead of the wall frames are drawn. */
 struct control *control_create(
@@ -17,6 +30,11 @@ void control_destroy(struct control *control);
 
 /* The caller holds the result. */
 const struct lineup *control_lineup(struct control *control);
+/* The same, once it is no longer `known` or the deadline has passed. */
+const struct lineup *control_await(
+	struct control *control, const struct lineup *known, int64_t deadline_ns);
+/* Who changed what: a new array of the changes below an id, the newest first. */
+json_t *control_history(struct control *control, int64_t below, int limit, struct error *err);
 
 /* Called on the editing thread after each change. It must be quick, and must not edit. */
 typedef void control_watcher(void *context);

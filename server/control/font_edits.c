@@ -72,7 +72,7 @@ bool font_edit_upload(struct control *control, const char *name, struct upload *
 	const struct resource *font = keep(name, &file, upload, err);
 
 	fontfile_finish(&file);
-	return operation_end_with(&edit, font, outcome, err);
+	return edit_end_with(&edit, font, outcome, err);
 }
 
 struct blank {
@@ -128,7 +128,7 @@ bool font_edit_create(struct control *control, const char *name, json_t *request
 	const struct resource *font = ok ? keep_pixels(&edit, name, file.pixels, err) : NULL;
 
 	fontfile_finish(&file);
-	return operation_end_with(&edit, font, outcome, err);
+	return edit_end_with(&edit, font, outcome, err);
 }
 
 static bool remove_glyph(struct bitfont *pixels, uint32_t code, struct error *err)

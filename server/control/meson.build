@@ -1,4 +1,5 @@
 server_sources += files(
+  'accounts.c',
   'alerts.c',
   'control.c',
   'font_edits.c',

@@ -7,7 +7,7 @@
 #include "server/control/playheads.h"
 #include "server/render/media/probe.h"
 
-bool operation_end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
+bool edit_end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
 	struct error *err)
 {
 	if (!resource)
@@ -26,7 +26,7 @@ bool operation_put(struct control *control, enum kind_id kind, const char *name,
 	const struct resource *resource = resource_create(kind, name, document, err);
 	struct edit edit = edit_begin(control);
 
-	return operation_end_with(&edit, resource, outcome, err);
+	return edit_end_with(&edit, resource, outcome, err);
 }
 
 bool operation_patch(struct control *control, enum kind_id kind, const char *name, json_t *patch,
@@ -35,8 +35,7 @@ bool operation_patch(struct control *control, enum kind_id kind, const char *nam
 	struct edit edit = edit_begin(control);
 	const struct resource *old = show_need(edit.draft, kind, name, err);
 
-	return operation_end_with(
-		&edit, old ? resource_patch(old, patch, err) : NULL, outcome, err);
+	return edit_end_with(&edit, old ? resource_patch(old, patch, err) : NULL, outcome, err);
 }
 
 bool operation_delete(
@@ -59,7 +58,7 @@ bool operation_append_items(struct control *control, const char *playlist, json_
 	const struct resource *longer = resource_create(KIND_PLAYLIST, playlist, document, err);
 
 	json_decref(document);
-	return operation_end_with(&edit, longer, outcome, err);
+	return edit_end_with(&edit, longer, outcome, err);
 }
 
 bool operation_put_media(struct control *control, const char *name, struct upload *upload,
@@ -84,7 +83,7 @@ bool operation_put_media(struct control *control, const char *name, struct uploa
 		resource_release(media);
 		media = NULL;
 	}
-	return operation_end_with(&edit, media, outcome, err);
+	return edit_end_with(&edit, media, outcome, err);
 }
 
 struct jump {
@@ -159,7 +158,7 @@ bool operation_change_panel(struct control *control, const char *wall, int64_t n
 	struct edit edit = edit_begin(control);
 	const struct wall *old = show_need(edit.draft, KIND_WALL, wall, err);
 	bool existed = old && wall_panel_numbered(old, number);
-	bool ok = operation_end_with(
+	bool ok = edit_end_with(
 		&edit, old ? with_panel(old, number, change, fields, err) : NULL, outcome, err);
 
 	outcome->created = !existed;

@@ -10,8 +10,8 @@ struct outcome {
 	bool created;
 };
 
-/* Ends the edit by putting a resource, which is NULL if making it failed. */
-bool operation_end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
+/* Ends an edit by putting a resource, which is NULL if making it failed. */
+bool edit_end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
 	struct error *err);
 
 bool operation_put(struct control *control, enum kind_id kind, const char *name, json_t *document,

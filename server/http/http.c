@@ -1,6 +1,7 @@
 #include "server/http/http.h"
 
 #include <microhttpd.h>
+#include <netdb.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -25,6 +26,13 @@ struct exchange {
 	struct MHD_Response *response;
 	int status;
 	size_t drained;
+};
+
+struct stream {
+	stream_producer *produce;
+	void *context;
+	char *piece;
+	size_t size, sent;
 };
 
 struct query_walk {
@@ -54,6 +62,21 @@ const char *exchange_path(const struct exchange *exchange)
 const char *exchange_header(const struct exchange *exchange, const char *name)
 {
 	return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
+}
+
+const char *exchange_cookie(const struct exchange *exchange, const char *name)
+{
+	return MHD_lookup_connection_value(exchange->connection, MHD_COOKIE_KIND, name);
+}
+
+void exchange_client(const struct exchange *exchange, char *address, size_t size)
+{
+	const union MHD_ConnectionInfo *info =
+		MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
+
+	if (getnameinfo(info->client_addr, sizeof(struct sockaddr_in6), address, size, NULL, 0,
+		    NI_NUMERICHOST) != 0)
+		snprintf(address, size, "unknown");
 }
 
 int64_t exchange_body_size(const struct exchange *exchange)
@@ -113,6 +136,48 @@ void exchange_respond_file(struct exchange *exchange, const char *type, int fd)
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value)
 {
 	MHD_add_response_header(exchange->response, name, value);
+}
+
+static ssize_t read_stream(void *context, uint64_t position, char *out, size_t room)
+{
+	struct stream *stream = context;
+
+	if (stream->sent == stream->size) {
+		free(stream->piece);
+		stream->piece = NULL;
+		stream->sent = 0;
+
+		FILE *file = open_memstream(&stream->piece, &stream->size);
+		bool going = file && stream->produce(stream->context, file);
+
+		if (!file || fclose(file) != 0 || !going)
+			return MHD_CONTENT_READER_END_OF_STREAM;
+	}
+
+	size_t size = MIN(room, stream->size - stream->sent);
+
+	memcpy(out, stream->piece + stream->sent, size);
+	stream->sent += size;
+	return (ssize_t)size;
+}
+
+static void free_stream(void *context)
+{
+	struct stream *stream = context;
+
+	free(stream->context);
+	free(stream->piece);
+	free(stream);
+}
+
+void exchange_respond_stream(
+	struct exchange *exchange, const char *type, stream_producer *produce, void *context)
+{
+	struct stream stream = { .produce = produce, .context = context };
+
+	respond(exchange, 200, type,
+		MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, 16384, read_stream,
+			xmemdup(&stream, sizeof stream), free_stream));
 }
 
 const char *http_status_text(int status)

@@ -1,6 +1,8 @@
 /* HTTP over libmicrohttpd. Each connection has a thread, so a handler may wait. */
 #pragma once
 
+#include <stdio.h>
+
 #include "proto/error.h"
 
 /* One request and its response. */
@@ -29,6 +31,9 @@ const char *exchange_method(const struct exchange *exchange);
 const char *exchange_path(const struct exchange *exchange);
 /* NULL if there is none. */
 const char *exchange_header(const struct exchange *exchange, const char *name);
+const char *exchange_cookie(const struct exchange *exchange, const char *name);
+/* The client's IP address. */
+void exchange_client(const struct exchange *exchange, char *address, size_t size);
 /* What the client says that it will send, or -1. */
 int64_t exchange_body_size(const struct exchange *exchange);
 
@@ -42,6 +47,11 @@ bool http_unescape(char *text);
 void exchange_respond(struct exchange *exchange, int status, const char *type, struct bytes body);
 /* Streams a whole file, and closes the descriptor. */
 void exchange_respond_file(struct exchange *exchange, const char *type, int fd);
+/* Writes the next piece, or nothing, and waits only briefly. False ends the stream. */
+typedef bool stream_producer(void *context, FILE *out);
+/* A response of no known length. `context` is freed when it ends. */
+void exchange_respond_stream(
+	struct exchange *exchange, const char *type, stream_producer *produce, void *context);
 /* Adds to the response already given. */
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value);
 const char *http_status_text(int status);

@@ -1,3 +1,4 @@
+#include "server/show/account.h"
 #include "server/show/font.h"
 #include "server/show/media.h"
 #include "server/show/node.h"
@@ -19,4 +20,7 @@ const struct kind *const kinds[KIND_COUNT] = {
 	[KIND_PLAYHEAD] = &playhead_kind,
 	[KIND_ALERT] = &alert_kind,
 	[KIND_QUEUE] = &queue_kind,
+	[KIND_USER] = &user_kind,
+	[KIND_TOKEN] = &token_kind,
+	[KIND_SESSION] = &session_kind,
 };

@@ -1,4 +1,5 @@
 server_sources += files(
+  'account.c',
   'agenda.c',
   'alert.c',
   'calibration.c',

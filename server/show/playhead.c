@@ -31,6 +31,7 @@ static const struct field fields[] = {
 const struct kind playhead_kind = {
 	.noun = "playhead",
 	.collection = "playheads",
+	.internal = true,
 	.shape =
 		&(const struct shape){
 			.noun = "a playhead", .size = sizeof(struct playhead), .fields = fields },

@@ -31,6 +31,7 @@ static const struct field fields[] = {
 const struct kind queue_kind = {
 	.noun = "queue",
 	.collection = "queues",
+	.internal = true,
 	.shape =
 		&(const struct shape){
 			.noun = "a queue", .size = sizeof(struct queue), .fields = fields },

@@ -1,6 +1,8 @@
 #include "server/show/resource.h"
 
+#include <sodium.h>
 #include <stdalign.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -124,6 +126,18 @@ struct resource *resource_patch(const struct resource *resource, json_t *patch, 
 	json_decref(document);
 	return patched && kinds[resource->kind]->inherit ? inherit(patched, resource, patch, err)
 							 : patched;
+}
+
+char *resource_tag(const struct resource *resource, char tag[RESOURCE_TAG_SIZE])
+{
+	char *text = json_dumps(resource->document, JSON_COMPACT), hex[17];
+	uint8_t hash[crypto_generichash_BYTES];
+
+	crypto_generichash(hash, sizeof hash, (uint8_t *)text, strlen(text), NULL, 0);
+	free(text);
+	snprintf(tag, RESOURCE_TAG_SIZE, "\"%s\"",
+		sodium_bin2hex(hex, sizeof hex, hash, sizeof hex / 2));
+	return tag;
 }
 
 const struct resource *resource_hold(const struct resource *resource)

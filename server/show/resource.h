@@ -21,6 +21,9 @@ enum kind_id {
 	KIND_PLAYHEAD,
 	KIND_ALERT,
 	KIND_QUEUE,
+	KIND_USER,
+	KIND_TOKEN,
+	KIND_SESSION,
 	KIND_COUNT,
 };
 
@@ -28,6 +31,8 @@ struct kind {
 	const char *noun;       /* "wall" */
 	const char *collection; /* "walls": its table, and its path in the API */
 	const struct shape *shape;
+	bool internal;   /* the server's own state, of which users hear nothing */
+	bool for_admins; /* no other role may see it */
 	/* Optional: checks a new or changed resource against the rest of the show. */
 	bool (*check)(const struct resource *resource, const struct show *show, struct error *err);
 	/* Optional: drops from a document what a patch is about to replace by other means. */
@@ -65,6 +70,10 @@ struct resource *resource_patch(const struct resource *resource, json_t *patch, 
 const struct resource *resource_hold(const struct resource *resource);
 /* Accepts NULL. */
 void resource_release(const struct resource *held);
+
+#define RESOURCE_TAG_SIZE 20
+/* An HTTP entity tag, quotes included, that changes with the document. Returns `tag`. */
+char *resource_tag(const struct resource *resource, char tag[RESOURCE_TAG_SIZE]);
 
 /* For reading a resource: zeroed memory that lasts as long as it does. */
 NEVER_NULL void *resource_alloc(struct resource *resource, size_t count, size_t size);

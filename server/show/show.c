@@ -193,6 +193,13 @@ bool show_each_change(
 	return true;
 }
 
+const char *change_action(const struct resource *before, const struct resource *after)
+{
+	if (before && after)
+		return "changed";
+	return after ? "created" : "deleted";
+}
+
 struct checking {
 	const struct show *draft;
 	struct error *err;

@@ -37,5 +37,7 @@ typedef bool show_visitor(
 	const struct resource *before, const struct resource *after, void *context);
 bool show_each_change(
 	const struct show *base, const struct show *draft, show_visitor *visit, void *context);
+/* "created", "changed" or "deleted". */
+const char *change_action(const struct resource *before, const struct resource *after);
 /* Checks that what changed in the draft fits with the rest. */
 bool show_check(const struct show *base, const struct show *draft, struct error *err);

@@ -2,6 +2,7 @@ server_sources += [
   migrations,
   files(
     'files.c',
+    'history.c',
     'home.c',
     'migrate.c',
     'plays.c',

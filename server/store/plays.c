@@ -95,15 +95,6 @@ static void bind_play(sqlite3_stmt *insert, const struct play *play)
 	sqlite3_bind_int(insert, 14, play->panels_online);
 }
 
-/* Runs a statement that gives no rows, and frees it. It is NULL if preparing it failed. */
-static bool run_once(sqlite3 *db, sqlite3_stmt *statement, struct error *err)
-{
-	bool ok = statement && (sqlite3_step(statement) == SQLITE_DONE || sql_error(db, err));
-
-	sqlite3_finalize(statement);
-	return ok;
-}
-
 bool plays_stage(struct plays *plays, const struct play *batch, size_t count, struct error *err)
 {
 	sqlite3 *db = plays->db;
@@ -118,7 +109,7 @@ bool plays_stage(struct plays *plays, const struct play *batch, size_t count, st
 	}
 	sqlite3_finalize(insert);
 	return ok &&
-		run_once(db,
+		sql_finish(db,
 			sql_prepare(db, err,
 				"DELETE FROM unsaved WHERE id <="
 				" (SELECT id FROM unsaved ORDER BY id DESC LIMIT 1 OFFSET %d)",
@@ -141,7 +132,7 @@ bool plays_expire(struct plays *plays, int64_t before_us, struct error *err)
 
 	if (expire)
 		sqlite3_bind_int64(expire, 1, before_us / US_PER_MS);
-	return run_once(plays->db, expire, err);
+	return sql_finish(plays->db, expire, err);
 }
 
 static void bind_query(sqlite3_stmt *select, const struct play_query *query)

@@ -51,6 +51,14 @@ sqlite3_stmt *sql_prepare(sqlite3 *db, struct error *err, const char *format, ..
 	return statement;
 }
 
+bool sql_finish(sqlite3 *db, sqlite3_stmt *statement, struct error *err)
+{
+	bool ok = statement && (sqlite3_step(statement) == SQLITE_DONE || sql_error(db, err));
+
+	sqlite3_finalize(statement);
+	return ok;
+}
+
 bool sql_number(sqlite3 *db, const char *sql, int64_t *number, struct error *err)
 {
 	sqlite3_stmt *query = sql_prepare(db, err, "%s", sql);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "server/store/history.h"
 #include "server/store/migrate.h"
 #include "server/store/sql.h"
 
@@ -13,6 +14,7 @@ struct store {
 
 struct saving {
 	sqlite3 *db;
+	const char *author;
 	struct error *err;
 };
 
@@ -98,18 +100,21 @@ static bool save_change(const struct resource *before, const struct resource *af
 	if (after)
 		sqlite3_bind_text(
 			statement, 2, json_dumps(after->document, JSON_COMPACT), -1, free);
-
-	bool ok = sqlite3_step(statement) == SQLITE_DONE || sql_error(saving->db, saving->err);
-
-	sqlite3_finalize(statement);
-	return ok;
+	return sql_finish(saving->db, statement, saving->err) &&
+		(kinds[subject->kind]->internal ||
+			history_add(saving->db, saving->author, before, after, saving->err));
 }
 
-bool store_save(
-	struct store *store, const struct show *base, const struct show *draft, struct error *err)
+bool store_save(struct store *store, const struct show *base, const struct show *draft,
+	const char *author, struct error *err)
 {
-	struct saving saving = { store->db, err };
+	struct saving saving = { store->db, author, err };
 
 	return sql_begin(store->db, err) &&
 		sql_end(store->db, show_each_change(base, draft, save_change, &saving), err);
+}
+
+json_t *store_history(struct store *store, int64_t below, int limit, struct error *err)
+{
+	return history_read(store->db, below, limit, err);
 }

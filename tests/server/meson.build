@@ -9,6 +9,7 @@ server_support = declare_dependency(
 subdir('render')
 
 foreach name : [
+  'access/throttle',
   'api/body',
   'api/csv',
   'import/charset',

@@ -1,4 +1,4 @@
-/* The API's manners: access, errors, names, and what survives. */
+/* The API's manners: errors, names, and what survives. */
 #include <dirent.h>
 #include <signal.h>
 #include <stdio.h>
@@ -6,7 +6,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "server/api/call.h"
 #include "tests/system/client.h"
 
 #define WALL \
@@ -36,31 +35,6 @@ static int count_files(void)
 		count += entry->d_name[0] != '.';
 	closedir(listing);
 	return count;
-}
-
-static void every_route_but_health_needs_the_token(void **state)
-{
-	static const char *const wrong[] = { NULL, "Authorization: Bearer wrong",
-		"Authorization: Bearer " };
-
-	rig_start();
-	for (const struct route *route = routes; route->path; route++) {
-		char path[128];
-
-		snprintf(path, sizeof path, "/api/v1%s", route->path);
-		for (size_t i = 0; i < ARRAY_LEN(wrong); i++) {
-			const struct reply *reply =
-				fetch(route->method, path, wrong[i], (struct bytes){ 0 });
-
-			assert_int_equal(
-				reply->status, strcmp(route->path, "/health") == 0 ? 200 : 401);
-		}
-	}
-	assert_contains(
-		fetch("GET", "/api/v1/nowhere", NULL, (struct bytes){ 0 })->detail, "admin.token");
-	assert_contains(
-		fetch("GET", "/", NULL, (struct bytes){ 0 })->headers, "Content-Type: text/html");
-	assert_null(strstr(child_output(&rig.server), rig.token));
 }
 
 static void the_first_start_writes_secrets_for_their_owner_only(void **state)
@@ -280,7 +254,6 @@ static void a_start_that_cannot_work_says_why(void **state)
 int main(void)
 {
 	tests_set_teardown(rig_teardown);
-	TEST(every_route_but_health_needs_the_token);
 	TEST(the_first_start_writes_secrets_for_their_owner_only);
 	TEST(bad_requests_name_their_cause_and_change_nothing);
 	TEST(a_body_past_the_limit_is_refused);

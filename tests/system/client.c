@@ -48,11 +48,50 @@ static void read_json(struct reply *reply)
 	json_array_append_new(documents, reply->json);
 }
 
+static struct curl_slist *header_list(const char *lines)
+{
+	struct curl_slist *list = NULL;
+
+	for (char *rest = lines ? keep(xstrdup(lines)) : NULL; rest;)
+		list = curl_slist_append(list, strsep(&rest, "\n"));
+	return list;
+}
+
+const char *reply_header(const struct reply *reply, const char *name)
+{
+	const char *line = strcasestr(reply->headers, text_of("\n%s: ", name));
+
+	if (!line)
+		fail_now("There is no %s in %s", name, reply->headers);
+	line += strlen(name) + 3;
+	return text_of("%.*s", (int)strcspn(line, "\r"), line);
+}
+
+const char *text_of(const char *format, ...)
+{
+	char text[4096];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof text, format, args);
+	va_end(args);
+	return keep(xstrdup(text));
+}
+
+const struct reply *request_with(
+	const char *header, const char *method, const char *path, const char *json)
+{
+	char *text = json ? keep(requote(json)) : NULL;
+
+	return fetch(method, text_of("/api/v1%s", path), header,
+		(struct bytes){ (uint8_t *)text, text ? strlen(text) : 0 });
+}
+
 const struct reply *fetch(
 	const char *method, const char *path, const char *header, struct bytes body)
 {
 	struct reply *reply = keep(xcalloc(1, sizeof *reply));
-	struct curl_slist *headers = header ? curl_slist_append(NULL, header) : NULL;
+	struct curl_slist *headers = header_list(header);
 	char *content;
 	size_t header_size;
 	FILE *content_file = open_memstream(&content, &reply->body.size);
@@ -96,10 +135,7 @@ const struct reply *request_bytes(const char *method, const char *path, struct b
 
 const struct reply *request(const char *method, const char *path, const char *json)
 {
-	char *text = json ? keep(requote(json)) : NULL;
-
-	return request_bytes(
-		method, path, (struct bytes){ (uint8_t *)text, text ? strlen(text) : 0 });
+	return request_with(text_of("Authorization: Bearer %s", rig.token), method, path, json);
 }
 
 static const struct reply *accepted(const struct reply *reply, const char *path)

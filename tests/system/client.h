@@ -14,14 +14,19 @@ struct reply {
 	const char *detail; /* of a problem */
 };
 
+const char *reply_header(const struct reply *reply, const char *name);
+const char *text_of(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Percent-encodes `name` into the %s of `format`. */
 const char *path_of(const char *format, const char *name);
 
-/* The path is from the server's root. `header` may be NULL. It sends no token of its own. */
+/* The path is from the server's root. `header` is lines, or NULL. It sends no token of its own. */
 const struct reply *fetch(
 	const char *method, const char *path, const char *header, struct bytes body);
 /* The path is under /api/v1. In the JSON, which may be NULL, ' stands for ". */
 const struct reply *request(const char *method, const char *path, const char *json);
+/* The same, with these header lines in place of the admin's token. */
+const struct reply *request_with(
+	const char *header, const char *method, const char *path, const char *json);
 const struct reply *request_bytes(const char *method, const char *path, struct bytes body);
 
 /* These fail the test unless the server accepts. */

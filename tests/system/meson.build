@@ -9,12 +9,14 @@ clock_shift = shared_module('clock-shift', '../support/clock_shift.c',
 )
 
 foreach name : [
+  'access',
   'alerts',
   'api',
   'calendars',
   'classic_boards',
   'color',
   'files',
+  'following',
   'fonts',
   'items',
   'link',

@@ -1,0 +1,5 @@
+server_sources += files(
+  'identity.c',
+  'secret.c',
+  'throttle.c',
+)

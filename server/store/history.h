@@ -1,0 +1,12 @@
+/* The record of who changed what. */
+#pragma once
+
+#include <sqlite3.h>
+
+#include "server/show/show.h"
+
+/* Within the transaction that makes the change. The oldest rows make way. */
+bool history_add(sqlite3 *db, const char *author, const struct resource *before,
+	const struct resource *after, struct error *err);
+/* A new array of the rows below an id, the newest first. */
+json_t *history_read(sqlite3 *db, int64_t below, int limit, struct error *err);
