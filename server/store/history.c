@@ -29,7 +29,8 @@ bool history_add(sqlite3 *db, const char *author, const struct resource *before,
 json_t *history_read(sqlite3 *db, int64_t below, int limit, struct error *err)
 {
 	sqlite3_stmt *rows = sql_prepare(db, err,
-		"SELECT id, at_ms, author, action, kind, name FROM changes WHERE id < ? ORDER BY id DESC LIMIT ?");
+		"SELECT id, at_ms, author, action, kind, name FROM changes "
+		"WHERE id < ? ORDER BY id DESC LIMIT ?");
 	int result;
 
 	if (!rows)

@@ -223,7 +223,8 @@ static void changes_are_recorded_with_their_authors(void **state)
 	request_with(editor, "PATCH", "/walls/w", "{'frozen': true}");
 	call("DELETE", "/walls/w", NULL);
 	assert_json_has(call("GET", "/changes?limit=2", NULL),
-		"{'next': 3, 'items': [{'author': 'token:admin.token', 'action': 'deleted', 'kind': 'wall', 'name': 'w'},"
+		"{'next': 3, 'items': [{'author': 'token:admin.token', 'action': 'deleted', "
+		"'kind': 'wall', 'name': 'w'},"
 		" {'author': 'token:editor', 'action': 'changed'}]}");
 	assert_json_has(call("GET", "/changes?after=3", NULL),
 		"{'next': null, 'items': [{'action': 'created'}, {'kind': 'token'}]}");

@@ -103,7 +103,8 @@ static void events_tell_of_changes_and_of_nodes(void **state)
 		reply_header(request("PUT", "/walls/w", "{'width': 8, 'height': 8}"), "ETag");
 
 	assert_string_equal(next_event(stream, "change"),
-		text_of("data: {\"action\": \"created\", \"kind\": \"wall\", \"name\": \"w\", \"etag\": \"\\\"%.16s\\\"\"}\n",
+		text_of("data: {\"action\": \"created\", \"kind\": \"wall\", \"name\": \"w\", "
+			"\"etag\": \"\\\"%.16s\\\"\"}\n",
 			tag + 1));
 	call("DELETE", "/walls/w", NULL);
 	assert_contains(next_event(stream, "change"), "\"deleted\"");

@@ -9,7 +9,7 @@
 
 static struct cache *cache;
 
-static struct reel reel_of(char name, int cels)
+static struct reel make_reel(char name, int cels)
 {
 	return (struct reel){
 		.sha256 = { name }, .width = SIDE, .height = SIDE, .duration_us = cels
@@ -45,7 +45,7 @@ static int count_kept(const struct reel *reel, int64_t now_ns)
 
 static void gaps_fill_in_any_order(void **state)
 {
-	struct reel reel = reel_of('a', 12);
+	struct reel reel = make_reel('a', 12);
 
 	offer(&reel, 7, 12, 0);
 	offer(&reel, 0, 3, 0);
@@ -58,7 +58,7 @@ static void gaps_fill_in_any_order(void **state)
 
 static void the_least_recently_used_makes_room(void **state)
 {
-	struct reel a = reel_of('a', 10), b = reel_of('b', 10), c = reel_of('c', 10);
+	struct reel a = make_reel('a', 10), b = make_reel('b', 10), c = make_reel('c', 10);
 
 	offer(&a, 0, 10, 0);
 	offer(&b, 0, 10, 1);
@@ -71,7 +71,7 @@ static void the_least_recently_used_makes_room(void **state)
 
 static void a_reel_in_use_is_not_evicted(void **state)
 {
-	struct reel a = reel_of('a', 15), b = reel_of('b', 15);
+	struct reel a = make_reel('a', 15), b = make_reel('b', 15);
 
 	offer(&a, 0, 15, 0);
 	offer(&b, 0, 15, 1);
@@ -81,7 +81,7 @@ static void a_reel_in_use_is_not_evicted(void **state)
 
 static void a_long_clip_does_not_flush_the_rest(void **state)
 {
-	struct reel kept = reel_of('a', 10), endless = reel_of('b', 100);
+	struct reel kept = make_reel('a', 10), endless = make_reel('b', 100);
 
 	offer(&kept, 0, 10, 0);
 	offer(&endless, 0, 100, LATER_NS);
