@@ -2,21 +2,17 @@
 
 #include <math.h>
 
+#include "proto/cover.h"
+
 #define PATTERN_CELLS 64
-#define THRESHOLD_CODE 128
-/* From here up a pattern has no holes, which keeps text in silver or crimson solid. */
-#define SOLID_CODE 192
 
 struct dither dither_make(const struct tone *tone, bool patterns)
 {
 	struct dither dither = { .red_gain = tone->gain[0], .green_gain = tone->gain[1] };
 
-	for (int code = 0; code < 256; code++) {
-		double share = patterns ? pow(MIN((double)code / SOLID_CODE, 1), tone->gamma)
-					: code >= THRESHOLD_CODE;
-
-		dither.cover[code] = (uint8_t)lround(share * PATTERN_CELLS);
-	}
+	for (int code = 0; code < 256; code++)
+		dither.cover[code] =
+			(uint8_t)lround(cover_share(code, tone->gamma, patterns) * PATTERN_CELLS);
 	return dither;
 }
 
@@ -30,21 +26,16 @@ static int rank(int x, int y)
 	return place;
 }
 
-static int brightest(const uint8_t *pixel)
-{
-	return MAX(pixel[0], MAX(pixel[1], pixel[2]));
-}
-
 bool dither_is_lit(const struct dither *dither, const struct image *picture, int x, int y)
 {
-	return dither->cover[brightest(image_at(picture, x, y))] > rank(x, y);
+	return dither->cover[cover_code(image_at(picture, x, y))] > rank(x, y);
 }
 
 int dither_hue(const struct dither *dither, const uint8_t *pixel)
 {
 	/* Placed so that CSS's orangered, orange and yellowgreen fall on their namesakes. */
 	static const double bounds[DITHER_HUES - 1] = { 0.12, 0.385, 0.55, 0.88 };
-	int high = MAX(brightest(pixel), 1), low = MIN(pixel[0], MIN(pixel[1], pixel[2]));
+	int high = MAX(cover_code(pixel), 1), low = MIN(pixel[0], MIN(pixel[1], pixel[2]));
 	/* Strong colours lose their white. Pale ones keep it, or noise would choose their hue. */
 	double white = (double)low * (high - low) / high;
 	int blue = high - MAX(pixel[0], pixel[1]); /* green stands in for it */
@@ -59,5 +50,5 @@ int dither_hue(const struct dither *dither, const uint8_t *pixel)
 
 double dither_level(const struct tone *tone)
 {
-	return MIN(tone->level * MAX(tone->gain[0], MAX(tone->gain[1], tone->gain[2])), 1);
+	return MIN(tone->level * cover_gain(tone->gain), 1);
 }

@@ -4,9 +4,17 @@
 #include "server/show/node.h"
 #include "server/show/wall.h"
 
+/* How a board shows the codes between black and white. */
+enum shades {
+	SHADES_SMOOTH,
+	SHADES_PATTERNED,
+	SHADES_NONE,
+};
+
 /* Starts as zeros. It saves working out the same gamma for every tile. */
 struct meter {
 	double gamma;
+	enum shades shades;
 	float light[256];
 };
 
