@@ -15,7 +15,7 @@
 
 /* In memory that both processes share. */
 struct guardian {
-	atomic_uint lines;
+	struct tally tally; /* receivers drop a packet that is numbered before the last */
 	pid_t pid;
 	int lifeline; /* the kernel closes it once the node's last thread has gone */
 };
@@ -29,7 +29,7 @@ static _Noreturn void watch(
 
 	prctl(PR_SET_NAME, "lampwall-guard");
 	while (poll(&(struct pollfd){ .fd = lifeline, .events = POLLIN }, 1, timeout_ms) <= 0) {
-		unsigned lines = guardian->lines;
+		unsigned lines = guardian->tally.lines;
 
 		if (lines == seen && lines != 0)
 			board->driver->darken(board, port);
@@ -81,9 +81,11 @@ struct guardian *guardian_start(const struct board *board, struct port *port, st
 	struct guardian *guardian = mmap(
 		NULL, sizeof *guardian, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-	if (guardian != MAP_FAILED && spawn(guardian, board, port)) {
-		port->lines = &guardian->lines;
-		return guardian;
+	if (guardian != MAP_FAILED) {
+		port->shared_tally = &guardian->tally;
+		if (spawn(guardian, board, port))
+			return guardian;
+		port->shared_tally = NULL;
 	}
 	error_format(err, ERROR_SYSTEM,
 		"Cannot start the process that darkens the board after a crash: %s. Raise the limits "

@@ -29,12 +29,12 @@ static bool artnet_open(struct board *board, struct error *err)
 
 static void artnet_scan(const struct board *board, const void *prepared, struct port *port)
 {
-	struct sender *sender = board->state;
+	const struct sender *sender = board->state;
 	size_t first = spec_value(&board->spec, "universe"),
 	       slots = 3 * spec_value(&board->spec, "pixels");
 	uint8_t packet[HEADER_SIZE + SLOTS_MAX] = { HEAD(0x5000) };
 
-	packet[12] = 1 + sender->frames++ % 255; /* 0 would turn sequence checks off */
+	packet[12] = 1 + port_tally(port)->frames++ % 255; /* 0 would turn sequence checks off */
 	for (struct slice slice = { 0 }; sender_next(sender, slots, &slice);) {
 		size_t length = slice.size + slice.size % 2; /* which must be even */
 

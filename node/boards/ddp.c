@@ -20,12 +20,12 @@ static bool ddp_open(struct board *board, struct error *err)
 /* The controller shows nothing until the push, which rides on the last packet. */
 static void ddp_scan(const struct board *board, const void *prepared, struct port *port)
 {
-	struct sender *sender = board->state;
+	const struct sender *sender = board->state;
 	uint8_t packet[HEADER_SIZE + DATA_MAX] = { [2] = TYPE_RGB8, ID_DISPLAY };
 
 	for (struct slice slice = { 0 }; sender_next(sender, DATA_MAX, &slice);) {
 		packet[0] = VERSION_1 | (slice.last ? PUSH : 0);
-		packet[1] = 1 + sender->packets++ % 15;
+		packet[1] = 1 + port_tally(port)->packets++ % 15;
 		put_be16(packet + 4, slice.offset >> 16);
 		put_be16(packet + 6, slice.offset);
 		put_be16(packet + 8, slice.size);

@@ -83,7 +83,7 @@ static void send_to(struct port *port, unsigned universe, const uint8_t *packet,
 
 static void send_data(const struct board *board, const void *prepared, int flags, struct port *port)
 {
-	struct e131 *e131 = board->state;
+	const struct e131 *e131 = board->state;
 	unsigned first = spec_value(&board->spec, "universe");
 	size_t slots = 3 * spec_value(&board->spec, "pixels");
 	uint8_t packet[HEADER_SIZE + SLOTS_MAX] = { [117] = 0x02, 0xa1, [122] = 1 };
@@ -91,7 +91,7 @@ static void send_data(const struct board *board, const void *prepared, int flags
 	memcpy(packet + 44, "Lampwall", sizeof "Lampwall");
 	packet[108] = spec_value(&board->spec, "priority");
 	put_be16(packet + 109, e131->sync_universe);
-	packet[111] = ++e131->sender.frames;
+	packet[111] = ++port_tally(port)->frames;
 	packet[112] = flags;
 	for (struct slice slice = { 0 }; sender_next(&e131->sender, slots, &slice);) {
 		size_t size = HEADER_SIZE + slice.size;
@@ -114,7 +114,7 @@ static void e131_scan(const struct board *board, const void *prepared, struct po
 	if (!e131->sync_universe)
 		return;
 	put_root(sync, e131, sizeof sync, 8, 1);
-	sync[44] = e131->sender.frames;
+	sync[44] = port_tally(port)->frames;
 	put_be16(sync + 45, e131->sync_universe);
 	send_to(port, e131->sync_universe, sync, sizeof sync);
 }

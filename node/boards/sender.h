@@ -10,7 +10,6 @@
 /* Each such board's state starts with this. */
 struct sender {
 	struct strip strip;
-	unsigned packets, frames; /* sent so far; only the scan touches them */
 };
 
 /* A run of the strip's bytes that fits one packet. */

@@ -50,8 +50,7 @@ void port_end_line(struct port *port)
 
 	port->longest_line_ns = MAX(port->longest_line_ns, now_ns - port->line_began_ns);
 	port->line_began_ns = now_ns;
-	if (port->lines)
-		atomic_fetch_add_explicit(port->lines, 1, memory_order_relaxed);
+	atomic_fetch_add_explicit(&port_tally(port)->lines, 1, memory_order_relaxed);
 }
 
 void port_shift_by_edges(struct port *port, const struct burst *burst)

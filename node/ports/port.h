@@ -46,12 +46,18 @@ struct scan_report {
 	int64_t ghost_ns;        /* only from a port that sees light */
 };
 
+/* What has gone out so far. Only the scan writes to it, and after a crash the guardian. */
+struct tally {
+	atomic_uint lines;
+	unsigned packets, frames; /* for boards that number them */
+};
+
 /* Each driver's own state starts with this. */
 struct port {
 	const struct port_driver *driver;
 	int64_t line_began_ns, longest_line_ns;
 	int rest_per_mille; /* of each scan's time, slept after it while the board is dark */
-	atomic_uint *lines; /* if set, counts lines for the guardian */
+	struct tally own_tally, *shared_tally; /* the second is the guardian's, if there is one */
 };
 
 /* Only open and read_light may allocate, and only read_light runs beside the scan. */
@@ -99,6 +105,11 @@ bool port_check_carrier(const struct port_driver *driver, enum carrier carrier, 
 void port_end_line(struct port *port);
 /* A `shift` made of `set`s, for ports with no quicker way. */
 void port_shift_by_edges(struct port *port, const struct burst *burst);
+
+static inline struct tally *port_tally(struct port *port)
+{
+	return port->shared_tally ? port->shared_tally : &port->own_tally;
+}
 
 static inline void port_set(struct port *port, struct bus bus, uint32_t value)
 {

@@ -1,6 +1,7 @@
 /* However the node ends or stalls, the board goes dark. */
 #include "node/guardian.h"
 
+#include <arpa/inet.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
@@ -142,6 +143,40 @@ static void a_stack_overflow_in_another_thread_ends_dark(void **state)
 	assert_true(is_dark());
 }
 
+static const struct numbering {
+	const char *name;
+	size_t sequence_at, red_at;
+} numberings[] = {
+	{ "e131:1x1,sync=no", 111, 126 },
+	{ "artnet:1x1,sync=no", 12, 18 },
+	{ "ddp:1x1", 1, 10 },
+};
+
+static void black_after_a_crash_has_the_next_number(void **state)
+{
+	const struct numbering *row = *state;
+	struct sockaddr_in address = { AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	int fd = socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0), last = 0;
+	uint8_t packet[200] = { 0 };
+	char port[40];
+
+	make_registers();
+	assert_int_equal(bind(fd, (struct sockaddr *)&address, sizeof address), 0);
+	getsockname(fd, (struct sockaddr *)&address, &(socklen_t){ sizeof address });
+	snprintf(port, sizeof port, "udp:127.0.0.1:%d", ntohs(address.sin_port));
+	CHILD_START(&node, "LAMPWALL_NODE", "--board", row->name, "--port", port, "--show",
+		scratch_file("white.ppm", "P3 1 1 1 1 1 1", 14));
+	close(alive[1]);
+	do {
+		AWAIT(recv(fd, packet, sizeof packet, MSG_DONTWAIT) > 0);
+		assert_int_equal(packet[row->sequence_at], ++last);
+		kill(node.pid, SIGKILL);
+	} while (packet[row->red_at]);
+	assert_true(last > 1);
+	AWAIT(all_have_gone());
+	close(fd);
+}
+
 static int clean_up(void **state)
 {
 	child_kill(&node);
@@ -159,5 +194,6 @@ int main(void)
 	TEST_ROWS(ends_dark, endings);
 	TEST(a_stopped_node_is_dark_until_it_continues);
 	TEST(a_stack_overflow_in_another_thread_ends_dark);
+	TEST_ROWS(black_after_a_crash_has_the_next_number, numberings);
 	return tests_run();
 }
