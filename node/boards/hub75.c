@@ -150,8 +150,6 @@ static void hub75_start(const struct board *board, struct port *port)
 {
 	const struct hub75 *hub75 = board->state;
 
-	for (const struct chip_write *write = chip_writes[hub75->chip]; write->word; write++)
-		write_register(hub75, write, port);
 	if (hub75->rows.addressing->start)
 		hub75->rows.addressing->start(&hub75->rows, port);
 }
@@ -178,6 +176,9 @@ static void hub75_scan(const struct board *board, const void *prepared, struct p
 	const struct hub75 *hub75 = board->state;
 	const uint8_t *values = prepared;
 
+	/* Every time, since panels may get power after the node does, or lose it for a moment. */
+	for (const struct chip_write *write = chip_writes[hub75->chip]; write->word; write++)
+		write_register(hub75, write, port);
 	for (int address = 0; address < hub75->rows.count; address++) {
 		hub75->rows.addressing->select(&hub75->rows, address, port);
 		for (int plane = 0; plane < hub75->map.planes; plane++) {

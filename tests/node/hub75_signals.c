@@ -220,38 +220,44 @@ static const struct start_up {
 	{ "hub75:32x16,chain=2,chip=fm6127", 3, { 0xffce, 0xe062, 0x5f00 }, { 53, 52, 54 } },
 };
 
-static void chips_are_configured(void **state)
+static void every_scan_configures_the_chips_first(void **state)
 {
 	static const char *const colors[] = { "R1", "G1", "B1", "R2", "G2", "B2" };
 	const struct start_up *row = *state;
+	size_t at = 1;
 	int clock = 0;
 
 	open_board(row->board);
-	tape.board->driver->start(tape.board, &tape.port);
-	for (size_t at = 1; at < tape.count; at++) {
+	scan_red_dot(0, 0);
+	scan_red_dot(0, 0);
+	for (; clock < 64 * row->count; at++) {
+		assert_true(at < tape.count);
 		assert_true(is_high(at, "OE"));
 		if (!rises(at, "CLK"))
 			continue;
-		assert_true(clock < 64 * row->count);
 		assert_int_equal(is_high(at, "LAT"), clock % 64 >= row->first_latched[clock / 64]);
 		for (size_t i = 0; i < ARRAY_LEN(colors); i++)
 			assert_int_equal(is_high(at, colors[i]),
 				row->words[clock / 64] >> (15 - clock % 16) & 1);
 		clock++;
 	}
-	assert_int_equal(clock, 64 * row->count);
-	assert_false(is_high(tape.count - 1, "LAT"));
+	while (!rises(at, "CLK"))
+		at++;
+	assert_false(is_high(at, "LAT"));
+	for (; is_high(at, "OE"); at++)
+		clock += rises(at, "CLK");
+	assert_int_equal(clock, 64 * (row->count + 1)); /* and one row */
 }
 
 static void a_clocked_latch_covers_the_last_three_clocks(void **state)
 {
-	int clock = 0;
+	int clock = -128; /* two registers come first */
 
 	open_board("hub75:64x2,planes=2,chip=fm6126a,latch=clocked");
 	scan_red_dot(0, 0);
 	for (size_t at = 1; at < tape.count; at++)
-		if (rises(at, "CLK"))
-			assert_int_equal(is_high(at, "LAT"), clock++ % 64 >= 61);
+		if (rises(at, "CLK") && clock++ >= 0)
+			assert_int_equal(is_high(at, "LAT"), (clock - 1) % 64 >= 61);
 	assert_int_equal(clock, 128);
 }
 
@@ -286,7 +292,7 @@ int main(void)
 	TEST_ROWS(a_dot_has_its_wire_address_and_clock, dots);
 	TEST(an_unknown_panel_is_driven_from_a_file);
 	TEST_ROWS(a_row_is_selected, selections);
-	TEST_ROWS(chips_are_configured, start_ups);
+	TEST_ROWS(every_scan_configures_the_chips_first, start_ups);
 	TEST(a_clocked_latch_covers_the_last_three_clocks);
 	TEST_ROWS(each_plane_is_lit_twice_as_long, timings);
 	return tests_run();
