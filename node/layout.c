@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "node/each.h"
 #include "proto/file.h"
@@ -10,6 +11,8 @@
 #define FILE_MAX (1 << 20)
 #define ADDRESSES_MAX 32
 #define CELLS_MAX 16
+#define CLOCKS_PER_LED_MAX 4
+#define NO_ROW (-1)
 
 enum column {
 	ADDRESS,
@@ -141,11 +144,13 @@ static bool take_run(struct reading *reading, char **cells, int count, int line)
 		const char *cell = cells[index];
 		double value = number_in(cell);
 
-		if (value < 0 || value >= limits[column])
+		if (column == ROW && strcasecmp(cell, "none") == 0)
+			value = NO_ROW;
+		else if (value < 0 || value >= limits[column])
 			return error_set(reading->err, ERROR_INVALID,
 				"\"%s\" is \"%.40s\". Use a whole number from 0 to %d%s.",
 				column_names[column], cell, limits[column] - 1,
-				column == ROW ? "; the lower half follows the upper" : "");
+				column == ROW ? ", or none; the lower half follows the upper" : "");
 		run.values[column] = (int)value;
 	}
 	reading->runs = xrealloc(reading->runs, reading->run_count + 1, sizeof run);
@@ -184,6 +189,11 @@ static bool lay_run(const struct reading *reading, const struct run *run, int dr
 {
 	int step = run->values[TO] < run->values[FROM] ? -1 : 1, y = run->values[ROW] + drop;
 
+	if (run->values[ROW] == NO_ROW) {
+		for (int i = 0; i < length_of(run); i++)
+			leds[i] = (struct led){ LED_NONE, 0 };
+		return true;
+	}
 	if (y >= reading->height)
 		return error_set(reading->err, ERROR_INVALID,
 			"Line %d: Address %d would light row %d, in the lower half. Check the row, "
@@ -226,20 +236,28 @@ static bool check_clocks(const struct reading *reading, const int *clocks, int a
 }
 
 /* If only address 0 is listed, each further one lights the rows below the one before. */
-static bool lay_out(const struct reading *reading, struct led *leds, int *addresses, int *lines)
+static bool lay_out(const struct reading *reading, struct layout *layout, int *lines)
 {
 	const struct run *end = reading->runs + reading->run_count;
-	int64_t total = 0;
+	int64_t wanted = (int64_t)reading->width * reading->height, lit = 0, total = 0;
 	int last = 0, clocks[ADDRESSES_MAX] = { 0 };
 
 	for (const struct run *run = reading->runs; run < end; run++) {
 		last = MAX(last, run->values[ADDRESS]);
+		lit += run->values[ROW] == NO_ROW ? 0 : length_of(run);
 		total += length_of(run);
 	}
-	*addresses = last ? last + 1
-			  : (int)CLAMP((int64_t)reading->width * reading->height / MAX(total, 1), 1,
-				    ADDRESSES_MAX);
-	for (int address = 0; address < *addresses; address++) {
+	layout->addresses = last ? last + 1 : (int)CLAMP(wanted / MAX(lit, 1), 1, ADDRESSES_MAX);
+	total *= last ? 1 : layout->addresses;
+	if (total > CLOCKS_PER_LED_MAX * wanted)
+		return error_set(reading->err, ERROR_INVALID,
+			"It has over %d clocks for each LED. Check the module's size, and the runs "
+			"whose row is none.",
+			CLOCKS_PER_LED_MAX);
+
+	struct led *leds = layout->leds = xcalloc(total, sizeof *leds);
+
+	for (int address = 0; address < layout->addresses; address++) {
 		for (const struct run *run = reading->runs; run < end; run++) {
 			if (last && run->values[ADDRESS] != address)
 				continue;
@@ -249,11 +267,11 @@ static bool lay_out(const struct reading *reading, struct led *leds, int *addres
 			clocks[address] += length_of(run);
 		}
 	}
-	return check_all_land(reading, lines) && check_clocks(reading, clocks, *addresses);
+	layout->clocks = clocks[0];
+	return check_all_land(reading, lines) && check_clocks(reading, clocks, layout->addresses);
 }
 
-bool layout_read(struct led *leds, int *addresses, const char *path, int width, int height,
-	struct error *err)
+bool layout_read(struct layout *layout, const char *path, int width, int height, struct error *err)
 {
 	struct reading reading = { width, height, { ADDRESS, ROW, FROM, TO }, COLUMNS, .err = err };
 	size_t size;
@@ -265,9 +283,12 @@ bool layout_read(struct led *leds, int *addresses, const char *path, int width, 
 	int *lines = xcalloc((size_t)width * height, sizeof *lines);
 	bool ok = narrow(text, size, err);
 
+	*layout = (struct layout){ 0 };
 	if (ok)
 		blank_marks(text);
-	ok = ok && take_lines(&reading, text) && lay_out(&reading, leds, addresses, lines);
+	ok = ok && take_lines(&reading, text) && lay_out(&reading, layout, lines);
+	if (!ok)
+		free(layout->leds);
 	free(lines);
 	free(reading.runs);
 	free(text);

@@ -3,14 +3,19 @@
 
 #include "proto/error.h"
 
+/* The x of a clock whose output has no LED on it. */
+#define LED_NONE UINT16_MAX
+
 /* Counted from a module's top left. */
 struct led {
 	uint16_t x, y;
 };
 
-/*
- * Fills `leds` with each of width * height LEDs exactly once: address by address, in the order that
- * they are clocked. Every address has the same number of them.
- */
-bool layout_read(struct led *leds, int *addresses, const char *path, int width, int height,
-	struct error *err);
+struct layout {
+	int addresses;
+	size_t clocks;    /* of each address */
+	struct led *leds; /* address by address, in the order that they are clocked */
+};
+
+/* Each of width * height LEDs lands exactly once. On success the caller frees `leds`. */
+bool layout_read(struct layout *layout, const char *path, int width, int height, struct error *err);

@@ -107,8 +107,7 @@ static bool hub75_open(struct board *board, struct error *err)
 	struct hub75 *hub75 = board->state = xcalloc(1, sizeof *hub75 + hub75_map_memory(&sized));
 	struct hub75_map *map = memcpy(&hub75->map, &sized, sizeof sized);
 
-	if (!hub75_map_lay_out(map, spec, hub75->memory, err))
-		return false;
+	hub75_map_settle(map, hub75->memory);
 	hub75->rows = (struct hub75_rows){ &hub75_addressings[spec_value(spec, "address")],
 		map->addresses, spec_value(spec, "row-enable") };
 	hub75->colors = (struct bus){ HUB75_COLORS, map->parallel * HUB75_COLOR_WIRES };

@@ -1,6 +1,6 @@
 #include "node/boards/hub75_map.h"
 
-#include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define HEIGHT_MAX 64
@@ -20,30 +20,13 @@ static const struct weave {
 	{ .block_width = 8 },
 };
 
-static size_t half_size(const struct hub75_map *map)
+static bool check_height(int height, struct error *err)
 {
-	return (size_t)map->modules.width * map->modules.height / 2;
-}
-
-bool hub75_map_read(struct hub75_map *map, const struct spec *spec, struct error *err)
-{
-	map->parallel = spec_value(spec, "parallel");
-	map->planes = spec_value(spec, "planes");
-	map->word_size = (map->parallel * HUB75_COLOR_WIRES + 7) / 8;
-	if (!modules_read(&map->modules, spec, map->parallel, INLET_RIGHT, err) ||
-		!modules_read_order(&map->modules, spec, "rgb", err))
-		return false;
-	return (map->modules.height % 2 == 0 && map->modules.height <= HEIGHT_MAX) ||
+	return (height % 2 == 0 && height <= HEIGHT_MAX) ||
 		error_set(err, ERROR_INVALID,
 			"A hub75 module cannot be %d rows high. Give an even height up to %d, "
 			"such as 16, 32 or 64.",
-			map->modules.height, HEIGHT_MAX);
-}
-
-/* There is room for the longest address, which is the only one of a static panel. */
-size_t hub75_map_memory(const struct hub75_map *map)
-{
-	return half_size(map) * (sizeof *map->leds + (size_t)map->modules.chain * (2 * 3 + PLANES));
+			height, HEIGHT_MAX);
 }
 
 static bool lay_out_named(struct hub75_map *map, int layout, struct error *err)
@@ -59,6 +42,8 @@ static bool lay_out_named(struct hub75_map *map, int layout, struct error *err)
 			"%d and a height that divides by 4.",
 			hub75_layout_names[layout], width, height, multiple);
 	map->addresses = height / 2 / bands;
+	map->clocks = (size_t)width * bands * map->modules.chain;
+	map->leds = xcalloc((size_t)width * height / 2, sizeof *map->leds);
 	for (int y = 0; y < height / 2; y++) {
 		int turn = layout && (y < map->addresses) != weave->upper_first;
 
@@ -77,27 +62,54 @@ static bool is_one_upright_row(const struct modules *modules)
 	return modules->picture_width == modules->chain * modules->width;
 }
 
-bool hub75_map_lay_out(
-	struct hub75_map *map, const struct spec *spec, void *memory, struct error *err)
+static bool lay_out_file(struct hub75_map *map, const char *path, struct error *err)
 {
-	const struct modules *modules = &map->modules;
+	struct layout layout;
+
+	if (!layout_read(&layout, path, map->modules.width, map->modules.height / 2, err))
+		return false;
+	map->addresses = layout.addresses;
+	map->clocks = layout.clocks * map->modules.chain;
+	map->leds = layout.leds;
+	return true;
+}
+
+bool hub75_map_read(struct hub75_map *map, const struct spec *spec, struct error *err)
+{
 	const char *path = spec_text(spec, "layout-file");
 	int layout = spec_value(spec, "layout");
 
+	map->parallel = spec_value(spec, "parallel");
+	map->planes = spec_value(spec, "planes");
+	map->word_size = (map->parallel * HUB75_COLOR_WIRES + 7) / 8;
+	if (!modules_read(&map->modules, spec, map->parallel, INLET_RIGHT, err) ||
+		!modules_read_order(&map->modules, spec, "rgb", err) ||
+		!check_height(map->modules.height, err))
+		return false;
 	if (path && layout)
 		return error_set(
 			err, ERROR_INVALID, "layout and layout-file are both given. Keep one.");
+	map->straight = !path && !layout && is_one_upright_row(&map->modules);
+	return path ? lay_out_file(map, path, err) : lay_out_named(map, layout, err);
+}
+
+static size_t leds_size(const struct hub75_map *map)
+{
+	return map->clocks / map->modules.chain * map->addresses * sizeof *map->leds;
+}
+
+size_t hub75_map_memory(const struct hub75_map *map)
+{
+	return leds_size(map) + map->clocks * (2 * 3 + PLANES);
+}
+
+void hub75_map_settle(struct hub75_map *map, void *memory)
+{
+	memcpy(memory, map->leds, leds_size(map));
+	free(map->leds);
 	map->leds = memory;
-	if (path ? !layout_read(map->leds, &map->addresses, path, modules->width,
-			   modules->height / 2, err)
-		 : !lay_out_named(map, layout, err))
-		return false;
-	assert(map->addresses > 0);
-	map->clocks = half_size(map) / map->addresses * modules->chain;
-	map->straight = !path && !layout && is_one_upright_row(modules);
-	map->gathered = (uint8_t *)(map->leds + half_size(map));
+	map->gathered = (uint8_t *)memory + leds_size(map);
 	map->sliced = map->gathered + 2 * 3 * map->clocks;
-	return true;
 }
 
 /* The first bits travel farthest, so the chain is walked from its far end. */
@@ -124,7 +136,10 @@ static const uint8_t *gather(
 			struct point at =
 				module_pixel(&module, leds[clock].x, leds[clock].y + drop);
 
-			memcpy(out, image_at(picture, at.x, at.y), 3);
+			if (leds[clock].x == LED_NONE)
+				memset(out, 0, 3);
+			else
+				memcpy(out, image_at(picture, at.x, at.y), 3);
 		}
 	}
 	return row;

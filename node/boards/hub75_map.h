@@ -11,7 +11,7 @@
 /* Ends in NULL. */
 extern const char *const hub75_layout_names[];
 
-/* Its tables lie in `memory`, which the owner gives it. */
+/* Once it has settled, its tables lie in memory that the owner gave it. */
 struct hub75_map {
 	struct modules modules;
 	int parallel, planes;
@@ -24,11 +24,10 @@ struct hub75_map {
 	uint8_t *gathered, *sliced; /* room for one address of one chain */
 };
 
-/* Reads all but the layout. */
+/* On success, hub75_map_settle() must follow. */
 bool hub75_map_read(struct hub75_map *map, const struct spec *spec, struct error *err);
 size_t hub75_map_memory(const struct hub75_map *map);
-bool hub75_map_lay_out(
-	struct hub75_map *map, const struct spec *spec, void *memory, struct error *err);
+void hub75_map_settle(struct hub75_map *map, void *memory);
 /* For each address, and each plane of it from the lowest: the values of one burst. */
 void hub75_map_fill(
 	struct hub75_map *map, const struct image *picture, const struct tone *tone, uint8_t *out);

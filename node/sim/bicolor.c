@@ -16,7 +16,7 @@ static const char *const pin_names[] = { "BLANK", "D0", "D1", "D2", "D3", "D4", 
 struct dot_board {
 	struct circuit circuit;
 	bool groups_climb, dots_climb;
-	enum led nibbles[2];
+	enum led_color nibbles[2];
 };
 
 static void *create(const struct spec *board, int width, int height)

@@ -3,7 +3,7 @@
 
 #include "node/sim/model.h"
 
-enum led {
+enum led_color {
 	LED_RED = 1,
 	LED_GREEN = 2,
 	LED_PLAIN = 7, /* of a one-colour board, which is drawn in white */
@@ -32,7 +32,7 @@ void circuit_set(struct circuit *circuit, int pin, bool level);
 void circuit_disturb(struct circuit *circuit);
 /* Call whenever time passes, lit or not. */
 struct exposure circuit_expose(struct circuit *circuit, int64_t ns, struct light *light);
-/* Lights any of the `enum led`s of one pixel. */
+/* Lights any of the `enum led_color`s of one pixel. */
 void exposure_add(const struct exposure *exposure, int x, int y, unsigned leds);
 
 /* The number on `count` pins, of which `first` is the lowest bit. */

@@ -54,7 +54,7 @@ static void *create(const struct spec *board, int width, int height)
 	struct panel *panel = xcalloc(1, sizeof *panel);
 	const char *chip = spec_word(board, "chip");
 
-	panel->wiring = wiring_trace(board, width, height);
+	panel->wiring = wiring_trace(board);
 	panel->decoder = decoder_create(board, panel->wiring.rows);
 	panel->size = panel->wiring.chains * panel->wiring.columns;
 	panel->shifted = xcalloc(2 + ARRAY_LEN(panel->awake), panel->size);
@@ -193,7 +193,7 @@ static void shine_plainly(
 
 static void shine_on(const struct output *output, unsigned inputs, uint32_t ns, struct light *light)
 {
-	for (int input = 0; input < 3; input++)
+	for (int input = 0; output->pixel != OUTPUT_UNUSED && input < 3; input++)
 		light->pixels[output->pixel][output->lane[input]] += ns * (inputs >> input & 1);
 }
 

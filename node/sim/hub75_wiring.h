@@ -3,8 +3,10 @@
 
 #include "node/spec.h"
 
+#define OUTPUT_UNUSED UINT32_MAX
+
 struct output {
-	uint32_t pixel;  /* its index in the wall's light */
+	uint32_t pixel;  /* its index in the wall's light, or OUTPUT_UNUSED */
 	uint8_t lane[3]; /* the colours on the R, G and B inputs */
 };
 
@@ -15,5 +17,5 @@ struct wiring {
 	struct output *outputs;
 };
 
-/* `width` and `height` are the wall's. The caller frees `outputs`. */
-struct wiring wiring_trace(const struct spec *board, int width, int height);
+/* The caller frees `outputs`. */
+struct wiring wiring_trace(const struct spec *board);

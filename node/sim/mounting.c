@@ -7,9 +7,15 @@
 
 struct mounting mounting_read(const struct spec *board)
 {
+	return mounting_read_parallel(board, 1);
+}
+
+struct mounting mounting_read_parallel(const struct spec *board, int chains)
+{
 	struct mounting mounting = {
-		.count = spec_value(board, "chain"),
+		.count = chains * spec_value(board, "chain"),
 		.columns = spec_value(board, "chain") / spec_value(board, "rows"),
+		.rows = spec_value(board, "rows"),
 		.serpentine = spec_value(board, "serpentine"),
 	};
 	struct error unused;
@@ -33,7 +39,7 @@ size_t mounting_pixel(const struct mounting *mounting, int from_cable, int x, in
 	int row = from_cable / mounting->columns, column = from_cable % mounting->columns;
 	int width = mounting->width, height = mounting->height;
 	int turns = mounting->quarters[from_cable];
-	bool runs_back = mounting->serpentine && row % 2;
+	bool runs_back = mounting->serpentine && row % mounting->rows % 2;
 
 	turns += 2 * runs_back;
 	if (runs_back == mounting->fed_from_left)

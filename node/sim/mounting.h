@@ -6,7 +6,8 @@
 #define MOUNTING_MAX 256
 
 struct mounting {
-	int count, columns;
+	int count, columns; /* modules in all, and across */
+	int rows;           /* of one chain */
 	int width, height; /* of one module, upright */
 	bool serpentine;
 	bool fed_from_left; /* the chain enters at the top right unless a model sets this */
@@ -15,6 +16,8 @@ struct mounting {
 
 /* The driver has accepted the spec. */
 struct mounting mounting_read(const struct spec *board);
+/* The same, for chains one below another. Modules count on from one to the next. */
+struct mounting mounting_read_parallel(const struct spec *board, int chains);
 /* For a board in colour, reads its order option too. `usual` is such as "grb". */
 void mounting_read_order(struct mounting *mounting, const struct spec *board, const char *usual);
 

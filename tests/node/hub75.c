@@ -143,10 +143,10 @@ static void any_mix_of_settings_gives_the_picture(void **state)
 
 static void a_layout_file_is_simulated_too(void **state)
 {
-	static const char layout[] = "0 4 7 0\n0 0 0 15\n0 4 15 8\n";
+	static const char layout[] = "0 None 0 2\n0 4 7 0\n0 0 0 15\n0 none 0 12\n0 4 15 8\n";
 	char text[SPEC_SIZE];
 
-	snprintf(text, sizeof text, "hub75:16x16,chain=2,rotate=2:90,layout-file=%s",
+	snprintf(text, sizeof text, "hub75:16x16,chain=2,parallel=2,rotate=2:90,layout-file=%s",
 		scratch_file("panel.txt", layout, sizeof layout - 1));
 	assert_comes_back(text, &(uint64_t){ 1 });
 }

@@ -177,6 +177,21 @@ static void an_unknown_panel_is_driven_from_a_file(void **state)
 	}
 }
 
+/* Three chips of 16 outputs have 40 LEDs between them. */
+static void unused_clocks_are_sent_dark(void **state)
+{
+	static const char layout[] = "0,none,0,3\n0,0,0,19\n0,none,0,3\n0,0,20,39\n";
+	char text[SPEC_SIZE];
+
+	snprintf(text, sizeof text, "hub75:40x4,chain=2,planes=1,layout-file=%s",
+		scratch_file("gaps.csv", layout, strlen(layout)));
+	open_board(text);
+	for (int x = 0; x < 80; x++) {
+		scan_red_dot(x, 0);
+		assert_int_equal(find_dot().clock, x + 4 * (x / 20 + 1));
+	}
+}
+
 /* `sent` is the data wire at each rise of A, and `held` is A to E while the row is lit. */
 static const struct selection {
 	const char *board;
@@ -291,6 +306,7 @@ int main(void)
 {
 	TEST_ROWS(a_dot_has_its_wire_address_and_clock, dots);
 	TEST(an_unknown_panel_is_driven_from_a_file);
+	TEST(unused_clocks_are_sent_dark);
 	TEST_ROWS(a_row_is_selected, selections);
 	TEST_ROWS(every_scan_configures_the_chips_first, start_ups);
 	TEST(a_clocked_latch_covers_the_last_three_clocks);

@@ -1,5 +1,6 @@
 #include "node/layout.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "tests/support/scratch.h"
@@ -45,16 +46,18 @@ static const struct file {
 	{ "twice", BYTES("0,0,0,1\n1,0,1,1"), "Line 2: Pixel (1, 0) lands twice; line 1" },
 	{ "never", BYTES("0,0,0,1\n1,1,0,1\n2,3,0,1"), "Pixel (0, 2) never lands" },
 	{ "uneven", BYTES("0,0,0,1\n1,1,0,1\n1,2,0,1\n1,3,0,1"), "Address 1 has 6 clocks" },
+	{ "uneven by an unused clock", BYTES("0,0,0,1\n0,1,0,1\n1,2,0,1\n1,3,0,1\n1,none,0,0"),
+		"Address 1 has 5 clocks" },
+	{ "too many unused clocks", BYTES("0,none,0,1\n0,none,0,1\n0,none,0,1"), "over 4 clocks" },
 };
 
 static void is_read_or_refused(void **state)
 {
 	const struct file *row = *state;
 	const char *path = scratch_file("panel.csv", row->text.data, row->text.size);
-	struct led leds[LEDS];
+	struct layout layout;
 	struct error err;
-	int addresses;
-	bool ok = layout_read(leds, &addresses, path, 2, 4, &err);
+	bool ok = layout_read(&layout, path, 2, 4, &err);
 
 	if (row->refusal) {
 		assert_false(ok);
@@ -63,8 +66,10 @@ static void is_read_or_refused(void **state)
 		return;
 	}
 	assert_ok(ok, &err);
-	assert_int_equal(addresses, 2);
-	assert_memory_equal(leds, zigzag, sizeof leds);
+	assert_int_equal(layout.addresses, 2);
+	assert_int_equal(layout.clocks, LEDS / 2);
+	assert_memory_equal(layout.leds, zigzag, sizeof zigzag);
+	free(layout.leds);
 }
 
 int main(void)
