@@ -13,7 +13,7 @@
 	{ .name = "rows", .help = "rows that the chain is folded into", .initial = 1, .min = 1, \
 		.max = (chain_max) }, \
 	{ .name = "serpentine", .help = "every second row runs back, upside down", \
-		.choices = (const char *const[]){ "no", "yes", NULL } }, \
+		.choices = spec_no_yes }, \
 	{ .name = "rotate", .text = "LIST", \
 		.help = "degrees clockwise that modules are turned, as in 180 or 2:180/3:90" }
 #define MODULES_ORDER_OPTION \
