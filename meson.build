@@ -27,8 +27,9 @@ with_server = get_option('server').allowed()
 subdir('proto')
 subdir('node')
 if with_server
-  subdir('web')
+  nodejs = find_program('node', 'nodejs', version: '>= 18.19')
   subdir('schema')
+  subdir('web')
   subdir('server')
 endif
 

@@ -15,3 +15,11 @@ migrations = custom_target('migrations',
   command: [find_program('../scripts/lib/embed-migrations'), '@INPUT@'],
   capture: true,
 )
+
+# It also installs the npm packages and writes the dashboard's types, so the bundle comes after it.
+api_description = custom_target('api-description',
+  output: 'openapi.c',
+  depfile: 'openapi.d',
+  command: [nodejs, files('tools/generate.js'), '@OUTPUT@', '@DEPFILE@'],
+  depend_files: files('../package-lock.json', 'tools/join.js'),
+)

@@ -117,10 +117,10 @@ static const struct screen *read_range(struct call *call, int64_t *from_us, int6
 	return NULL;
 }
 
-static bool reply_listing(struct call *call, json_t *items)
+static bool reply_listing(struct call *call, json_t *items, struct list_key key)
 {
 	if (json_array_size(items) <= MAX_ITEMS)
-		return reply_list(call, items);
+		return reply_list_by(call, items, key);
 	json_decref(items);
 	return error_set(&call->err, ERROR_INVALID,
 		"from and to take in more than %d entries. Ask for a shorter range.", MAX_ITEMS);
@@ -135,7 +135,7 @@ bool handle_wall_agenda(struct call *call)
 		return false;
 	listing.items = json_array();
 	agenda_each(listing.screen->timetable, from_us, to_us, list_span, &listing);
-	return reply_listing(call, listing.items);
+	return reply_listing(call, listing.items, (struct list_key){ .major = "start" });
 }
 
 bool handle_wall_occurrences(struct call *call)
@@ -150,7 +150,7 @@ bool handle_wall_occurrences(struct call *call)
 		return false;
 	listing.items = json_array();
 	timetable_each(listing.screen->timetable, from_us, to_us, list_occurrence, &listing);
-	return reply_listing(call, listing.items);
+	return reply_listing(call, listing.items, (struct list_key){ "schedule", "occurrence" });
 }
 
 struct contest {

@@ -64,16 +64,18 @@ bool reply_json(struct call *call, int status, json_t *value)
 	return true;
 }
 
-static json_t *key_of(json_t *item)
+/* No name has a slash, so two keys that are joined by one are still unique. */
+static json_t *key_of(json_t *item, struct list_key key)
 {
-	json_t *name = json_object_get(item, "name");
+	json_t *major = json_object_get(item, key.major);
 
-	return name ? name : json_object_get(item, "number");
+	return key.minor ? json_sprintf("%s/%s", json_string_value(major),
+				   json_string_value(json_object_get(item, key.minor)))
+			 : json_incref(major);
 }
 
-static int compare_key(json_t *item, const char *after)
+static int compare_key(json_t *key, const char *after)
 {
-	json_t *key = key_of(item);
 	int64_t number = 0;
 
 	if (json_is_string(key))
@@ -83,13 +85,15 @@ static int compare_key(json_t *item, const char *after)
 }
 
 /* Just past the item that `after` names. If that is gone, where it would have been. */
-static size_t page_start(json_t *items, const char *after)
+static size_t page_start(json_t *items, struct list_key key, const char *after)
 {
 	size_t start = json_array_size(items);
 
 	for (size_t i = start; i-- > 0;) {
-		int order = compare_key(json_array_get(items, i), after);
+		json_t *own = key_of(json_array_get(items, i), key);
+		int order = compare_key(own, after);
 
+		json_decref(own);
 		if (order == 0)
 			return i + 1;
 		start = order > 0 ? i : start;
@@ -97,10 +101,10 @@ static size_t page_start(json_t *items, const char *after)
 	return start;
 }
 
-bool reply_list(struct call *call, json_t *items)
+bool reply_list_by(struct call *call, json_t *items, struct list_key key)
 {
 	const char *after = call_query(call, "after");
-	size_t at = after ? page_start(items, after) : 0, count = json_array_size(items);
+	size_t at = after ? page_start(items, key, after) : 0, count = json_array_size(items);
 	int64_t limit = INT32_MAX;
 	bool ok = call_query_int(call, "limit", 1, INT32_MAX, &limit);
 
@@ -110,11 +114,18 @@ bool reply_list(struct call *call, json_t *items)
 		for (; at < count && limit-- > 0; at++)
 			json_array_append(page, json_array_get(items, at));
 		reply_json(call, 200,
-			json_pack("{so sO?}", "items", page, "next",
-				at < count ? key_of(json_array_get(items, at - 1)) : NULL));
+			json_pack("{so so?}", "items", page, "next",
+				at < count ? key_of(json_array_get(items, at - 1), key) : NULL));
 	}
 	json_decref(items);
 	return ok;
+}
+
+bool reply_list(struct call *call, json_t *items)
+{
+	bool named = json_object_get(json_array_get(items, 0), "name");
+
+	return reply_list_by(call, items, (struct list_key){ .major = named ? "name" : "number" });
 }
 
 bool reply_png(struct call *call, struct image *image)

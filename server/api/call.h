@@ -62,10 +62,16 @@ const char *call_query(const struct call *call, const char *name);
 /* Leaves *value alone if it was not given. */
 bool call_query_int(struct call *call, const char *name, int64_t min, int64_t max, int64_t *value);
 
+/* The field that tells a list's items apart, or two texts that do so together. */
+struct list_key {
+	const char *major, *minor;
+};
+
 /* Each returns true. They take the value or the image. */
 bool reply_json(struct call *call, int status, json_t *value);
 /* Gives the page that `limit` and `after` ask for, of items that have a name or a number. */
 bool reply_list(struct call *call, json_t *items);
+bool reply_list_by(struct call *call, json_t *items, struct list_key key);
 bool reply_png(struct call *call, struct image *image);
 bool reply_nothing(struct call *call);
 /* Answers call->err as RFC 9457 problem details. A status of 0 follows from the error's code. */

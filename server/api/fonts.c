@@ -127,23 +127,25 @@ static bool answer_glyphs(struct call *call, struct face *face)
 {
 	const struct bitfont *font = face->file.pixels;
 	uint32_t first = 0, last = UINT32_MAX;
+	int64_t limit = GLYPHS_PER_PAGE, passed = -1;
 
 	if (!fontfile_check_pixels(&face->file, call->names[0], &call->err) ||
-		!query_range(call, &first, &last))
+		!query_range(call, &first, &last) ||
+		!call_query_int(call, "limit", 1, GLYPHS_PER_PAGE, &limit) ||
+		!call_query_int(call, "after", 0, UINT32_MAX, &passed))
 		return false;
 
-	json_t *items = json_array(), *page = json_pack("{so}", "items", items);
+	json_t *items = json_array(), *next = NULL;
 
-	for (size_t i = 0; i < font->count && font->glyphs[i].code <= last; i++) {
-		if (json_array_size(items) == GLYPHS_PER_PAGE) {
-			json_object_set_new(
-				page, "next", json_sprintf("U+%04X", font->glyphs[i].code));
-			break;
-		}
-		if (font->glyphs[i].code >= first)
+	for (size_t i = 0; !next && i < font->count && font->glyphs[i].code <= last; i++) {
+		if (font->glyphs[i].code < first || font->glyphs[i].code <= passed)
+			continue;
+		if (limit-- > 0)
 			json_array_append_new(items, bitglyph_write(font, &font->glyphs[i]));
+		else
+			next = json_integer(font->glyphs[i - 1].code);
 	}
-	return reply_json(call, 200, page);
+	return reply_json(call, 200, json_pack("{so so?}", "items", items, "next", next));
 }
 
 bool handle_glyph_list(struct call *call)

@@ -62,7 +62,7 @@ call_handler handle_schedule_import, handle_occurrence_patch, handle_occurrence_
 	handle_wall_calendar;
 
 /* server.c */
-call_handler handle_health, handle_join;
+call_handler handle_health, handle_description, handle_join;
 
 /* session.c */
 call_handler handle_session_open, handle_session_get, handle_session_close, handle_session_password;

@@ -100,7 +100,7 @@ bool handle_failure_list(struct call *call)
 	json_t *items = json_array();
 
 	failures_each(call->lineup->studio->failures, call->lineup->show, describe_failure, items);
-	return reply_list(call, items);
+	return reply_list_by(call, items, (struct list_key){ "playlist", "item" });
 }
 
 static bool append_messages(struct call *call, const struct table *table, json_t *items)

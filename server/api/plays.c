@@ -76,10 +76,13 @@ static bool reply_report(struct call *call, enum play_report report)
 	/* One row more than the page was asked for, to learn whether there is another. */
 	bool more = json_array_remove(items, limit) == 0;
 
-	if (report == PLAYS_LIST)
-		json_object_set(answer, "next",
-			more ? json_object_get(json_array_get(items, limit - 1), "id")
-			     : json_null());
+	if (!more)
+		json_object_set_new(answer, "next", json_null());
+	else if (report == PLAYS_LIST)
+		json_object_set(
+			answer, "next", json_object_get(json_array_get(items, limit - 1), "id"));
+	else /* totals have no ids, so their pages go by rank */
+		json_object_set_new(answer, "next", json_integer(query.after + (int64_t)limit));
 	return reply_json(call, 200, answer);
 }
 

@@ -3,6 +3,7 @@
 /* clang-format off */
 const struct route routes[] = {
 	{ "GET",    "/health",                       .handler = handle_health, .access = ACCESS_PUBLIC },
+	{ "GET",    "/openapi.json",                 .handler = handle_description, .access = ACCESS_PUBLIC },
 	{ "GET",    "/events",                       .handler = handle_events },
 
 	{ "POST",   "/session",                      .handler = handle_session_open, .body = BODY_JSON, ACCESS_PUBLIC },
@@ -57,7 +58,7 @@ const struct route routes[] = {
 		.query = "wall t_ms at " },
 	{ "POST",   "/walls/{name}/preview.png",     handle_wall_preview,   .kind = KIND_WALL, BODY_JSON, ACCESS_VIEWER,
 		.query = "t_ms at " },
-	{ "GET",    "/failures",                     .handler = handle_failure_list },
+	{ "GET",    "/failures",                     .handler = handle_failure_list, .query = PAGED },
 
 	{ "GET",    "/variables",                    handle_list,           .kind = KIND_VARIABLE, .query = PAGED },
 	{ "GET",    "/variables/{name}",             handle_get,            .kind = KIND_VARIABLE },
@@ -75,9 +76,9 @@ const struct route routes[] = {
 	{ "DELETE", "/schedules/{name}",             handle_delete,         .kind = KIND_SCHEDULE },
 	{ "PATCH",  "/schedules/{name}/occurrences/{start}", handle_occurrence_patch,  .kind = KIND_SCHEDULE, BODY_JSON },
 	{ "DELETE", "/schedules/{name}/occurrences/{start}", handle_occurrence_delete, .kind = KIND_SCHEDULE },
-	{ "GET",    "/walls/{name}/agenda",          handle_wall_agenda,    .kind = KIND_WALL, .query = "from to " },
+	{ "GET",    "/walls/{name}/agenda",          handle_wall_agenda,    .kind = KIND_WALL, .query = "from to " PAGED },
 	{ "GET",    "/walls/{name}/occurrences",     handle_wall_occurrences, .kind = KIND_WALL,
-		.query = "from to schedule " },
+		.query = "from to schedule " PAGED },
 	{ "GET",    "/walls/{name}/schedules.ics",   handle_wall_calendar,  .kind = KIND_WALL },
 
 	{ "GET",    "/media",                        handle_list,           .kind = KIND_MEDIA, .query = PAGED },
@@ -88,9 +89,9 @@ const struct route routes[] = {
 	{ "GET",    "/media/{name}/thumbnail.png",   handle_media_thumbnail, .kind = KIND_MEDIA },
 
 	{ "GET",    "/plays",                        .handler = handle_play_list,
-		.query = "wall playlist schedule alert from to after limit " },
+		.query = "wall playlist schedule alert from to " PAGED },
 	{ "GET",    "/plays/totals",                 .handler = handle_play_totals,
-		.query = "wall playlist schedule alert from to limit " },
+		.query = "wall playlist schedule alert from to " PAGED },
 	{ "GET",    "/plays.csv",                    .handler = handle_play_export,
 		.query = "wall playlist schedule alert from to " },
 
@@ -101,7 +102,7 @@ const struct route routes[] = {
 	{ "GET",    "/fonts/{name}/file",            handle_font_file,      .kind = KIND_FONT },
 	{ "GET",    "/fonts/{name}/table",           handle_font_table,     .kind = KIND_FONT,
 		.query = "format text from to size width by first_bit pad bytes lit " },
-	{ "GET",    "/fonts/{name}/glyphs",          handle_glyph_list,     .kind = KIND_FONT, .query = "from to " },
+	{ "GET",    "/fonts/{name}/glyphs",          handle_glyph_list,     .kind = KIND_FONT, .query = "from to " PAGED },
 	{ "GET",    "/fonts/{name}/glyphs/{code}",   handle_glyph_get,      .kind = KIND_FONT },
 	{ "PUT",    "/fonts/{name}/glyphs/{code}",   handle_glyph_change,   .kind = KIND_FONT, BODY_JSON },
 	{ "DELETE", "/fonts/{name}/glyphs/{code}",   handle_glyph_change,   .kind = KIND_FONT },

@@ -1,11 +1,18 @@
 #include <stdlib.h>
 
 #include "server/api/handlers.h"
+#include "server/http/assets.h"
 
 bool handle_health(struct call *call)
 {
 	return reply_json(
 		call, 200, json_pack("{ss ss}", "status", "ok", "version", LAMPWALL_VERSION));
+}
+
+bool handle_description(struct call *call)
+{
+	exchange_respond(call->exchange, 200, "application/json", api_description);
+	return true;
 }
 
 bool handle_join(struct call *call)

@@ -1,4 +1,4 @@
-/* The dashboard's files. The build bundles web/ and generates the table. */
+/* The dashboard's files and the API's description, which the build makes from web/ and schema/. */
 #pragma once
 
 #include "proto/util.h"
@@ -11,3 +11,6 @@ struct asset {
 
 /* Ends with a row of zeros. */
 extern const struct asset web_assets[];
+
+/* OpenAPI, as JSON. */
+extern const struct bytes api_description;

@@ -1,2 +1,2 @@
-server_sources += [web_assets, files('http.c', 'listen.c')]
+server_sources += [api_description, web_assets, files('http.c', 'listen.c')]
 server_deps += dependency('libmicrohttpd')

@@ -45,7 +45,8 @@ static const char *const reports[] = {
 		       " FROM matches WHERE id > ?8 ORDER BY id LIMIT ?9",
 	[PLAYS_TOTALS] = "SELECT " SUMS " FROM matches",
 	[PLAYS_BY_ITEM] = "SELECT wall, playlist, type, item, " SUMS " FROM matches"
-			  " GROUP BY 1, 2, 3, 4 ORDER BY duration_ms DESC, 1, 2, 3, 4 LIMIT ?9",
+			  " GROUP BY 1, 2, 3, 4 ORDER BY duration_ms DESC, 1, 2, 3, 4"
+			  " LIMIT ?9 OFFSET ?8",
 };
 
 struct plays *plays_open(const char *directory, int64_t *last_id, struct error *err)

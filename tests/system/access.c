@@ -42,6 +42,7 @@ static const struct policy {
 	int role;
 } policies[] = {
 	{ "GET", "/health", "", NOBODY },
+	{ "GET", "/openapi.json", "", NOBODY },
 	{ "POST", "/session", "/session", NOBODY },
 	{ "", "/session", "", ROLE_VIEWER },
 	{ "", "/users", "", ROLE_ADMIN },

@@ -1,0 +1,75 @@
+# The server itself.
+
+paths:
+  health:
+    get:
+      operationId: getHealth
+      x-role: public
+      summary: Check that the server is up
+      responses:
+        "200":
+          description: It is.
+          content: {application/json: {schema: {$ref: "#/schemas/Health"}}}
+  description:
+    get:
+      operationId: getDescription
+      x-role: public
+      summary: Get this description
+      responses:
+        "200":
+          description: An OpenAPI 3.1 document.
+          content: {application/json: {schema: {type: object, additionalProperties: true}}}
+  events:
+    get:
+      operationId: followEvents
+      x-role: viewer
+      summary: Follow changes and the nodes' health
+      description: >-
+        Server-sent events, with no history. `change` comes at each change, and `nodes` at once and
+        then every second.
+      responses:
+        "200":
+          description: The stream. `x-events` gives each event's data.
+          content:
+            text/event-stream:
+              x-events:
+                change: {$ref: "#/schemas/ChangeEvent"}
+                nodes: {$ref: "#/schemas/NodesEvent"}
+  join:
+    get:
+      operationId: getJoin
+      x-role: admin
+      summary: Get what a new node needs
+      responses:
+        "200":
+          description: The link's address and key.
+          content: {application/json: {schema: {$ref: "#/schemas/Join"}}}
+
+schemas:
+  Health:
+    type: object
+    required: [status, version]
+    properties:
+      status: {type: string, const: ok}
+      version: {type: string}
+    examples: [{status: ok, version: 0.1.0}]
+  Join:
+    type: object
+    required: [link, key]
+    properties:
+      link: {type: string, description: For the node's `--server`., examples: ["tcp://127.0.0.1:5570"]}
+      key: {type: string, description: For the node's `--join-key-file`.}
+  ChangeEvent:
+    type: object
+    required: [action, kind, name, etag]
+    properties:
+      action: {type: string, enum: [created, changed, deleted]}
+      kind: {$ref: "common.yaml#/schemas/Kind"}
+      name: {$ref: "common.yaml#/schemas/Name"}
+      etag: {type: [string, "null"]}
+    examples: [{action: deleted, kind: playlist, name: day, etag: null}]
+  NodesEvent:
+    type: object
+    required: [items]
+    properties:
+      items: {type: array, items: {$ref: "nodes.yaml#/schemas/Node"}}
