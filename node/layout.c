@@ -118,13 +118,21 @@ static int cell_for(const struct reading *reading, int column, int count)
 	return count == COLUMNS ? rank : reading->cell_of[column];
 }
 
-/* A first run with one bad value must not pass for a title. */
+static bool is_none(const char *cell)
+{
+	return strcasecmp(cell, "none") == 0;
+}
+
+/* A first run with a bad value must not pass for a title. Nothing would miss an unused one. */
 static bool is_title(const struct reading *reading, char **cells, int count)
 {
 	int numbers = 0;
 
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i < count; i++) {
+		if (is_none(cells[i]))
+			return false;
 		numbers += number_in(cells[i]) >= 0;
+	}
 	return reading->run_count == 0 && numbers < COLUMNS - 1;
 }
 
@@ -144,7 +152,7 @@ static bool take_run(struct reading *reading, char **cells, int count, int line)
 		const char *cell = cells[index];
 		double value = number_in(cell);
 
-		if (column == ROW && strcasecmp(cell, "none") == 0)
+		if (column == ROW && is_none(cell))
 			value = NO_ROW;
 		else if (value < 0 || value >= limits[column])
 			return error_set(reading->err, ERROR_INVALID,

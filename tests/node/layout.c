@@ -34,6 +34,7 @@ static const struct file {
 	{ "points, and an empty column",
 		BYTES("note,address,row,from,to\n,0.0,2.0,1E+00,0\n,0,0,0,1"), NULL },
 	{ "a bad first value", BYTES("NaN,2,1,0\n0,0,0,1"), "Line 1: \"address\" is \"NaN\"" },
+	{ "a bad first run of unused clocks", BYTES("?,none,0,0\n0,2,1,0\n0,0,0,1"), "Line 1: " },
 	{ "a fraction", BYTES("0,2.5,1,0"), "\"row\" is \"2.5\"" },
 	{ "empty", BYTES(""), "no runs of LEDs" },
 	{ "binary", BYTES("PK\3\4\0\0"), "not text" },
