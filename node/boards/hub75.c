@@ -1,4 +1,5 @@
 /* HUB75 panels: their settings, the start-up of their chips, and the scan. */
+#include <math.h>
 #include <string.h>
 
 #include "node/boards/board.h"
@@ -6,6 +7,8 @@
 #include "node/boards/hub75_rows.h"
 
 #define LATCH_NS 40
+/* Shorter pulses can ghost. */
+#define USUAL_PLANE_NS 130
 /* LEDs are driven harder than they could bear for long. */
 #define ROW_MAX_NS (5 * NS_PER_MS)
 /* An FM chip has 16 outputs, and reads the number of clocks under LAT as a command. */
@@ -44,8 +47,8 @@ static const struct spec_option options[] = {
 		.choices = (const char *const[]){ "pulse", "clocked", NULL } },
 	{ .name = "planes", .help = "bits of light for each colour", .initial = PLANES, .min = 1,
 		.max = PLANES },
-	{ .name = "plane-ns", .help = "how long the lowest plane is lit", .initial = 130,
-		.min = PORT_STEP_NS, .max = 1000000 },
+	{ .name = "plane-ns", .help = "how long the lowest plane is lit",
+		.initial = USUAL_PLANE_NS, .min = PORT_STEP_NS, .max = 1000000 },
 	{ .name = "blanking-ns", .help = "dark time for the row and the latches to settle",
 		.initial = 60, .max = 100000 },
 };
@@ -59,6 +62,11 @@ struct hub75 {
 	bool clocked_latch;
 	int64_t plane_ns, blanking_ns;
 	struct led memory[]; /* the map's */
+};
+
+struct prepared {
+	int64_t plane_ns; /* as dimmed */
+	uint8_t values[];
 };
 
 static bool check_settings(const struct hub75 *hub75, const struct spec *spec, struct error *err)
@@ -118,15 +126,24 @@ static bool hub75_open(struct board *board, struct error *err)
 
 	board->width = map->modules.picture_width;
 	board->height = map->modules.picture_height;
-	board->prepared_size = map->clocks * map->word_size * map->planes * map->addresses;
+	board->prepared_size = sizeof(struct prepared) +
+		map->clocks * map->word_size * map->planes * map->addresses;
 	name_wires(board, hub75->colors);
 	return check_settings(hub75, spec, err);
 }
 
+/* Dimming shortens the planes as far as it can, since dimming the values costs shades. */
 static void hub75_prepare(
-	struct board *board, const struct image *picture, const struct tone *tone, void *prepared)
+	struct board *board, const struct image *picture, const struct tone *tone, void *out)
 {
-	hub75_map_fill(&((struct hub75 *)board->state)->map, picture, tone, prepared);
+	struct hub75 *hub75 = board->state;
+	struct prepared *prepared = out;
+	struct tone rest = *tone;
+	double wanted_ns = tone->level * (double)hub75->plane_ns;
+
+	prepared->plane_ns = MIN(MAX((int64_t)ceil(wanted_ns), USUAL_PLANE_NS), hub75->plane_ns);
+	rest.level = wanted_ns / (double)prepared->plane_ns;
+	hub75_map_fill(&hub75->map, picture, &rest, prepared->values);
 }
 
 /* Every chip of every colour gets the word, top bit first. */
@@ -170,10 +187,12 @@ static void load_plane(const struct hub75 *hub75, const uint8_t *values, struct 
 }
 
 /* OE is high, and the board dark, but for its pulse. */
-static void hub75_scan(const struct board *board, const void *prepared, struct port *port)
+static void hub75_scan(const struct board *board, const void *in, struct port *port)
 {
 	const struct hub75 *hub75 = board->state;
-	const uint8_t *values = prepared;
+	const struct prepared *prepared = in;
+	const uint8_t *values = prepared->values;
+	int64_t dark_ns = (hub75->plane_ns - prepared->plane_ns) * ((1 << hub75->map.planes) - 1);
 
 	/* Every time, since panels may get power after the node does, or lose it for a moment. */
 	for (const struct chip_write *write = chip_writes[hub75->chip]; write->word; write++)
@@ -183,9 +202,11 @@ static void hub75_scan(const struct board *board, const void *prepared, struct p
 		for (int plane = 0; plane < hub75->map.planes; plane++) {
 			load_plane(hub75, values, port);
 			port_wait(port, hub75->blanking_ns);
-			port_pulse(port, HUB75_OE, hub75->plane_ns << plane);
+			port_pulse(port, HUB75_OE, prepared->plane_ns << plane);
 			values += hub75->map.clocks * hub75->map.word_size;
 		}
+		if (dark_ns)
+			port_wait(port, dark_ns);
 		port_end_line(port);
 	}
 }

@@ -36,7 +36,7 @@ struct exposure circuit_expose(struct circuit *circuit, int64_t ns, struct light
 
 	circuit->unsettled_ns -= ghostly_ns;
 	/* Every line has the same dwell, however little of it is lit. */
-	light->line_ns[0] = circuit->full_ns;
+	light->full_ns = circuit->full_ns;
 	return (struct exposure){ light, (uint32_t)ns, (uint32_t)ghostly_ns };
 }
 

@@ -45,7 +45,7 @@ struct panel {
 	uint8_t *awake[3]; /* by each of an FM chip's registers */
 	bool is_fm, takes_pulse;
 	size_t latch_clocks;
-	uint32_t pins;
+	uint32_t pins, full_ns;
 	int64_t unsettled_ns;
 };
 
@@ -61,6 +61,7 @@ static void *create(const struct spec *board, int width, int height)
 	panel->latched = panel->shifted + panel->size;
 	for (size_t i = 0; i < ARRAY_LEN(panel->awake); i++)
 		panel->awake[i] = panel->latched + (i + 1) * panel->size;
+	panel->full_ns = spec_value(board, "plane-ns") * ((1U << spec_value(board, "planes")) - 1);
 	panel->is_fm = strncmp(chip, "fm", 2) == 0;
 	panel->takes_pulse = strcmp(spec_word(board, "latch"), "pulse") == 0;
 	if (strcmp(chip, "fm6127") != 0)
@@ -232,6 +233,7 @@ static void elapse(void *model, int64_t ns, struct light *light)
 	int64_t ghostly_ns = MIN(ns, panel->unsettled_ns);
 
 	panel->unsettled_ns -= ghostly_ns;
+	light->full_ns = panel->full_ns;
 	if (is_high(panel, OE))
 		return;
 	for (uint32_t rows = panel->decoder.selected; rows; rows &= rows - 1)

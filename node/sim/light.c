@@ -43,6 +43,7 @@ void light_copy(struct light *to, const struct light *from)
 {
 	memcpy(to->pixels, from->pixels, pixel_count(to) * sizeof *to->pixels);
 	memcpy(to->line_ns, from->line_ns, line_count(to) * sizeof *to->line_ns);
+	to->full_ns = from->full_ns;
 	to->ghost_ns = from->ghost_ns;
 }
 
@@ -57,7 +58,7 @@ static uint8_t seen_as(uint32_t lit_ns, uint32_t full_ns)
 void light_to_image(const struct light *light, struct image *image)
 {
 	const glow *pixel = light->pixels;
-	uint32_t full_ns = 0;
+	uint32_t full_ns = light->full_ns;
 
 	for (size_t line = 0; line < line_count(light); line++)
 		full_ns = MAX(full_ns, light->line_ns[line]);
@@ -71,8 +72,8 @@ void light_to_image(const struct light *light, struct image *image)
 void light_hold(struct light *light, size_t pixel, int channel, double share)
 {
 	/* Any length would do that tells the darkest codes apart. */
-	light->line_ns[0] = 1U << 30;
-	light->pixels[pixel][channel] = (uint32_t)(share * light->line_ns[0]);
+	light->full_ns = 1U << 30;
+	light->pixels[pixel][channel] = (uint32_t)(share * light->full_ns);
 }
 
 double light_of_code(uint8_t code)

@@ -10,6 +10,7 @@ struct light {
 	int width, height;
 	glow *pixels;      /* rows from the top */
 	uint32_t *line_ns; /* how long each scanned row or column was switched on */
+	uint32_t full_ns;  /* how long one is at full brightness */
 	int64_t ghost_ns;  /* summed over LEDs */
 };
 
@@ -19,7 +20,7 @@ void light_destroy(struct light *light);
 void light_clear(struct light *light);
 /* Both have the same size. */
 void light_copy(struct light *to, const struct light *from);
-/* As the eye sees it, by gamma 2.2. An LED lit all through the longest line reads 255. */
+/* As the eye sees it, by gamma 2.2. full_ns reads 255, unless some line was on for longer. */
 void light_to_image(const struct light *light, struct image *image);
 
 /* For boards that refresh by themselves: one LED gives this share of full light, 0 to 1. */

@@ -27,6 +27,9 @@ static struct image *light_of(struct board *board, const struct image *picture, 
 	for (int scan = 0; scan < 2; scan++) {
 		assert_ok(board_scan(board, prepared, port, &report, &err), &err);
 		assert_int_equal(report.ghost_ns, 0);
+		/* However dim, or the shorter planes would only come round more often. */
+		assert_true(report.longest_line_ns > spec_value(&board->spec, "plane-ns") *
+			((1 << spec_value(&board->spec, "planes")) - 1));
 	}
 	sim_port.read_light(port, seen);
 	assert_ok(board_disconnect(board, port, &err), &err);
@@ -60,20 +63,30 @@ static void random_pictures_come_back_without_ghosts(void **state)
 	}
 }
 
+static const struct dimming {
+	const char *name;
+	struct rgb color;
+} dimmings[] = {
+	{ "hub75:8x4", { 255, 128, 0 } },
+	{ "hub75:8x4,planes=1,plane-ns=200000", { 255, 0, 255 } },
+	{ "hub75:8x4,planes=4,plane-ns=16640", { 255, 123, 74 } },
+};
+
 static void the_level_dims_in_linear_light(void **state)
 {
+	const struct dimming *row = *state;
 	static const int levels[] = { 0, LINK_LEVEL_FULL, 32768, 6554, 0 };
 	struct error err;
-	struct board *board = board_create("hub75:8x4", &err);
+	struct board *board = board_create(row->name, &err);
 	struct image *picture = image_create(8, 4), *want = image_create(8, 4);
 
 	assert_ok(board, &err);
-	image_fill(picture, (struct rgb){ 255, 128, 0 });
+	image_fill(picture, row->color);
 	for (size_t i = 0; i < ARRAY_LEN(levels); i++) {
 		double share = pow((double)levels[i] / LINK_LEVEL_FULL, 1 / 2.2);
 		struct image *seen = light_of(board, picture, levels[i]);
 
-		image_fill(want, (struct rgb){ lround(255 * share), lround(128 * share), 0 });
+		image_fill(want, (struct rgb){ lround(row->color.r * share), lround(row->color.g * share), lround(row->color.b * share) });
 		assert_images_near(seen, want, levels[i] ? 1 : 0);
 		image_destroy(seen);
 	}
@@ -216,7 +229,7 @@ static void is_refused(void **state)
 int main(void)
 {
 	TEST(random_pictures_come_back_without_ghosts);
-	TEST(the_level_dims_in_linear_light);
+	TEST_ROWS(the_level_dims_in_linear_light, dimmings);
 	TEST(any_mix_of_settings_gives_the_picture);
 	TEST(a_layout_file_is_simulated_too);
 	TEST_ROWS(the_model_can_disagree, mismatches);

@@ -28,7 +28,7 @@ static struct port *connect_panel(const struct wire *list, int count, struct err
 	static struct board *board;
 
 	if (!board)
-		board = board_create("hub75:4x4", err);
+		board = board_create("hub75:4x4,planes=1", err);
 	assert_ok(board, err);
 	return sim_port.open(NULL,
 		&(struct port_load){ .spec = &board->spec,
