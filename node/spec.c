@@ -77,6 +77,10 @@ static bool take_value(
 	for (*value = 0; option->choices && option->choices[*value]; ++*value)
 		if (strcasecmp(option->choices[*value], text) == 0)
 			return true;
+	if (option->choices == spec_no_yes && (strcmp(text, "0") == 0 || strcmp(text, "1") == 0)) {
+		*value = *text == '1';
+		return true;
+	}
 	if (option->choices || !text_to_int(text, &number) || number < option->min ||
 		number > option->max)
 		return error_set(err, ERROR_INVALID, "%s is \"%.80s\". Use %s %s.", option->name,

@@ -16,6 +16,7 @@ struct spec_option {
 	const char *text;           /* what --help calls a text value, which the driver checks */
 };
 
+/* An option with these choices also takes 0 and 1. */
 extern const char *const spec_no_yes[];
 
 /* What a driver accepts. It drives parsing, checking and --help. */

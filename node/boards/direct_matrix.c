@@ -3,7 +3,7 @@
 
 static const struct spec_option options[] = {
 	{ .name = "scan", .help = "the side that is stepped", EITHER("rows", "columns") },
-	{ .name = "interlace", .help = "odd lines first, then even ones", .max = 1 },
+	{ .name = "interlace", .help = "odd lines first, then even ones", .choices = spec_no_yes },
 	{ .name = "segments",
 		.help = "bands scanned together, each with its own data wires",
 		.initial = 1,

@@ -1,7 +1,6 @@
 #include "server/wall/power.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -61,9 +60,9 @@ static enum shades shades_of(const struct node *node)
 		return SHADES_SMOOTH;
 
 	const char *option = strcasestr(node->board, "dither");
-	const char *equals = option ? strchr(option, '=') : NULL;
 
-	return equals && strtol(equals + 1, NULL, 10) ? SHADES_PATTERNED : SHADES_NONE;
+	/* The node has accepted the value, so it is yes, no, 1 or 0. */
+	return option && strcspn(option, "1yY") < strcspn(option, ",") ? SHADES_PATTERNED : SHADES_NONE;
 }
 
 static void meter_set(struct meter *meter, double gamma, enum shades shades)

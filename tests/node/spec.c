@@ -24,6 +24,27 @@ static void reads_board(void **state)
 	board_destroy(board);
 }
 
+static const struct toggle {
+	const char *name, *option;
+	int value;
+} toggles[] = {
+	{ "hub12,dither=yes", "dither", 1 },
+	{ "hub12,serpentine=1", "serpentine", 1 },
+	{ "direct-matrix,interlace=Yes", "interlace", 1 },
+	{ "e131,sync=0", "sync", 0 },
+};
+
+static void a_switch_takes_a_word_or_a_digit(void **state)
+{
+	const struct toggle *row = *state;
+	struct error err;
+	struct board *board = board_create(row->name, &err);
+
+	assert_ok(board, &err);
+	assert_int_equal(spec_value(&board->spec, row->option), row->value);
+	board_destroy(board);
+}
+
 struct mistake {
 	const char *name, *message;
 };
@@ -119,5 +140,6 @@ int main(void)
 	TEST_ROWS(refuses_port, bad_ports);
 	TEST(a_path_keeps_its_colons);
 	TEST(an_option_can_be_a_word_or_text);
+	TEST_ROWS(a_switch_takes_a_word_or_a_digit, toggles);
 	return tests_run();
 }
