@@ -10,7 +10,8 @@
 /* A row for a board's table of options. */
 #define DITHER_OPTION \
 	{ \
-		.name = "dither", .help = "shades as patterns, not by threshold", .choices = spec_no_yes \
+		.name = "dither", .help = "shades as patterns, not by threshold", \
+		.choices = spec_no_yes \
 	}
 
 #define DITHER_HUES 5

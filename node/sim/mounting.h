@@ -8,7 +8,7 @@
 struct mounting {
 	int count, columns; /* modules in all, and across */
 	int rows;           /* of one chain */
-	int width, height; /* of one module, upright */
+	int width, height;  /* of one module, upright */
 	bool serpentine;
 	bool fed_from_left; /* the chain enters at the top right unless a model sets this */
 	uint8_t quarters[MOUNTING_MAX], orders[MOUNTING_MAX];

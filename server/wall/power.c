@@ -62,7 +62,8 @@ static enum shades shades_of(const struct node *node)
 	const char *option = strcasestr(node->board, "dither");
 
 	/* The node has accepted the value, so it is yes, no, 1 or 0. */
-	return option && strcspn(option, "1yY") < strcspn(option, ",") ? SHADES_PATTERNED : SHADES_NONE;
+	return option && strcspn(option, "1yY") < strcspn(option, ",") ? SHADES_PATTERNED
+								       : SHADES_NONE;
 }
 
 static void meter_set(struct meter *meter, double gamma, enum shades shades)

@@ -29,7 +29,7 @@ static struct image *light_of(struct board *board, const struct image *picture, 
 		assert_int_equal(report.ghost_ns, 0);
 		/* However dim, or the shorter planes would only come round more often. */
 		assert_true(report.longest_line_ns > spec_value(&board->spec, "plane-ns") *
-			((1 << spec_value(&board->spec, "planes")) - 1));
+				((1 << spec_value(&board->spec, "planes")) - 1));
 	}
 	sim_port.read_light(port, seen);
 	assert_ok(board_disconnect(board, port, &err), &err);
@@ -86,7 +86,9 @@ static void the_level_dims_in_linear_light(void **state)
 		double share = pow((double)levels[i] / LINK_LEVEL_FULL, 1 / 2.2);
 		struct image *seen = light_of(board, picture, levels[i]);
 
-		image_fill(want, (struct rgb){ lround(row->color.r * share), lround(row->color.g * share), lround(row->color.b * share) });
+		image_fill(want,
+			(struct rgb){ lround(row->color.r * share), lround(row->color.g * share),
+				lround(row->color.b * share) });
 		assert_images_near(seen, want, levels[i] ? 1 : 0);
 		image_destroy(seen);
 	}

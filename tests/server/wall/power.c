@@ -22,12 +22,15 @@ static const struct estimate {
 	{ "calibrated", "hub75", ", 'full_white_amps': 6, 'brightness': 50, 'gain': {'b': 0.5}",
 		{ 0, 255, 255 }, 0.75 },
 	{ "on or off: dim blue is fully lit", "hub12", ", 'full_white_amps': 6", { 0, 0, 128 }, 3 },
-	{ "on or off: dark grey is unlit", "bicolor,dither=no,dwell-us=10", "", { 127, 127, 127 }, 0 },
+	{ "on or off: dark grey is unlit", "bicolor,dither=no,dwell-us=10", "", { 127, 127, 127 },
+		0 },
 	{ "on or off: the largest gain counts", "max7219",
-		", 'full_white_amps': 6, 'gain': {'r': 0.5, 'g': 0.2, 'b': 0}", { 0, 0, 255 }, 1.5 },
+		", 'full_white_amps': 6, 'gain': {'r': 0.5, 'g': 0.2, 'b': 0}", { 0, 0, 255 },
+		1.5 },
 	{ "on or off: patterns", "hub08:64x32, Dither = 1", ", 'full_white_amps': 6, 'gamma': 2",
 		{ 96, 0, 0 }, 0.75 },
-	{ "on or off: patterns, in words", "hub12,dither=yes", ", 'gamma': 1", { 96, 0, 0 }, 1.024 },
+	{ "on or off: patterns, in words", "hub12,dither=yes", ", 'gamma': 1", { 96, 0, 0 },
+		1.024 },
 };
 
 static void is_estimated(void **state)
