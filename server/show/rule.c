@@ -160,6 +160,22 @@ static bool walk_period(const struct walk *walk, int64_t period)
 	return true;
 }
 
+/* The first period from this one on that the rule's interval lands on. */
+static int64_t in_step(const struct rule *rule, int64_t period)
+{
+	return period + floor_mod(period_of(rule, rule->start_us) - period, rule->interval);
+}
+
+/* A day that does not match is passed whole, so a rule that never matches is soon found out. */
+static int64_t period_after(const struct rule *rule, int64_t period)
+{
+	int64_t per_day = US_PER_DAY / rule_unit_us(rule->frequency);
+
+	if (per_day == 1 || day_matches(rule, floor_div(period, per_day)))
+		return period + rule->interval;
+	return in_step(rule, period - floor_mod(period, per_day) + per_day);
+}
+
 bool rule_each(
 	const struct rule *rule, int64_t from_us, int64_t to_us, rule_visitor *visit, void *context)
 {
@@ -171,8 +187,7 @@ bool rule_each(
 
 	int64_t period = period_of(rule, walk.from_us), last = period_of(rule, walk.to_us - 1);
 
-	period += floor_mod(period_of(rule, rule->start_us) - period, rule->interval);
-	for (; period <= last; period += rule->interval)
+	for (period = in_step(rule, period); period <= last; period = period_after(rule, period))
 		if (!walk_period(&walk, period))
 			return false;
 	return true;

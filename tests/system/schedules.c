@@ -138,6 +138,8 @@ static void follows_a_step_of_the_clock(void **state)
 	set_clock("2027-06-15T12:00:00Z");
 	AWAIT((seen = pixel_at(get_image("/walls/w/canvas.png"), 0, 0)) != 0);
 	assert_int_equal(seen, 0x0000ff);
+	/* The record is of the frames that were sent, so it would show a replay. */
+	await_json("/plays", "{'items': [{'schedule': 'june'}]}");
 	set_clock("2027-02-15T12:00:00Z");
 	await_color("/walls/w/canvas.png", 0xff0000);
 }
