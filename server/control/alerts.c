@@ -36,6 +36,8 @@ static struct resource *make_alert(const struct edit *edit, const char *wall, co
 		else if (!show_find(edit->draft, KIND_ALERT, fresh))
 			name = fresh;
 	}
+	/* GET adds this, and what it gives can be sent back. */
+	json_object_del(fields, "walls");
 	if (wall)
 		json_object_set_new(fields, "wall", json_string(wall));
 

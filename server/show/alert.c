@@ -85,7 +85,8 @@ struct resource *alert_create(const char *name, json_t *request, struct error *e
 	static const char path[] = "item.";
 
 	if (json_object_get(request, "item") ||
-		!(json_object_get(request, "text") || json_object_get(request, "type")))
+		(json_object_get(request, "playlist") && !json_object_get(request, "text") &&
+			!json_object_get(request, "type")))
 		return resource_create(KIND_ALERT, name, request, err);
 
 	json_t *document = gather_item(request);

@@ -104,6 +104,16 @@ static void a_band_wakes_a_dark_wall_and_survives_a_crash(void **state)
 	await_color(LIGHT, 0);
 }
 
+static void what_get_gives_can_be_put_back(void **state)
+{
+	start_blue();
+	call("PUT", "/alerts/fire", "{" RED ", 'priority': 3}");
+	assert_json_has(
+		request_bytes("PUT", "/alerts/fire", request("GET", "/alerts/fire", NULL)->body)
+			->json,
+		"{'priority': 3, 'item': {'color': 'red'}}");
+}
+
 static const struct refusal {
 	const char *name, *body, *detail;
 } refusals[] = {
@@ -112,6 +122,7 @@ static const struct refusal {
 	{ "an unknown playlist", "{'playlist': 'night'}", "playlist is \"night\"" },
 	{ "a wrong colour", "{'text': 'a', 'color': 'rad'}", "color is \"rad\"" },
 	{ "an unknown field", "{'text': 'a', 'prio': 1}", "prio is not a field" },
+	{ "text under another name", "{'message': 'a'}", "message is not a field of a text item" },
 	{ "another wall", "{'text': 'a', 'wall': 'hall'}", "The path names \"lobby\"" },
 	{ "a height without a band", "{'text': 'a', 'height': 8}", "only a band" },
 	{ "a list", "[]", "curly brackets" },
@@ -138,6 +149,7 @@ int main(void)
 	TEST(an_alert_that_is_over_keeps_nothing_in_use);
 	TEST(a_frozen_wall_returns_to_its_held_picture);
 	TEST(a_band_wakes_a_dark_wall_and_survives_a_crash);
+	TEST(what_get_gives_can_be_put_back);
 	TEST_ROWS(check_refusal, refusals);
 	return tests_run();
 }
