@@ -4,10 +4,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unicode/ucal.h>
 
 #include "proto/text.h"
 
 #define BUDDHIST_ERA 543
+/* Thai spreadsheets shorten the Buddhist year 2570, which is 2027, to 70. */
+#define SHORT_YEAR_LIMIT 60
+/* 2001 to 2060. The lunar Hijri years of our time are all later. */
+#define SOLAR_HIJRI_FIRST 1380
+#define SOLAR_HIJRI_LAST 1439
 #define UNREADABLE \
 	"Use a date that exists, with a time if any, such as 2027-03-27 22:00. In a spreadsheet, " \
 	"format the cell as a date."
@@ -17,6 +23,8 @@
 #define AMBIGUOUS_YEAR \
 	"That is ambiguous: it could be day-first or year-first. Add &date_order=dmy or " \
 	"&date_order=ymd, or write the year in full."
+#define AMBIGUOUS_ERA \
+	"That is ambiguous: its short year could be of the Buddhist era. Write the year in full."
 
 static const struct {
 	const char *name;
@@ -110,18 +118,36 @@ static bool scan_parts(const char **text, struct part parts[3])
 	return !isdigit((unsigned char)**text) && **text != ':';
 }
 
+static bool solar_hijri_to_day(struct date date, int64_t *day)
+{
+	UErrorCode status = U_ZERO_ERROR;
+	UCalendar *calendar = ucal_open(u"GMT", -1, "@calendar=persian", UCAL_DEFAULT, &status);
+
+	if (U_FAILURE(status))
+		return false;
+	ucal_setAttribute(calendar, UCAL_LENIENT, false);
+	ucal_clear(calendar);
+	ucal_setDate(calendar, date.year, date.month - 1, date.day, &status);
+	*day = (int64_t)ucal_getMillis(calendar, &status) / (US_PER_DAY / US_PER_MS);
+	ucal_close(calendar);
+	return U_SUCCESS(status);
+}
+
 static bool arrange(const struct part parts[3], enum date_order order, int64_t *day)
 {
 	struct part year = parts[orders[order].year], month = parts[orders[order].month];
 	struct part of_month = parts[orders[order].day];
 	struct date date = { year.value, month.value, of_month.value };
 
+	if (year.digits < 2 || month.digits > 2 || !of_month.digits || of_month.digits > 2)
+		return false;
+	if (date.year >= SOLAR_HIJRI_FIRST && date.year <= SOLAR_HIJRI_LAST)
+		return month.digits && solar_hijri_to_day(date, day);
 	if (year.digits == 2)
 		date.year += 2000;
 	else if (date.year > 1900 + BUDDHIST_ERA)
 		date.year -= BUDDHIST_ERA;
-	if (year.digits < 2 || month.digits > 2 || !of_month.digits || of_month.digits > 2 ||
-		!date_exists(date) || date.year < 1900 || date.year > 2199)
+	if (!date_exists(date) || date.year < 1900 || date.year > 2199)
 		return false;
 	*day = date_to_day(date);
 	return true;
@@ -149,6 +175,9 @@ static const char *scan_day(const char **text, enum date_order wanted, int64_t *
 			(order == ORDER_YMD && named && parts[0].digits != 4) ||
 			!arrange(parts, order, &reading))
 			continue;
+		if (parts[orders[order].year].digits == 2 &&
+			parts[orders[order].year].value >= SHORT_YEAR_LIMIT)
+			return AMBIGUOUS_ERA;
 		if (found && reading != *day)
 			return order == ORDER_YMD ? AMBIGUOUS_YEAR : AMBIGUOUS;
 		*day = reading;
