@@ -44,6 +44,7 @@ json_t *operation_import_schedules(
 	if (target) {
 		file.timezone = target->timezone;
 		file.zone = lineup_screen(edit.base, wall)->zone;
+		file.timetable = lineup_screen(edit.base, wall)->timetable;
 		file.now_us = edit.now_us;
 		reading = schedules_read(&file, entries, err);
 	}

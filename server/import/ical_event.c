@@ -8,6 +8,8 @@
 #include "server/show/series.h"
 #include "server/zones/tzdata.h"
 
+#define UTC_MIDNIGHT "T000000Z"
+
 #define EACH_PROPERTY(property, component, kind) \
 	for (icalproperty * (property) = icalcomponent_get_first_property(component, kind); \
 		property; (property) = icalcomponent_get_next_property(component, kind))
@@ -175,13 +177,14 @@ static struct moment start_named(
 	struct moment first_start = { 0 };
 
 	moment_parse(text_of(series, "start") ? text_of(series, "start") : "", &first_start);
-	/* Outlook can name an occurrence by the midnight before it. */
-	if (stamp.moment.local_us % US_PER_DAY == 0 && strcmp(stamp.timezone, "UTC") != 0 &&
+	/* Outlook can name an occurrence by the midnight before it, and a day by any zone's. */
+	if (stamp.moment.local_us % US_PER_DAY == 0 &&
 		!(repeat &&
 			(strstr(repeat, "HOUR") || strstr(repeat, "MINUTE") ||
 				strstr(repeat, "SECOND"))) &&
 		(first_start.anchor == ANCHOR_DATE ||
-			strcmp(stamp.timezone, own_name ? own_name : file->timezone) == 0))
+			(strcmp(stamp.timezone, "UTC") != 0 &&
+				strcmp(stamp.timezone, own_name ? own_name : file->timezone) == 0)))
 		stamp.moment.anchor = ANCHOR_DATE;
 
 	struct zone *own = own_name ? tzdata_load_or_utc(own_name) : NULL;
@@ -228,7 +231,9 @@ static bool read_further_date(const struct event *event, icalproperty *property,
 
 	struct moment named = start_named(event, series, start);
 
-	if (is_excepted(series, named))
+	if (is_excepted(series, named) ||
+		(!text_of(series, "repeat") &&
+			stamp_instant_us(start) == stamp_instant_us(event->start)))
 		return true;
 
 	char *uid = series_part_uid(event->uid, named.local_us);
@@ -247,10 +252,23 @@ static bool is_void(const struct event *event, icalproperty *rule)
 		rule ? icalproperty_get_rrule(rule).until : icaltime_null_time();
 
 	return icalcomponent_get_status(event->component) == ICAL_STATUS_CANCELLED ||
+		icalcomponent_get_method(icalcomponent_get_parent(event->component)) ==
+		ICAL_METHOD_CANCEL ||
 		(until.year &&
 			date_to_day((struct date){ until.year, until.month, until.day }) <
 				floor_div(event->start.moment.local_us, US_PER_DAY) -
 					icaltime_is_utc(until));
+}
+
+/* Midnight UTC at the end of an all-day series means that day, even west of Greenwich. */
+static json_t *repeat_of(const struct event *event, icalproperty *rule)
+{
+	const char *text = icalproperty_get_value_as_string(rule),
+		   *time = strstr(text, UTC_MIDNIGHT);
+
+	return time && event->start.moment.anchor == ANCHOR_DATE
+		? json_sprintf("%.*s%s", (int)(time - text), text, time + strlen(UTC_MIDNIGHT))
+		: json_string(text);
 }
 
 static bool read_series(const struct event *event)
@@ -265,9 +283,11 @@ static bool read_series(const struct event *event)
 	json_object_set(event->calendar->series, event->uid, entry);
 	if (!fields)
 		return true;
+	if (!event->title)
+		return error_set(event->err, ERROR_INVALID,
+			"It has no title. Give it the name of a playlist, or remove it.");
 	if (rule)
-		json_object_set_new(
-			fields, "repeat", json_string(icalproperty_get_value_as_string(rule)));
+		json_object_set_new(fields, "repeat", repeat_of(event, rule));
 	EACH_PROPERTY(property, event->component, ICAL_EXDATE_PROPERTY)
 	{
 		if (!read_stamp(event, property, &stamp))
@@ -281,11 +301,28 @@ static bool read_series(const struct event *event)
 	return take_extras(event, entry);
 }
 
+/* A file can hold one occurrence alone, to amend a series that an earlier file brought. */
+static json_t *find_series(const struct event *event)
+{
+	const struct timetable *timetable = event->calendar->zones.file->timetable;
+	json_t *entry = json_object_get(event->calendar->series, event->uid);
+
+	for (size_t i = 0; !entry && i < timetable_count(timetable); i++) {
+		const struct schedule *schedule = timetable_schedule(timetable, i);
+
+		if (strcmp(series_uid(schedule), event->uid) != 0)
+			continue;
+		entry = add_entry(event, event->uid, json_deep_copy(schedule->resource.document));
+		json_object_set_new(entry, "keeps_parts", json_true());
+		json_object_set(event->calendar->series, event->uid, entry);
+	}
+	return json_object_get(entry, "fields");
+}
+
 /* One occurrence that was moved, retitled or cancelled. Its series leaves the original out. */
 static bool read_change(struct event *event, icalproperty *id)
 {
-	json_t *whole = json_object_get(event->calendar->series, event->uid);
-	json_t *series = json_object_get(whole, "fields");
+	json_t *series = find_series(event);
 	bool cancelled = is_void(event, NULL) || json_is_null(series);
 	struct stamp stamp;
 
@@ -299,7 +336,8 @@ static bool read_change(struct event *event, icalproperty *id)
 	json_t *fields =
 		cancelled ? json_null() : fields_of(event, event->start, event->end, false);
 
-	json_array_append_new(json_object_get(series, "except"), moment_json(named));
+	if (!is_excepted(series, named))
+		json_array_append_new(json_object_get(series, "except"), moment_json(named));
 	/* It may change an occurrence that an RDATE added. */
 	json_object_set(json_object_get(event->calendar->series, uid), "fields", fields);
 

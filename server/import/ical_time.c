@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "server/import/ical_zone.h"
 #include "server/zones/tzdata.h"
 
 struct icaltimetype ical_time_of(int64_t local_us, bool is_date)
@@ -14,46 +15,14 @@ struct icaltimetype ical_time_of(int64_t local_us, bool is_date)
 		seconds / 60 % 60, seconds % 60, .is_date = is_date };
 }
 
-/* libical expands a zone's rules in full, so anything but a change a year could take for ever. */
-static bool changes_yearly(icalcomponent *definition)
-{
-	for (icalcomponent *part =
-			icalcomponent_get_first_component(definition, ICAL_ANY_COMPONENT);
-		part; part = icalcomponent_get_next_component(definition, ICAL_ANY_COMPONENT)) {
-		icalproperty *property =
-			icalcomponent_get_first_property(part, ICAL_RRULE_PROPERTY);
-
-		if (!property)
-			continue;
-
-		struct icalrecurrencetype rule = icalproperty_get_rrule(property);
-
-		if (rule.freq != ICAL_YEARLY_RECURRENCE ||
-			rule.by_hour[0] != ICAL_RECURRENCE_ARRAY_MAX ||
-			rule.by_minute[0] != ICAL_RECURRENCE_ARRAY_MAX ||
-			rule.by_second[0] != ICAL_RECURRENCE_ARRAY_MAX)
-			return false;
-	}
-	return true;
-}
-
 /* Outlook makes up names, such as "Customized Time Zone", for what is often the wall's own zone. */
-static bool keeps_walls_time(const struct schedule_file *file, icalproperty *user, const char *tzid)
+static char *name_by_definition(
+	const struct schedule_file *file, icalproperty *user, const char *tzid)
 {
 	icalcomponent *calendar = icalcomponent_get_parent(icalproperty_get_parent(user));
 	icaltimezone *defined = icalcomponent_get_timezone(calendar, tzid);
 
-	if (!defined || !changes_yearly(icaltimezone_get_component(defined)))
-		return false;
-	for (int64_t day = 0; day <= 366; day++) {
-		int64_t at_us = file->now_us + day * US_PER_DAY;
-		struct icaltimetype time = ical_time_of(at_us, false);
-
-		if (icaltimezone_get_utc_offset_of_utc_time(defined, &time, NULL) * US_PER_S !=
-			zone_offset_us(file->zone, at_us))
-			return false;
-	}
-	return true;
+	return defined ? ical_zone_match(defined, file->timezone, file->now_us) : NULL;
 }
 
 static const struct file_zone *find_zone(
@@ -65,12 +34,12 @@ static const struct file_zone *find_zone(
 
 	char *name = tzdata_identify(tzid);
 
-	if (!name && keeps_walls_time(zones->file, user, tzid))
-		name = xstrdup(zones->file->timezone);
+	if (!name)
+		name = name_by_definition(zones->file, user, tzid);
 	if (!name) {
 		error_format(err, ERROR_INVALID,
-			"TZID is \"%s\", which is no known time zone, and does not keep the wall's "
-			"time. Use an IANA or Windows name such as Europe/Berlin.",
+			"TZID is \"%s\", which is no known time zone, nor defined in the file to "
+			"keep the time of one. Use an IANA or Windows name such as Europe/Berlin.",
 			tzid);
 		return NULL;
 	}

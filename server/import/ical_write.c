@@ -4,6 +4,7 @@
 
 #include "server/import/ical.h"
 #include "server/import/ical_time.h"
+#include "server/import/ical_zone.h"
 #include "server/show/series.h"
 
 /* How far past the present a zone's changes are listed, for readers that do not know its name. */
@@ -135,47 +136,6 @@ static icalcomponent *event_of(struct writing *writing, int64_t now_us)
 	return writing->event;
 }
 
-static void add_observance(icalcomponent *definition, const struct zone *zone, int64_t at_us)
-{
-	int64_t old_us = zone_offset_us(zone, at_us - 1), new_us = zone_offset_us(zone, at_us);
-
-	icalcomponent_add_component(definition,
-		icalcomponent_vanew(
-			new_us > old_us ? ICAL_XDAYLIGHT_COMPONENT : ICAL_XSTANDARD_COMPONENT,
-			icalproperty_new_dtstart(ical_time_of(at_us + old_us, false)),
-			icalproperty_new_tzoffsetfrom((int)(old_us / US_PER_S)),
-			icalproperty_new_tzoffsetto((int)(new_us / US_PER_S)), NULL));
-}
-
-/* The first instant of the day after `at_us` that has another offset. There is one. */
-static int64_t change_after(const struct zone *zone, int64_t at_us)
-{
-	int64_t low_us = at_us, high_us = at_us + US_PER_DAY;
-
-	while (high_us - low_us > 1) {
-		int64_t middle_us = low_us + (high_us - low_us) / 2;
-
-		if (zone_offset_us(zone, middle_us) == zone_offset_us(zone, at_us))
-			low_us = middle_us;
-		else
-			high_us = middle_us;
-	}
-	return high_us;
-}
-
-static icalcomponent *definition_of(const struct writing *writing, int64_t from_us, int64_t to_us)
-{
-	icalcomponent *definition = icalcomponent_vanew(
-		ICAL_VTIMEZONE_COMPONENT, icalproperty_new_tzid(writing->timezone), NULL);
-	const struct zone *zone = writing->zone;
-
-	add_observance(definition, zone, from_us);
-	for (int64_t at_us = from_us; at_us < to_us; at_us += US_PER_DAY)
-		if (zone_offset_us(zone, at_us) != zone_offset_us(zone, at_us + US_PER_DAY))
-			add_observance(definition, zone, change_after(zone, at_us));
-	return definition;
-}
-
 static struct writing writing_of(const struct timetable *timetable, size_t index)
 {
 	const struct schedule *schedule = timetable_schedule(timetable, index);
@@ -205,8 +165,8 @@ char *ical_write(const struct timetable *timetable, int64_t now_us)
 		struct writing writing = writing_of(timetable, i);
 
 		if (!icalcomponent_get_timezone(calendar, writing.timezone))
-			icalcomponent_add_component(
-				calendar, definition_of(&writing, from_us, to_us));
+			icalcomponent_add_component(calendar,
+				ical_zone_define(writing.timezone, writing.zone, from_us, to_us));
 		icalcomponent_add_component(calendar, event_of(&writing, now_us));
 	}
 

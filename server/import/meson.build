@@ -6,6 +6,7 @@ server_sources += files(
   'ical_read.c',
   'ical_time.c',
   'ical_write.c',
+  'ical_zone.c',
   'messages.c',
   'number.c',
   'record.c',

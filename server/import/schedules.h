@@ -2,6 +2,7 @@
 #pragma once
 
 #include "server/import/dates.h"
+#include "server/show/timetable.h"
 
 struct schedule_file {
 	struct bytes bytes;
@@ -11,6 +12,7 @@ struct schedule_file {
 	/* Of the wall that it is for. */
 	const char *timezone;
 	const struct zone *zone;
+	const struct timetable *timetable;
 	int64_t now_us;
 };
 

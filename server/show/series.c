@@ -181,10 +181,11 @@ static void find_former(struct merge *merge)
 	for (size_t i = 0; i < show_count(merge->draft, KIND_SCHEDULE); i++) {
 		const struct schedule *schedule = show_at(merge->draft, KIND_SCHEDULE, i);
 		const char *uid = series_uid(schedule), *mark = strstr(uid, PART_MARK);
+		json_t *whole = mark ? json_object_getn(merge->entries, uid, mark - uid) : NULL;
 
 		if (strcmp(schedule->wall, merge->wall) == 0 &&
 			(json_object_get(merge->entries, uid) ||
-				(mark && json_object_getn(merge->entries, uid, mark - uid))))
+				(whole && !json_object_get(whole, "keeps_parts"))))
 			json_object_set_new(
 				merge->former, uid, json_string(schedule->resource.name));
 	}

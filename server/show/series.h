@@ -18,7 +18,8 @@ const struct resource *series_split(struct show *draft, const struct schedule *s
 
 /*
  * Puts imported schedules on a wall, each in place of the one with its uid and of that one's parts.
- * An entry is {"uid", "name": the one to prefer, "where": for errors, "fields": null to remove it}.
+ * An entry is {"uid", "name": the one to prefer, "where": for errors, "fields": null to remove it},
+ * with "keeps_parts" if it only amends a series.
  * Gives a new {"created", "updated", "unchanged", "removed", "schedules"}, or NULL with err set.
  */
 json_t *series_merge(struct show *draft, const char *wall, json_t *entries, struct error *err);

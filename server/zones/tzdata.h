@@ -14,3 +14,10 @@ bool tzdata_check(const char *name, struct error *err);
  * The caller frees it. NULL if there is none.
  */
 char *tzdata_identify(const char *tzid);
+
+typedef bool zone_test(const struct zone *zone, void *context);
+/*
+ * The name of the first zone to pass, among `likely`, UTC and those that stand for Windows' zones.
+ * The caller frees it. NULL if none does.
+ */
+char *tzdata_search(const char *likely, zone_test *test, void *context);

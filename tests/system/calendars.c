@@ -1,6 +1,9 @@
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "server/import/ical_time.h"
+#include "server/zones/tzdata.h"
 #include "tests/system/client.h"
 
 #define CALENDAR(body) "BEGIN:VCALENDAR\r\nVERSION:2.0\r\n" body "END:VCALENDAR\r\n"
@@ -56,6 +59,22 @@ static const struct row {
 		"RRULE:FREQ=YEARLY;BYDAY=-1SU;BYMONTH=3\r\nEND:DAYLIGHT\r\nEND:VTIMEZONE\r\n"
 		EVENT("1", "DTSTART;TZID=Customized Time Zone:20270401T090000\r\nDURATION:PT1H\r\nSUMMARY:day\r\n")),
 		.want = "[{'start': '2027-04-01T07:00:00Z'}]" },
+	{ "Outlook: made-up zones that are not the wall's", CALENDAR(
+		"BEGIN:VTIMEZONE\r\nTZID:tzone://Microsoft/Custom\r\n"
+		"BEGIN:STANDARD\r\nDTSTART:16010101T020000\r\nTZOFFSETFROM:-0700\r\nTZOFFSETTO:-0800\r\n"
+		"RRULE:FREQ=YEARLY;INTERVAL=1;BYDAY=1SU;BYMONTH=11\r\nEND:STANDARD\r\n"
+		"BEGIN:DAYLIGHT\r\nDTSTART:16010101T020000\r\nTZOFFSETFROM:-0800\r\nTZOFFSETTO:-0700\r\n"
+		"RRULE:FREQ=YEARLY;INTERVAL=1;BYDAY=2SU;BYMONTH=3\r\nEND:DAYLIGHT\r\nEND:VTIMEZONE\r\n"
+		"BEGIN:VTIMEZONE\r\nTZID:tzone://Microsoft/Utc\r\nBEGIN:STANDARD\r\nDTSTART:16010101T000000\r\n"
+		"TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n"
+		EVENT("1", "DTSTART;TZID=\"tzone://Microsoft/Custom\":20270313T090000\r\nDURATION:PT1H\r\n"
+			"RRULE:FREQ=DAILY;COUNT=2\r\nSUMMARY:day\r\n")
+		EVENT("2", "DTSTART;TZID=\"tzone://Microsoft/Utc\":20270401T090000\r\nDURATION:PT1H\r\nSUMMARY:day\r\n")),
+		.want = "[{'start': '2027-03-13T17:00:00Z'}, {'start': '2027-03-14T16:00:00Z'},"
+			"{'start': '2027-04-01T09:00:00Z'}]" },
+	{ "an RDATE that repeats the start", CALENDAR(
+		EVENT("1", "DTSTART:20270301\r\nRDATE;VALUE=DATE:20270301,20270305\r\nSUMMARY:day\r\n")),
+		.want = "[{'local_start': '2027-03-01T00:00'}, {'local_start': '2027-03-05T00:00'}]" },
 	{ "all day, and a fold inside a character", CALENDAR(
 		EVENT("1", "DTSTART;VALUE=DATE:20270328\r\nRDATE;VALUE=DATE:20270401\r\n"
 			"SUMMARY:\xe0\xb9\r\n \x84ทย\\, 2\r\n")),
@@ -80,6 +99,7 @@ static const struct row {
 		.want = "RRULE" },
 	{ "a broken exception", CALENDAR(EVENT("1", "DTSTART:20270301\r\nEXDATE:soon\r\nSUMMARY:day\r\n")),
 		.want = "EXDATE" },
+	{ "no title", CALENDAR(EVENT("1", "DTSTART:20270301\r\nSUMMARY:\r\n")), .want = "no title" },
 	{ "an unknown zone", CALENDAR(EVENT("1", "DTSTART;TZID=Mars:20270301T090000\r\nSUMMARY:day\r\n")),
 		.want = "TZID is \"Mars\"" },
 };
@@ -123,6 +143,81 @@ static void a_later_file_replaces_the_whole_series(void **state)
 		"{'created': 0, 'updated': 1, 'removed': 1, 'schedules': ['day']}");
 }
 
+static void one_occurrence_amends_an_earlier_import(void **state)
+{
+	const char *moved = CALENDAR(EVENT("1",
+		"RECURRENCE-ID:20270327T080000Z\r\nDTSTART:20270327T120000Z\r\nDURATION:PT1H\r\n"));
+
+	set_up();
+	import(NULL, accepted[0].file);
+	call("PATCH", "/schedules/day", "{'priority': 7}");
+	assert_json_has(import(NULL, moved)->json, "{'created': 1, 'updated': 1, 'removed': 0}");
+	assert_json_has(import(NULL, moved)->json, "{'unchanged': 2}");
+	assert_json_has(call("GET", "/walls/w/occurrences?from=2027-03-25", NULL),
+		"{'items': [{'start': '2027-03-30T07:00:00Z', 'priority': 7},"
+		"{'start': '2027-03-28T12:00:00Z'}, {'start': '2027-03-27T12:00:00Z'}]}");
+	import(NULL,
+		CALENDAR("METHOD:CANCEL\r\n" EVENT("1", "RECURRENCE-ID:20270330T070000Z\r\n")));
+	assert_json_has(call("GET", "/walls/w/occurrences?from=2027-03-29", NULL), "{'items': []}");
+}
+
+static void midnight_utc_names_a_day_of_an_all_day_series(void **state)
+{
+	set_up();
+	call("PATCH", "/walls/w", "{'timezone': 'America/New_York'}");
+	import(NULL,
+		CALENDAR(EVENT("1",
+			"DTSTART;VALUE=DATE:20270301\r\nSUMMARY:day\r\nEXDATE:20270302T000000Z\r\n"
+			"RRULE:FREQ=DAILY;UNTIL=20270303T000000Z;WKST=SU\r\n")));
+	assert_json_has(call("GET", "/walls/w/occurrences?from=2027-03-01", NULL),
+		"{'items': [{'local_start': '2027-03-01T00:00'}, {'local_start': '2027-03-03T00:00'}]}");
+}
+
+static const struct zone_row {
+	const char *name, *want;
+} zones[] = {
+	{ "Europe/Berlin", "RRULE:FREQ=YEARLY;BYDAY=-1SU;BYMONTH=10" },
+	{ "America/New_York", "RRULE:FREQ=YEARLY;BYDAY=2SU;BYMONTH=3" },
+	{ "Australia/Lord_Howe", "RRULE:FREQ=YEARLY;BYDAY=1SU;BYMONTH=4" },
+	{ "America/Santiago", "TZOFFSETTO:-0300" },
+	{ "Africa/Casablanca", "TZOFFSETTO:+0000" },
+	{ "Asia/Tehran", "TZOFFSETTO:+0430" },
+	{ "Asia/Bangkok", "TZOFFSETTO:+0700" },
+};
+
+/* libical stands for a program that goes by the definition, and not by the name. */
+static void an_export_defines_its_zone(void **state)
+{
+	const struct zone_row *row = *state;
+	char patch[100];
+
+	set_up();
+	snprintf(patch, sizeof patch, "{'timezone': '%s'}", row->name);
+	call("PATCH", "/walls/w", patch);
+	import(NULL, HEADER "a,day,2005-01-02,2005-01-03\n");
+
+	struct bytes file = request("GET", "/walls/w/schedules.ics", NULL)->body;
+	char *text = xasprintf("%.*s", (int)file.size, (const char *)file.data);
+	icalcomponent *calendar = icalparser_parse_string(text);
+	icaltimezone *defined = icalcomponent_get_timezone(calendar, row->name);
+	struct zone *zone = tzdata_load_or_utc(row->name);
+
+	assert_contains(text, row->want);
+	/* Backwards, so that libical expands the rules only once. */
+	for (int64_t at_us = date_to_day((struct date){ 2040, 1, 1 }) * US_PER_DAY;
+		at_us > date_to_day((struct date){ 2005, 1, 2 }) * US_PER_DAY;
+		at_us -= 7 * US_PER_HOUR) {
+		struct icaltimetype time = ical_time_of(at_us, false);
+
+		assert_int_equal(
+			icaltimezone_get_utc_offset_of_utc_time(defined, &time, NULL) * US_PER_S,
+			zone_offset_us(zone, at_us));
+	}
+	zone_destroy(zone);
+	icalcomponent_free(calendar);
+	free(text);
+}
+
 static void an_export_imports_back(void **state)
 {
 	const char *const schedules[][2] = {
@@ -159,6 +254,9 @@ int main(void)
 	TEST_ROWS(imports, accepted);
 	TEST_ROWS(refuses, refused);
 	TEST(a_later_file_replaces_the_whole_series);
+	TEST(one_occurrence_amends_an_earlier_import);
+	TEST(midnight_utc_names_a_day_of_an_all_day_series);
+	TEST_ROWS(an_export_defines_its_zone, zones);
 	TEST(an_export_imports_back);
 	return tests_run();
 }
