@@ -255,7 +255,7 @@ schemas:
   Wall:
     type: object
     required: [name, width, height, fps, timezone, latitude, longitude, default_playlist, brightness,
-      budget_amps, frozen, mode, panels]
+      budget_amps, frozen, blackout, mode, panels]
     properties: &wall
       name: {$ref: "common.yaml#/schemas/Name"}
       width: *side
@@ -268,6 +268,7 @@ schemas:
       brightness: {type: integer, minimum: 0, maximum: 100, default: 100}
       budget_amps: {type: [number, "null"], minimum: 0.01, maximum: 100000}
       frozen: {type: boolean, default: false, description: Holds the picture.}
+      blackout: {type: boolean, default: false, description: "Keeps the boards dark, but for alerts."}
       mode:
         description: In `clone`, every panel shows the whole canvas.
         type: string
@@ -276,7 +277,8 @@ schemas:
       panels: {type: array, maxItems: 4096, items: {$ref: "#/schemas/Panel"}}
     examples:
       - {name: lobby, width: 64, height: 32, fps: 30, timezone: UTC, latitude: null, longitude: null,
-        default_playlist: day, brightness: 100, budget_amps: null, frozen: false, mode: tiled,
+        default_playlist: day, brightness: 100, budget_amps: null, frozen: false, blackout: false,
+        mode: tiled,
         panels: [*panel_example]}
   WallInput:
     description: A side that is not given reaches the farthest panel. Give `grid` or `panels`.

@@ -42,8 +42,7 @@ function complete(call, tag) {
 	operation.tags ??= [tag];
 	operation.security ??= guarded(call) ? [{ token: role }, { session: role }] : [];
 	for (const [status, name, applies] of usualErrors)
-		if (applies(call))
-			operation.responses[status] ??= { $ref: `#/components/responses/${name}` };
+		if (applies(call)) operation.responses[status] ??= { $ref: `#/components/responses/${name}` };
 	for (const name of conditional(call) ? ["ifMatch", "ifNoneMatch"] : [])
 		operation.parameters = [
 			...(operation.parameters ?? []),

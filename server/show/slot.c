@@ -23,7 +23,7 @@ struct slot slot_of(const struct show *show, const struct wall *wall, const stru
 		.schedule = schedule,
 		.run_start_us = verdict->content.start_us,
 		.end_us = verdict->to_us,
-		.dimmer = verdict_brightness(verdict),
+		.dimmer = wall->blackout ? NULL : verdict_brightness(verdict),
 		.reason = "off",
 	};
 
@@ -32,7 +32,8 @@ struct slot slot_of(const struct show *show, const struct wall *wall, const stru
 	slot.playlist = show_find(
 		show, KIND_PLAYLIST, schedule ? schedule->playlist : wall->default_playlist);
 	slot.origin_us = origin_of(show, wall, slot.playlist, &verdict->content);
-	slot.brightness = slot.dimmer ? *slot.dimmer->brightness : wall->brightness;
+	if (!wall->blackout)
+		slot.brightness = slot.dimmer ? *slot.dimmer->brightness : wall->brightness;
 	slot.reason = schedule ? "schedule" : slot.playlist ? "default" : "dark";
 	return slot;
 }

@@ -61,6 +61,7 @@ static const struct field wall_fields[] = {
 	{ FIELD(struct wall, brightness, integer), .max = 100, .initial = "100" },
 	{ FIELD(struct wall, budget_amps, number), .min = 0.01, .max = 100000 },
 	{ FIELD(struct wall, frozen, boolean) },
+	{ FIELD(struct wall, blackout, boolean) },
 	{ FIELD(struct wall, mode, choice), .choices = modes },
 	{ FIELD(struct wall, grid, pointer), .shape = &grid_shape },
 	{ FIELD(struct wall, panels, list), .max = WALL_MAX_PANELS,

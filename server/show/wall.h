@@ -27,7 +27,7 @@ struct wall {
 	const char *default_playlist;
 	int brightness;     /* per cent of full light */
 	double budget_amps; /* 0: none */
-	bool frozen;
+	bool frozen, blackout;
 	enum wall_mode mode;
 	LIST_OF(struct panel) panels; /* by number */
 	const struct grid *grid;      /* only while reading: it becomes panels */

@@ -3,6 +3,8 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { PATIENCE_MS } from "./wait.js";
 
+export const DESKTOP = { width: 1280, height: 900 };
+
 export function launchBrowser() {
 	const executablePath = process.env.PATH.split(delimiter)
 		.map((directory) => join(directory, "chromium"))
@@ -23,9 +25,16 @@ export function launchBrowser() {
 	});
 }
 
-/** A page with storage of its own. What it logs as errors, or throws, is added to `errors`. */
+/**
+ * A page with storage of its own, in a time zone that no test's wall has. What it logs as errors,
+ * or throws, is added to `errors`.
+ */
 export async function openPage(browser, errors) {
-	const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+	const page = await browser.newPage({
+		viewport: DESKTOP,
+		timezoneId: "Pacific/Chatham",
+		locale: "en-GB",
+	});
 
 	page.setDefaultTimeout(PATIENCE_MS);
 	page.on("pageerror", (error) => errors.push(`Uncaught ${error}`));

@@ -2,12 +2,8 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { build, Client, root } from "./rig.js";
 import { until } from "./wait.js";
-
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const build = resolve(process.env.LAMPWALL_BUILD ?? `${root}build`);
 
 /** The process in a list of one, if it is alive and in `group`. */
 function readProcess(pid, group) {
@@ -22,12 +18,14 @@ function readProcess(pid, group) {
 	}
 }
 
-export class Demo {
+export class Demo extends Client {
 	output = "";
 	#child;
 	#ended;
 
 	constructor(data, port = 0) {
+		super();
+
 		const command = [`${root}scripts/demo`, "--build", build, "--data", data, "--port", port];
 
 		this.#child = spawn("setpriv", ["--pdeathsig", "TERM", ...command], { detached: true });
@@ -68,20 +66,5 @@ export class Demo {
 		return readdirSync("/proc")
 			.filter((name) => /^\d+$/.test(name))
 			.flatMap((pid) => readProcess(pid, this.#child.pid));
-	}
-
-	async fetch(method, path, body) {
-		const response = await fetch(`${this.origin}/api/v1${path}`, {
-			method,
-			headers: { Authorization: `Bearer ${this.token}`, "Content-Type": "application/json" },
-			body: body && JSON.stringify(body),
-		});
-
-		if (!response.ok) assert.fail(`${method} ${path}: ${await response.text()}`);
-		return response;
-	}
-
-	async get(path) {
-		return (await this.fetch("GET", path)).json();
 	}
 }

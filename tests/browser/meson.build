@@ -1,8 +1,14 @@
-test('demo', nodejs,
-  args: ['--test-reporter=tap', files('demo.test.js')],
-  env: {'LAMPWALL_BUILD': meson.project_build_root()},
-  protocol: 'tap',
-  suite: 'browser',
-  is_parallel: false,
-  timeout: 600,
-)
+foreach name : [
+  'demo',
+  'live',
+]
+  test(name, nodejs,
+    args: ['--test-reporter=tap', files(name + '.test.js')],
+    depends: [node_program, server_program],
+    env: {'LAMPWALL_BUILD': meson.project_build_root()},
+    protocol: 'tap',
+    suite: 'browser',
+    is_parallel: false,
+    timeout: 600,
+  )
+endforeach

@@ -1,17 +1,20 @@
-import { LivePage } from "./live/page";
+import { useEffect } from "preact/hooks";
+import { followServer } from "./api/events";
+import { pages } from "./pages";
 import { SignInPage } from "./session/sign-in";
-import { ApiContext, useSession } from "./session/use-session";
+import { SessionContext, useSession } from "./session/use-session";
 import { Shell } from "./ui/shell";
 
 export function App() {
-	const { api, rejected, signIn, signOut } = useSession();
+	const { session, notice, signIn, signOut } = useSession();
 
-	if (!api) return <SignInPage rejected={rejected} onSignIn={signIn} />;
+	useEffect(() => (session ? followServer() : undefined), [session]);
+
+	if (session === undefined) return null;
+	if (session === null) return <SignInPage notice={notice} onSignIn={signIn} />;
 	return (
-		<ApiContext.Provider value={api}>
-			<Shell onSignOut={signOut}>
-				<LivePage />
-			</Shell>
-		</ApiContext.Provider>
+		<SessionContext.Provider value={session}>
+			<Shell pages={pages} session={session} onSignOut={signOut} />
+		</SessionContext.Provider>
 	);
 }

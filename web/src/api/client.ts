@@ -1,78 +1,115 @@
-// The dashboard's only way to the server: the public API, with a token.
-// A call that fails throws an Error whose message is fit to show.
+// The dashboard's only way to the server: the public API, with the session's cookie.
 import { strings } from "../strings";
-import type { FrameSource, Now, Playlist, Wall, WallNode } from "./types";
 
-const TIMEOUT_MS = 10_000;
+export const API_ROOT = "/api/v1";
+const TIMEOUT_MS = 30_000;
 
-export const explain = (error: unknown) => (error instanceof Error ? error.message : String(error));
+/** The server takes this header as proof that no other site's page made the request. */
+const OUR_HEADERS = { "X-Requested-With": "lampwall" };
 
-/** Tags a path, and escapes the names in it. */
-const path = (parts: TemplateStringsArray, ...names: string[]) =>
-	String.raw(parts, ...names.map(encodeURIComponent));
+/** A failed call. Its message is fit to show; a status of 0 means that no answer came. */
+export class ApiError extends Error {
+	constructor(
+		readonly status: number,
+		/** The RFC 9457 document, if there was one: a proxy may answer with anything. */
+		readonly problem: { detail?: string; users?: { kind: string; name: string }[] } = {},
+	) {
+		super(problem.detail ?? (status ? strings.errors.status(status) : strings.errors.unreachable));
+	}
 
-async function refusal(response: Response): Promise<Error> {
-	// A proxy in between may answer with something other than problem+json.
-	const problem: { detail?: string } | null = await response.json().catch(() => null);
-
-	return new Error(problem?.detail ?? strings.errors.status(response.status));
+	/** Whether it is about `field` (such as `items[2].speed`), or a part of that. */
+	concerns(field: string) {
+		return this.message.startsWith(field) && /^[ .[]/.test(this.message.slice(field.length));
+	}
 }
 
-export class Api {
-	constructor(
-		private readonly token: string,
-		private readonly onBadToken: () => void = () => {},
-	) {}
+/** Tags a path, and escapes the names in it. */
+export const path = (parts: TemplateStringsArray, ...names: (string | number)[]) =>
+	String.raw(parts, ...names.map(encodeURIComponent));
 
-	walls = () => this.list<Wall>("/walls");
-	wall = (name: string) => this.json<Wall>("GET", path`/walls/${name}`);
-	changeWall = (name: string, change: Partial<Wall>) =>
-		this.json<Wall>("PATCH", path`/walls/${name}`, change);
-	now = (wall: string) => this.json<Now>("GET", path`/walls/${wall}/now`);
-	jump = (wall: string, index: number) => this.send("POST", path`/walls/${wall}/jump`, { index });
+/** A query string of the parameters that have a value. */
+export function query(parameters: Record<string, string | number | null | undefined>) {
+	const given = Object.entries(parameters).filter(([, value]) => (value ?? "") !== "");
 
-	nodes = () => this.list<WallNode>("/nodes");
+	return given.length
+		? `?${given.map(([key, value]) => path`${key}=${value ?? ""}`).join("&")}`
+		: "";
+}
 
-	playlists = () => this.list<Playlist>("/playlists");
-	playlist = (name: string) => this.json<Playlist>("GET", path`/playlists/${name}`);
-	savePlaylist = (playlist: Playlist) =>
-		this.json<Playlist>("PUT", path`/playlists/${playlist.name}`, playlist);
+/** Dispatches `ended` when the server no longer knows the session. */
+export const sessionEvents = new EventTarget();
 
-	/** The caller closes the bitmap. */
-	async frame(wall: string, source: FrameSource): Promise<ImageBitmap> {
-		const response = await this.send("GET", path`/walls/${wall}/${source}.png`);
-
-		return createImageBitmap(await response.blob());
+function refusal(status: number, body: string): ApiError {
+	if (status === 401) sessionEvents.dispatchEvent(new Event("ended"));
+	try {
+		return new ApiError(status, JSON.parse(body) ?? {});
+	} catch {
+		return new ApiError(status);
 	}
+}
 
-	private async list<T>(url: string): Promise<T[]> {
-		return (await this.json<{ items: T[] }>("GET", url)).items;
-	}
+export interface Conditions {
+	/** Refuses with 412 if someone has changed the resource since it had this tag. */
+	etag?: string | null;
+	/** Refuses with 412 if the name is taken. */
+	create?: boolean;
+}
 
-	private async json<T>(method: string, url: string, body?: object): Promise<T> {
-		return (await this.send(method, url, body)).json();
-	}
+const headersFor = ({ etag, create }: Conditions): Record<string, string> => ({
+	...OUR_HEADERS,
+	...(etag && { "If-Match": etag }),
+	...(create && { "If-None-Match": "*" }),
+});
 
-	private async send(method: string, url: string, body?: object): Promise<Response> {
-		const response = await fetch(`/api/v1${url}`, {
-			method,
-			headers: {
-				// A mistyped token may hold characters that a header cannot.
-				Authorization: `Bearer ${this.token.replace(/[^!-~]/g, "?")}`,
-				...(body && { "Content-Type": "application/json" }),
-			},
-			body: body && JSON.stringify(body),
-			cache: "no-store",
-			signal: AbortSignal.timeout(TIMEOUT_MS),
-		}).catch(() => {
-			throw new Error(strings.errors.unreachable);
-		});
+export async function request(
+	method: string,
+	url: string,
+	body?: object,
+	conditions: Conditions = {},
+): Promise<Response> {
+	const response = await fetch(API_ROOT + url, {
+		method,
+		headers: { ...headersFor(conditions), ...(body && { "Content-Type": "application/json" }) },
+		body: body && JSON.stringify(body),
+		signal: AbortSignal.timeout(TIMEOUT_MS),
+	}).catch(() => {
+		throw new ApiError(0);
+	});
 
-		if (response.status === 401) {
-			this.onBadToken();
-			throw new Error(strings.errors.badToken);
-		}
-		if (!response.ok) throw await refusal(response);
-		return response;
-	}
+	if (!response.ok) throw refusal(response.status, await response.text());
+	return response;
+}
+
+/** A request whose answer is JSON. */
+export async function call<T>(...args: Parameters<typeof request>): Promise<T> {
+	return (await request(...args)).json();
+}
+
+/** A request whose answer is a picture. The caller closes the bitmap. */
+export async function picture(...args: Parameters<typeof request>): Promise<ImageBitmap> {
+	return createImageBitmap(await (await request(...args)).blob());
+}
+
+interface UploadOptions extends Conditions {
+	/** From 0 to 1. */
+	onProgress?(fraction: number): void;
+	signal?: AbortSignal;
+}
+
+/** Sends a file's bytes. Of the browser's two ways, only the older one reports progress. */
+export function upload<T>(method: string, url: string, file: Blob, options: UploadOptions = {}) {
+	return new Promise<T>((resolve, reject) => {
+		const xhr = new XMLHttpRequest();
+
+		xhr.open(method, API_ROOT + url);
+		for (const [name, value] of Object.entries(headersFor(options)))
+			xhr.setRequestHeader(name, value);
+		xhr.upload.onprogress = ({ loaded, total }) => options.onProgress?.(total ? loaded / total : 1);
+		xhr.onloadend = () => {
+			if (xhr.status >= 200 && xhr.status < 300) resolve(JSON.parse(xhr.responseText));
+			else reject(refusal(xhr.status, xhr.responseText));
+		};
+		options.signal?.addEventListener("abort", () => xhr.abort());
+		xhr.send(file);
+	});
 }

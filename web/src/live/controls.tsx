@@ -1,86 +1,49 @@
-import { useRef, useState } from "preact/hooks";
-import type { Wall } from "../api/types";
-import { useApi } from "../session/use-session";
+import { path, request } from "../api/client";
+import type { Playlist, Wall } from "../api/schema";
+import { useList } from "../api/use-fetch";
+import { useCan } from "../session/use-session";
 import { strings } from "../strings";
-import { Field } from "../ui/field";
-import { useAction } from "../ui/use-action";
+import { byName, SelectField, SliderField, SwitchField } from "../ui/fields";
+import { useLiveValue } from "../ui/use-live-value";
+
+const words = strings.live;
 
 interface Props {
 	wall: Wall;
+	/** A schedule sets the brightness. */
+	overruled: boolean;
 	onChange(): Promise<void>;
 }
 
-/**
- * One field of a wall that acts as it is moved. One request is out at a time and the newest
- * value follows it, so a dragged slider ends where it was let go.
- */
 function useSetting<K extends keyof Wall>({ wall, onChange }: Props, key: K) {
-	const api = useApi();
-	const { run, error } = useAction();
-	const [draft, setDraft] = useState<Wall[K]>();
-	const wanted = useRef<Wall[K]>();
-
-	async function save() {
-		try {
-			for (let sent: Wall[K] | undefined; sent !== wanted.current; ) {
-				sent = wanted.current;
-				await api.changeWall(wall.name, { [key]: sent });
-				if (sent === wanted.current) await onChange();
-			}
-		} finally {
-			wanted.current = undefined;
-			setDraft(undefined);
-		}
-	}
-
-	function set(value: Wall[K]) {
-		const idle = wanted.current === undefined;
-
-		wanted.current = value;
-		setDraft(value);
-		if (idle) run(save);
-	}
-
-	return { value: draft ?? wall[key], set, error };
-}
-
-export function Brightness(props: Props) {
-	const { value, set, error } = useSetting(props, "brightness");
-
-	return (
-		<Field label={strings.wall.brightness} error={error}>
-			{(control) => (
-				<>
-					<input
-						{...control}
-						type="range"
-						min={0}
-						max={100}
-						value={value}
-						onInput={(event) => set(event.currentTarget.valueAsNumber)}
-					/>
-					<span class="percent">{strings.wall.percent(value)}</span>
-				</>
-			)}
-		</Field>
+	const setting = useLiveValue(wall[key], (value) =>
+		request("PATCH", path`/walls/${wall.name}`, { [key]: value }).then(onChange),
 	);
+
+	return { ...setting, disabled: !useCan("editor") };
 }
 
-export function Freeze(props: Props) {
-	const { value, set, error } = useSetting(props, "frozen");
+export function Controls(props: Props) {
+	const playlists = useList<Playlist>("/playlists", { kinds: ["playlist"] }).value;
+	const playlist = useSetting(props, "default_playlist");
 
 	return (
-		<Field label={strings.wall.freeze} error={error}>
-			{(control) => (
-				<input
-					{...control}
-					type="checkbox"
-					role="switch"
-					aria-checked={value}
-					checked={value}
-					onChange={(event) => set(event.currentTarget.checked)}
-				/>
-			)}
-		</Field>
+		<div class="wall-settings">
+			<SelectField
+				{...playlist}
+				label={words.defaultPlaylist}
+				options={[["", strings.common.none], ...byName(playlists)]}
+				value={playlist.value ?? ""}
+				onChange={(name) => playlist.onChange(name || null)}
+			/>
+			<SliderField
+				{...useSetting(props, "brightness")}
+				label={words.brightness}
+				hint={props.overruled ? words.overruled : undefined}
+				show={strings.common.percent}
+			/>
+			<SwitchField {...useSetting(props, "frozen")} label={words.freeze} />
+			<SwitchField {...useSetting(props, "blackout")} label={words.blackout} />
+		</div>
 	);
 }

@@ -1,33 +1,61 @@
-import { useCallback } from "preact/hooks";
-import type { Item, Wall } from "../api/types";
-import { useApi } from "../session/use-session";
+import type { Alert, Now, Wall } from "../api/schema";
 import { strings } from "../strings";
-import { usePoll } from "../ui/use-poll";
+import { dateTime } from "../strings/format";
+import { itemTitle } from "../ui/item-title";
 
-const POLL_MS = 300;
+const words = strings.live.now;
 
-function title(item: Item): string {
-	switch (item.type) {
-		case "text":
-			return item.text;
-		case "media":
-			return item.media;
-		case "color":
-			return item.color;
-	}
+export const alertTitle = ({ item, playlist }: Pick<Alert, "item" | "playlist">) =>
+	item ? itemTitle(item) : (playlist ?? "");
+
+function reason(wall: Wall, now: Now): string {
+	if (now.reason === "alert") return words.reasons.alert;
+	if (wall.blackout) return words.reasons.blackout;
+	if (wall.frozen) return words.reasons.frozen;
+	if (now.reason !== "schedule" && now.reason !== "off") return words.reasons[now.reason];
+
+	const beaten = now.beat.filter(({ by }) => by === now.schedule).map(({ schedule }) => schedule);
+
+	return `${words.scheduled(now.schedule ?? "")} ${beaten.length ? words.beats(beaten) : ""}`;
 }
 
-export function NowPlaying({ wall }: { wall: Wall }) {
-	const api = useApi();
-	const load = useCallback(() => api.now(wall.name), [api, wall.name]);
-	const now = usePoll(load, POLL_MS).value;
+const idle = ({ reason }: { reason: string }) => (reason === "off" ? words.off : words.nothing);
 
-	if (!now?.item) return <p class="now">{now && strings.now.dark}</p>;
+/** What plays now, why, and what is next. */
+export function NowPlaying({ wall, now }: { wall: Wall; now: Now }) {
+	const { alert, item, index, playlist, next, until, brightness_schedule: dimmer } = now;
+
 	return (
-		<p class="now">
-			<span class="now-state">{wall.frozen ? strings.now.frozen : strings.now.playing}</span>
-			<bdi class="now-title">{title(now.item)}</bdi>
-			<span class="now-place">{strings.now.place(now.index, now.playlist)}</span>
-		</p>
+		<dl class="now">
+			<div>
+				<dt>{words.title}</dt>
+				<dd class="one-line now-main">
+					<bdi>{alert ? alertTitle(alert) : item ? itemTitle(item) : idle(now)}</bdi>
+				</dd>
+				{!alert && index !== null && playlist && (
+					<dd class="note one-line">{words.place(index, playlist)}</dd>
+				)}
+			</div>
+			<div>
+				<dt>{words.why}</dt>
+				<dd>{reason(wall, now)}</dd>
+				{dimmer && now.reason !== "off" && (
+					<dd class="note">{words.dimmed(dimmer, now.brightness)}</dd>
+				)}
+			</div>
+			<div>
+				<dt>{words.next}</dt>
+				{next && until ? (
+					<>
+						<dd class="one-line now-main">
+							<bdi>{next.playlist ?? idle(next)}</bdi>
+						</dd>
+						<dd class="note">{words.from(dateTime(until, wall.timezone))}</dd>
+					</>
+				) : (
+					<dd>{words.noChange}</dd>
+				)}
+			</div>
+		</dl>
 	);
 }

@@ -1,46 +1,45 @@
-import { useCallback } from "preact/hooks";
-import { useApi } from "../session/use-session";
+import { LayoutGrid, Radio } from "lucide-preact";
+import type { Wall } from "../api/schema";
+import { useList } from "../api/use-fetch";
+import { useCan } from "../session/use-session";
 import { strings } from "../strings";
-import { usePoll } from "../ui/use-poll";
+import { type Page, PageHeader } from "../ui/page";
+import { href } from "../ui/router";
+import { Empty, Loaded } from "../ui/states";
 import { WallCard } from "./wall-card";
 import "./live.css";
 
-const POLL_MS = 1000;
-
-const firstWallCommand = `curl -X PUT ${location.origin}/api/v1/walls/lobby \\
-  -H "Authorization: Bearer $(cat admin.token)" -H "Content-Type: application/json" \\
-  -d '{"grid": {"columns": 2, "rows": 1, "panel_width": 64, "panel_height": 32,
-                "nodes": ["a", "b"]}}'`;
+const words = strings.live;
 
 function NoWalls() {
 	return (
-		<section class="card no-walls">
-			<h2>{strings.live.empty.title}</h2>
-			<p>{strings.live.empty.body}</p>
-			<pre>{firstWallCommand}</pre>
-		</section>
+		<Empty Icon={LayoutGrid} title={words.empty.title} body={words.empty.body}>
+			{useCan("editor") && (
+				<a class="button primary" href={href("walls")}>
+					{words.empty.action}
+				</a>
+			)}
+		</Empty>
 	);
 }
 
-export function LivePage() {
-	const api = useApi();
-	const load = useCallback(() => Promise.all([api.walls(), api.nodes()]), [api]);
-	const { value, error, refresh } = usePoll(load, POLL_MS);
-	const [walls, nodes = []] = value ?? [];
+function View() {
+	const walls = useList<Wall>("/walls", { kinds: ["wall"] });
 
 	return (
 		<>
-			<h1>{strings.live.title}</h1>
-			{error && (
-				<p class="banner" role="alert">
-					<strong>{strings.live.lost}</strong> {strings.live.retrying}
-				</p>
-			)}
-			{!walls && !error && <p class="note">{strings.live.loading}</p>}
-			{walls?.length === 0 && <NoWalls />}
-			{walls?.map((wall) => (
-				<WallCard key={wall.name} wall={wall} nodes={nodes} stale={!!error} onChange={refresh} />
-			))}
+			<PageHeader title={words.title} />
+			<Loaded from={walls}>
+				{(list) =>
+					list.length === 0 ? (
+						<NoWalls />
+					) : (
+						list.map((wall) => <WallCard key={wall.name} wall={wall} onChange={walls.refresh} />)
+					)
+				}
+			</Loaded>
 		</>
 	);
 }
+
+export const livePage: Page = { id: "live", title: words.title, Icon: Radio, View };

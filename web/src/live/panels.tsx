@@ -1,11 +1,11 @@
-import type { Panel, Wall, WallNode } from "../api/types";
+import type { Node, Panel, Wall } from "../api/schema";
 import { strings } from "../strings";
 
 interface PanelStatus extends Panel {
-	state: keyof typeof strings.panels.states;
+	state: "online" | keyof typeof strings.live.panelStates;
 }
 
-export function withStates(panels: Panel[], nodes: WallNode[]): PanelStatus[] {
+export function withStates(panels: Panel[], nodes: Node[]): PanelStatus[] {
 	const online = new Set(nodes.filter((node) => node.online).map((node) => node.name));
 	const stateOf = (node: string) => (online.has(node) ? "online" : "offline");
 
@@ -28,33 +28,9 @@ export function PanelSeams({ wall, panels }: { wall: Wall; panels: PanelStatus[]
 					class="seam"
 					style={{ left: across(x), top: down(y), width: across(width), height: down(height) }}
 				>
-					{state !== "online" && `${number} · ${strings.panels.states[state]}`}
+					{state !== "online" && `${number} · ${strings.live.panelStates[state]}`}
 				</div>
 			))}
-		</div>
-	);
-}
-
-export function PanelList({ panels }: { panels: PanelStatus[] }) {
-	const online = panels.filter(({ state }) => state === "online").length;
-
-	return (
-		<div class="panels">
-			<h3>{strings.panels.title}</h3>
-			<span class="note">{strings.panels.online(online, panels.length)}</span>
-			<ul>
-				{panels.map(({ number, node, state }) => (
-					<li key={number}>
-						<span class="panel-number">{number}</span>
-						<div>
-							<bdi>{node}</bdi>
-							<p class="note panel-state" data-state={state}>
-								{strings.panels.states[state]}
-							</p>
-						</div>
-					</li>
-				))}
-			</ul>
 		</div>
 	);
 }

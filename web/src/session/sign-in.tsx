@@ -1,51 +1,60 @@
 import { useState } from "preact/hooks";
-import { Api } from "../api/client";
 import { strings } from "../strings";
-import { Field } from "../ui/field";
+import { TextField } from "../ui/fields";
+import { Segmented } from "../ui/segmented";
 import { Brand } from "../ui/shell";
-import { useAction } from "../ui/use-action";
+import { Failure } from "../ui/states";
+import { useForm } from "../ui/use-form";
+import type { Credentials } from "./use-session";
 import "./sign-in.css";
 
 interface Props {
-	/** The server has just refused the token in use. */
-	rejected: boolean;
-	onSignIn(token: string): void;
+	/** Why the user is here, if not by choice. */
+	notice?: string;
+	onSignIn(credentials: Credentials): Promise<void>;
 }
 
-export function SignInPage({ rejected, onSignIn }: Props) {
-	const [typed, setTyped] = useState("");
-	const action = useAction();
-	const error = action.error ?? (rejected && !typed ? strings.errors.badToken : null);
-
-	function submit(event: Event) {
-		const token = typed.trim();
-
-		event.preventDefault();
-		action.run(async () => {
-			await new Api(token).walls();
-			onSignIn(token);
-		});
-	}
+export function SignInPage({ notice, onSignIn }: Props) {
+	const words = strings.signIn;
+	const [way, setWay] = useState<keyof typeof words.ways>("password");
+	const form = useForm({ name: "", password: "", token: "" });
+	const { name, password, token } = form.values;
 
 	return (
 		<main class="sign-in">
 			<Brand />
-			<form class="card" onSubmit={submit}>
-				<h1>{strings.signIn.title}</h1>
-				<Field label={strings.signIn.token} hint={strings.signIn.hint} error={error}>
-					{(control) => (
-						<input
-							{...control}
+			<form
+				class="card"
+				onSubmit={form.submit(() =>
+					onSignIn(way === "token" ? { token: token.trim() } : { name: name.trim(), password }),
+				)}
+			>
+				<h1>{words.title}</h1>
+				<Segmented label={words.way} options={words.ways} value={way} onChange={setWay} />
+				{way === "token" ? (
+					<TextField
+						{...form.bind("token")}
+						label={words.token}
+						hint={words.tokenHint}
+						type="password"
+						required
+					/>
+				) : (
+					<>
+						<TextField {...form.bind("name")} label={words.name} autocomplete="username" required />
+						<TextField
+							{...form.bind("password")}
+							label={words.password}
+							hint={words.firstTime}
 							type="password"
 							autocomplete="current-password"
 							required
-							value={typed}
-							onInput={(event) => setTyped(event.currentTarget.value)}
 						/>
-					)}
-				</Field>
-				<button type="submit" class="primary">
-					{strings.signIn.submit}
+					</>
+				)}
+				<Failure error={form.otherError() ?? notice} />
+				<button type="submit" class="primary" aria-busy={form.busy}>
+					{words.submit}
 				</button>
 			</form>
 		</main>

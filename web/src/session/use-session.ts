@@ -1,50 +1,75 @@
 import { createContext } from "preact";
-import { useContext, useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { Api } from "../api/client";
-import { loadToken, storeToken, takeLinkToken } from "./token";
+import { useContext, useEffect, useState } from "preact/hooks";
+import { type ApiError, call, request, sessionEvents } from "../api/client";
+import type { Session } from "../api/schema";
+import { strings } from "../strings";
+import { recall, remember } from "../ui/memory";
 
-export const ApiContext = createContext<Api | null>(null);
+const ROLES = ["viewer", "editor", "admin"] as const;
+const RETRY_MS = 1000;
 
-export function useApi(): Api {
-	const api = useContext(ApiContext);
+export type Credentials = { name: string; password: string } | { token: string };
 
-	if (!api) throw new Error("useApi() needs a signed-in session above it");
-	return api;
+export const SessionContext = createContext<Session | null>(null);
+
+/** Whether the user has this role or a higher one. Pages leave out what it would refuse. */
+export function useCan(role: Session["role"]): boolean {
+	return ROLES.indexOf(useContext(SessionContext)?.role ?? "viewer") >= ROLES.indexOf(role);
 }
 
-/** `api` is null while signed out; `rejected` says that the server ended the session. */
+/** Takes the token of a sign-in link out of the address bar and the history. */
+function takeLinkToken(): string | null {
+	const token = new URLSearchParams(location.hash.slice(1)).get("token");
+
+	if (token !== null) history.replaceState(null, "", location.pathname + location.search);
+	return token;
+}
+
+/** `session` is undefined until known, and null while signed out; `notice` may say why. */
 export function useSession() {
-	const [token, setToken] = useState(() => takeLinkToken() ?? loadToken());
-	const [rejectedToken, setRejectedToken] = useState<string | null>(null);
-	const rejected = token !== null && token === rejectedToken;
-	const valid = rejected ? null : token;
+	const [state, setState] = useState<{ session?: Session | null; notice?: string }>({});
 
-	useLayoutEffect(() => storeToken(valid), [valid]);
-
-	// A link opened in this tab changes only the fragment, and loads nothing.
-	useLayoutEffect(() => {
+	useEffect(() => {
+		const start = (token: string | null) =>
+			(token
+				? call<Session>("POST", "/session", { token })
+				: call<Session>("GET", "/session")
+			).then(
+				(session) => setState({ session }),
+				({ status, message }: ApiError) => {
+					if (status === 0) setTimeout(start, RETRY_MS, token);
+					else setState({ session: null, notice: token ? message : strings.signIn.ended });
+				},
+			);
+		const linked = takeLinkToken();
+		// A link opened in this tab changes only the fragment, and loads nothing.
 		const follow = () => {
-			const linked = takeLinkToken();
+			const token = takeLinkToken();
 
-			if (linked) setToken(linked);
+			if (token) start(token);
 		};
 
+		// Scripts cannot see the cookie, and asking without one would be an error.
+		if (linked || recall("signed-in")) start(linked);
+		else setState({ session: null });
 		addEventListener("hashchange", follow);
-		return () => removeEventListener("hashchange", follow);
+		sessionEvents.addEventListener("ended", () =>
+			setState((last) => (last.session ? { session: null, notice: strings.signIn.ended } : last)),
+		);
 	}, []);
 
-	const api = useMemo(
-		() => (valid ? new Api(valid, () => setRejectedToken(valid)) : null),
-		[valid],
-	);
+	useEffect(() => {
+		if (state.session !== undefined) remember("signed-in", state.session && "yes");
+	}, [state.session]);
 
 	return {
-		api,
-		rejected,
-		signIn(accepted: string) {
-			setRejectedToken(null);
-			setToken(accepted);
+		...state,
+		async signIn(credentials: Credentials) {
+			setState({ session: await call<Session>("POST", "/session", credentials) });
 		},
-		signOut: () => setToken(null),
+		async signOut() {
+			await request("DELETE", "/session");
+			setState({ session: null });
+		},
 	};
 }

@@ -8,10 +8,13 @@ interface ControlProps {
 	"aria-invalid": boolean;
 }
 
-interface Props {
+export interface FieldNotes {
 	label: string;
 	hint?: string;
-	error: string | null;
+	error?: string | null;
+}
+
+interface Props extends FieldNotes {
 	/** Draws the control, which spreads these props to be tied to its label and notes. */
 	children(control: ControlProps): ComponentChildren;
 }
@@ -24,7 +27,7 @@ export function Field({ label, hint, error, children }: Props) {
 		<div class="field">
 			<label for={id}>{label}</label>
 			<div class="field-row">
-				{children({ id, "aria-describedby": notes, "aria-invalid": error !== null })}
+				{children({ id, "aria-describedby": notes, "aria-invalid": !!error })}
 			</div>
 			<div id={notes} class="field-notes" aria-live="polite">
 				{error && <p role="alert">{error}</p>}

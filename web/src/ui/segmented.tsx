@@ -6,7 +6,7 @@ interface Props<T extends string> {
 	/** The words for each value. */
 	options: Record<T, string>;
 	value: T;
-	onChange(value: T): void;
+	onChange(value: NoInfer<T>): void;
 }
 
 /** One choice of a few, as radio buttons in a strip. */

@@ -1,18 +1,17 @@
 import { useState } from "preact/hooks";
-import { explain } from "../api/client";
 
 /** Runs what the user asked for, and keeps the reason if it failed. */
 export function useAction() {
 	const [busy, setBusy] = useState(false);
-	const [error, setError] = useState<string | null>(null);
+	const [error, setError] = useState<Error | null>(null);
 
-	async function run(work: () => Promise<void>) {
+	async function run(work: () => Promise<unknown>) {
 		setBusy(true);
 		setError(null);
 		try {
 			await work();
 		} catch (failure) {
-			setError(explain(failure));
+			setError(failure instanceof Error ? failure : new Error(String(failure)));
 		}
 		setBusy(false);
 	}

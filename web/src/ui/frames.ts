@@ -1,5 +1,6 @@
 // Fetches frames at a steady rate. The browser asks for each one, so a slow browser gets fewer
 // and the server never holds a backlog for it.
+import { ApiError } from "../api/client";
 
 const FRAME_MS = 1000 / 30;
 const RETRY_MS = 500;
@@ -8,19 +9,20 @@ const RETRY_MS = 500;
 const MAX_IN_FLIGHT = 2;
 
 interface Stream {
-	load(): Promise<ImageBitmap>;
+	/** What to fetch now, if anything. A still is fetched once. */
+	wanted(): { load: (() => Promise<ImageBitmap>) | null; stillOf?: string };
 	draw(frame: ImageBitmap): void;
-	visible(): boolean;
 }
 
 /** Runs until the function that it returns is called. It rests while the tab is hidden. */
-export function streamFrames({ load, draw, visible }: Stream): () => void {
+export function streamFrames({ wanted, draw }: Stream): () => void {
 	let inFlight = 0;
 	let dueMs = 0;
 	let drawnMs = 0;
+	let asked: string | undefined;
 	let animation = requestAnimationFrame(tick);
 
-	async function request(askedMs: number) {
+	async function request(load: () => Promise<ImageBitmap>, askedMs: number) {
 		inFlight++;
 		try {
 			const frame = await load();
@@ -30,8 +32,9 @@ export function streamFrames({ load, draw, visible }: Stream): () => void {
 				draw(frame);
 			}
 			frame.close();
-		} catch {
-			// The page's own polling reports a lost server or a deleted wall.
+		} catch (error) {
+			// The page reports a lost server, and `load` may report a refusal.
+			if (error instanceof ApiError && error.status === 0) asked = undefined;
 			dueMs = performance.now() + RETRY_MS;
 		}
 		inFlight--;
@@ -39,9 +42,14 @@ export function streamFrames({ load, draw, visible }: Stream): () => void {
 
 	function tick(nowMs: number) {
 		animation = requestAnimationFrame(tick);
-		if (nowMs < dueMs || inFlight >= MAX_IN_FLIGHT || !visible()) return;
+		if (nowMs < dueMs || inFlight >= MAX_IN_FLIGHT) return;
+
+		const { load, stillOf } = wanted();
+
+		if (!load || (stillOf !== undefined && stillOf === asked)) return;
+		asked = stillOf;
 		dueMs = Math.max(dueMs + FRAME_MS, nowMs);
-		request(nowMs);
+		request(load, nowMs);
 	}
 
 	return () => {

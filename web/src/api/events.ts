@@ -1,0 +1,75 @@
+// The server's event stream, shared by every page: what changed, and how the nodes are.
+import { createStore } from "../ui/store";
+import { API_ROOT, request } from "./client";
+import type { Node } from "./schema";
+
+/** The server speaks every second, so this much silence is a lost connection. */
+const SILENCE_MS = 6000;
+const RETRY_MS = 1000;
+
+export const connectionLost = createStore(false);
+/** The newest report, renewed every second. Undefined until the first. */
+export const nodeReports = createStore<Node[] | undefined>(undefined);
+
+/** Gets the kind of resource that changed, or null when anything may have. */
+type ChangeListener = (kind: string | null) => void;
+const listeners = new Set<ChangeListener>();
+
+export function onChange(listener: ChangeListener): () => void {
+	listeners.add(listener);
+	return () => listeners.delete(listener);
+}
+
+function announce(kind: string | null) {
+	for (const listener of listeners) listener(kind);
+}
+
+/** Listens until the function that it returns is called. */
+export function followServer(): () => void {
+	let source: EventSource | undefined;
+	let timer: number | undefined;
+
+	function close() {
+		source?.close();
+		clearTimeout(timer);
+	}
+
+	function lose() {
+		close();
+		connectionLost.set(true);
+		timer = setTimeout(open, RETRY_MS);
+		// The stream does not say why it ended; this finds out if the session did.
+		request("GET", "/session").catch(() => {});
+	}
+
+	function expectNews() {
+		clearTimeout(timer);
+		timer = setTimeout(lose, SILENCE_MS);
+	}
+
+	function open() {
+		close();
+		// A browser has six connections to a server, for all of its tabs.
+		if (document.hidden) return;
+		source = new EventSource(`${API_ROOT}/events`);
+		source.onerror = lose;
+		source.onopen = () => {
+			connectionLost.set(false);
+			announce(null);
+		};
+		source.addEventListener("change", ({ data }) => announce(JSON.parse(data).kind));
+		source.addEventListener("nodes", ({ data }) => {
+			nodeReports.set(JSON.parse(data).items);
+			expectNews();
+		});
+		expectNews();
+	}
+
+	open();
+	document.addEventListener("visibilitychange", open);
+	return () => {
+		document.removeEventListener("visibilitychange", open);
+		close();
+		connectionLost.set(false);
+	};
+}

@@ -1,0 +1,103 @@
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { ApiError, request } from "./client";
+import { onChange } from "./events";
+
+export interface Fetched<T> {
+	/** The last answer, kept while the server is out of reach. */
+	value?: T;
+	etag?: string | null;
+	error?: ApiError;
+	/** Resolves once `value` is newer than the call. */
+	refresh(): Promise<void>;
+}
+
+interface Options {
+	/** Fetches again when a resource of one of these kinds changes. */
+	kinds?: string[];
+	/** And this long after each answer, for what changes with time alone. */
+	pollMs?: number;
+	/** Shows the last URL's answer until this one's comes. */
+	keep?: boolean;
+}
+
+type Answer<T> = Omit<Fetched<T>, "refresh">;
+
+async function ask<T>(url: string): Promise<Answer<T>> {
+	try {
+		const response = await request("GET", url);
+
+		return { value: await response.json(), etag: response.headers.get("ETag") };
+	} catch (error) {
+		return { error: error instanceof ApiError ? error : new ApiError(0) };
+	}
+}
+
+/** Runs `work` once at a time. All who ask during a run share the next one. */
+function coalesce(work: () => Promise<void>) {
+	let running = Promise.resolve();
+	let waiting: Promise<void> | undefined;
+
+	return () => {
+		waiting ??= running.then(() => {
+			waiting = undefined;
+			running = work();
+			return running;
+		});
+		return waiting;
+	};
+}
+
+/** Keeps up with a GET. A null `url` fetches nothing. */
+export function useFetch<T>(url: string | null, options: Options = {}): Fetched<T> {
+	const { pollMs, keep } = options;
+	const kinds = options.kinds?.join() ?? "";
+	const [state, setState] = useState<Answer<T> & { url?: string }>({});
+
+	const fetcher = useMemo(() => {
+		let timer: number | undefined;
+		let stopped = false;
+		const refresh = coalesce(async () => {
+			clearTimeout(timer);
+			if (stopped || url === null) return;
+
+			const answer = await ask<T>(url);
+
+			if (stopped) return;
+			setState((last) => ({
+				...(answer.error?.status === 0 && last.url === url && last),
+				...answer,
+				url,
+			}));
+			if (pollMs && !document.hidden) timer = setTimeout(refresh, pollMs);
+		});
+
+		return {
+			refresh,
+			stop() {
+				stopped = true;
+			},
+		};
+	}, [url, pollMs]);
+
+	useEffect(() => {
+		fetcher.refresh();
+		return fetcher.stop;
+	}, [fetcher]);
+
+	useEffect(
+		() =>
+			onChange((kind) => {
+				if (kind === null || kinds.split(",").includes(kind)) fetcher.refresh();
+			}),
+		[fetcher, kinds],
+	);
+
+	return { ...((keep || state.url === url) && state), refresh: fetcher.refresh };
+}
+
+/** Keeps up with the items of a collection. */
+export function useList<T>(url: string | null, options: Options): Fetched<T[]> {
+	const list = useFetch<{ items: T[] }>(url, options);
+
+	return { ...list, value: list.value?.items };
+}

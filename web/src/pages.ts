@@ -1,0 +1,6 @@
+// Every page, in the order of the menu: live, schedule, playlists, media, fonts, walls, health,
+// reports, settings. The first is the home page.
+import { livePage } from "./live/page";
+import type { Page } from "./ui/page";
+
+export const pages: [Page, ...Page[]] = [livePage];

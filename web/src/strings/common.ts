@@ -1,0 +1,51 @@
+import { isolate, quoted } from "./format";
+
+export const common = {
+	actions: "Actions",
+	cancel: "Cancel",
+	close: "Close",
+	copied: "Copied.",
+	copy: "Copy",
+	create: "Create",
+	delete: "Delete",
+	deleteNamed: (name: string) => `Delete ${quoted(name)}`,
+	editNamed: (name: string) => `Edit ${quoted(name)}`,
+	forGood: "This cannot be undone.",
+	leave: "Leave this page, and lose the changes that are not saved?",
+	loading: "Loading…",
+	name: "Name",
+	none: "None",
+	percent: (value: number) => `${value}%`,
+	roles: { viewer: "Viewer", editor: "Editor", admin: "Admin" },
+	save: "Save",
+	saved: "Saved.",
+	wall: "Wall",
+};
+
+export const errors = {
+	unreachable: "The server does not answer. Check that it is running, then try again.",
+	status: (status: number) => `The server answered with status ${status}. Try again.`,
+};
+
+export const shell = {
+	product: "Lampwall",
+	title: (page: string) => `${isolate(page)} · Lampwall`,
+	menu: "Menu",
+	skip: "Skip the menu",
+	signOut: "Sign out",
+	lost: "Connection lost.",
+	retrying: "This page keeps trying, and carries on when the server answers.",
+};
+
+export const signIn = {
+	title: "Sign in",
+	way: "Sign in with",
+	ways: { password: "Name and password", token: "Token" },
+	name: "User name",
+	password: "Password",
+	firstTime: "No users yet? Choose Token, and sign in with the one in admin.token.",
+	token: "Access token",
+	tokenHint: "It is in the file admin.token, in the server’s data directory.",
+	submit: "Sign in",
+	ended: "Your session has ended. Sign in again.",
+};

@@ -1,0 +1,14 @@
+// The catalogue of every word that the dashboard shows, in one part for each page. A translation
+// is another object of this shape.
+import { common, errors, shell, signIn } from "./common";
+import { itemTypes } from "./items";
+import { live } from "./live";
+
+export const strings = {
+	common,
+	errors,
+	itemTypes,
+	live,
+	shell,
+	signIn,
+};
