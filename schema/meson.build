@@ -7,6 +7,7 @@ migration_files = files(
   '005-alerts.sql',
   '006-plays.sql',
   '007-access.sql',
+  '008-inputs.sql',
 )
 
 migrations = custom_target('migrations',

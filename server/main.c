@@ -73,6 +73,9 @@ static bool start(struct server *server, const struct options *options, struct e
 	if (!api->recorder)
 		return false;
 	api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
+	api->live = live_create(api->control, api->projector, err);
+	if (!api->live)
+		return false;
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
 	server->http = http_create(server->listener.socket, &api_handler, api, err);
@@ -82,6 +85,7 @@ static bool start(struct server *server, const struct options *options, struct e
 static void stop(struct server *server)
 {
 	http_destroy(server->http);
+	live_destroy(server->api.live);
 	projector_destroy(server->api.projector);
 	recorder_destroy(server->api.recorder);
 	link_destroy(server->api.link);

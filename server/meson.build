@@ -12,6 +12,7 @@ subdir('store')
 subdir('control')
 subdir('link')
 subdir('play')
+subdir('input')
 subdir('http')
 subdir('api')
 

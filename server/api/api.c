@@ -5,10 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "proto/log.h"
 #include "server/api/body.h"
 #include "server/api/guard.h"
+#include "server/api/handlers.h"
 #include "server/api/match.h"
 #include "server/http/assets.h"
+#include "server/input/live/stream.h"
 
 #define MIB INT64_C(1048576)
 
@@ -17,6 +20,7 @@ static const int64_t body_limits[] = {
 	[BODY_JSON] = 4 * MIB,
 	[BODY_BYTES] = 4 * MIB,
 	[BODY_FILE] = 4096 * MIB,
+	[BODY_FRAMES] = INT64_MAX,
 };
 
 struct request {
@@ -26,6 +30,7 @@ struct request {
 	char author[16 + NAME_SIZE];
 	uint8_t *text; /* a body that is kept in memory, as it arrives */
 	int64_t received;
+	int64_t admitted_ns; /* when a stream's caller was last checked */
 };
 
 static bool serve_asset(struct exchange *exchange)
@@ -97,6 +102,8 @@ static bool await_body(struct call *call)
 {
 	if (!check_size(call, exchange_body_size(call->exchange)))
 		return false;
+	if (call->route->body == BODY_FRAMES)
+		return open_frame_stream(call);
 	if (call->route->body != BODY_FILE)
 		return true;
 	call->upload = upload_create(call->api->home->files_directory, &call->err);
@@ -125,12 +132,31 @@ static void *begin(struct exchange *exchange, void *api)
 	return request;
 }
 
+/* A stream must not outlive its token, and has no end at which to be told. */
+static void receive_frames(struct request *request, struct bytes bytes)
+{
+	struct call *call = &request->call;
+	int64_t now_ns = clock_monotonic_ns();
+	bool recheck = now_ns - request->admitted_ns >= NS_PER_S;
+
+	if (recheck)
+		request->admitted_ns = now_ns;
+	if ((!recheck || guard_admit(call)) && frame_stream_write(call->frames, bytes, &call->err))
+		return;
+	log_warn("A stream to the input \"%s\" was cut off: %s", call->names[0], call->err.message);
+	exchange_hang_up(call->exchange);
+}
+
 static void receive(void *state, struct bytes bytes)
 {
 	struct request *request = state;
 	struct call *call = &request->call;
 	int64_t size = request->received + (int64_t)bytes.size;
 
+	if (call->frames) {
+		receive_frames(request, bytes);
+		return;
+	}
 	if (!check_size(call, size) ||
 		(call->upload && !upload_write(call->upload, bytes, &call->err))) {
 		reply_problem(call, 0);
@@ -181,6 +207,7 @@ static void release(void *state)
 	json_decref(call->body);
 	json_decref(call->extra);
 	upload_destroy(call->upload);
+	frame_stream_destroy(call->frames);
 	lineup_release(call->lineup);
 	free(request->text);
 	free(request);

@@ -3,6 +3,7 @@
 
 #include "server/access/throttle.h"
 #include "server/http/http.h"
+#include "server/input/live/live.h"
 #include "server/play/projector.h"
 
 /* Where passwords are tried, one at a time. */
@@ -17,6 +18,7 @@ struct api {
 	struct control *control;
 	struct gate *gate;
 	struct link *link;
+	struct live *live;
 	struct projector *projector;
 	struct recorder *recorder;
 };

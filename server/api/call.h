@@ -17,6 +17,7 @@ struct call {
 	json_t *body;
 	struct bytes bytes; /* the body as it came, unless it is an upload */
 	struct upload *upload;
+	struct frame_stream *frames;
 	const struct lineup *lineup; /* the show as it was when the body ended */
 
 	struct error err;
@@ -38,6 +39,7 @@ enum body {
 	BODY_JSON,
 	BODY_BYTES, /* kept in memory */
 	BODY_FILE,
+	BODY_FRAMES, /* shown as it arrives, and may never end */
 };
 
 struct route {

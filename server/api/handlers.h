@@ -35,6 +35,14 @@ call_handler handle_font_list, handle_font_get, handle_font_put, handle_font_del
 	handle_font_file, handle_font_table, handle_glyph_list, handle_glyph_get,
 	handle_glyph_change;
 
+/* inputs.c */
+call_handler handle_input_save, handle_input_frames;
+void describe_input(const struct call *call, const struct resource *input, json_t *document);
+/* Sets call->frames, before the body comes. */
+bool open_frame_stream(struct call *call);
+/* Adds to an answer of /now the inputs that are live on the wall. */
+void explain_feeds(struct call *call, const struct screen *screen, json_t *now);
+
 /* media.c */
 call_handler handle_media_put, handle_media_thumbnail, handle_media_file;
 

@@ -9,6 +9,7 @@ server_sources += files(
   'events.c',
   'fonts.c',
   'guard.c',
+  'inputs.c',
   'match.c',
   'media.c',
   'nodes.c',

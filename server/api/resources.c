@@ -4,6 +4,7 @@
 static void (*const describers[KIND_COUNT])(
 	const struct call *call, const struct resource *resource, json_t *document) = {
 	[KIND_NODE] = describe_node,
+	[KIND_INPUT] = describe_input,
 	[KIND_USER] = describe_account,
 	[KIND_TOKEN] = describe_account,
 };

@@ -107,6 +107,14 @@ const struct route routes[] = {
 	{ "PUT",    "/fonts/{name}/glyphs/{code}",   handle_glyph_change,   .kind = KIND_FONT, BODY_JSON },
 	{ "DELETE", "/fonts/{name}/glyphs/{code}",   handle_glyph_change,   .kind = KIND_FONT },
 
+	{ "GET",    "/inputs",                       handle_list,           .kind = KIND_INPUT, .query = PAGED },
+	{ "GET",    "/inputs/{name}",                handle_get,            .kind = KIND_INPUT },
+	{ "PUT",    "/inputs/{name}",                handle_input_save,     .kind = KIND_INPUT, BODY_JSON, ACCESS_ADMIN },
+	{ "PATCH",  "/inputs/{name}",                handle_input_save,     .kind = KIND_INPUT, BODY_JSON, ACCESS_ADMIN },
+	{ "DELETE", "/inputs/{name}",                handle_delete,         .kind = KIND_INPUT, .access = ACCESS_ADMIN },
+	{ "POST",   "/inputs/{name}/frames",         handle_input_frames,   .kind = KIND_INPUT, BODY_FRAMES,
+		.query = "width height " },
+
 	{ "GET",    "/nodes",                        handle_list,           .kind = KIND_NODE, .query = PAGED },
 	{ "GET",    "/nodes/{name}",                 handle_get,            .kind = KIND_NODE },
 	{ "DELETE", "/nodes/{name}",                 handle_delete,         .kind = KIND_NODE, .access = ACCESS_ADMIN },

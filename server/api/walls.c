@@ -45,6 +45,7 @@ bool handle_wall_now(struct call *call)
 	const struct schedule *dimmer = screen_at(screen, live_us).slot.dimmer;
 
 	explain_instant(screen, at_us, answer);
+	explain_feeds(call, screen, answer);
 	json_object_update_new(answer,
 		json_pack("{si ss?}", "brightness", screen_brightness(screen, live_us),
 			"brightness_schedule", dimmer ? dimmer->resource.name : NULL));

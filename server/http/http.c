@@ -133,6 +133,11 @@ void exchange_respond_file(struct exchange *exchange, const char *type, int fd)
 	respond(exchange, 200, type, MHD_create_response_from_fd64(MAX(size, 0), fd));
 }
 
+void exchange_hang_up(struct exchange *exchange)
+{
+	exchange->drained = DRAIN_MAX_BYTES + 1;
+}
+
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value)
 {
 	MHD_add_response_header(exchange->response, name, value);

@@ -52,6 +52,8 @@ typedef bool stream_producer(void *context, FILE *out);
 /* A response of no known length. `context` is freed when it ends. */
 void exchange_respond_stream(
 	struct exchange *exchange, const char *type, stream_producer *produce, void *context);
+/* From receive(): closes the connection, with no response. */
+void exchange_hang_up(struct exchange *exchange);
 /* Adds to the response already given. */
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value);
 const char *http_status_text(int status);

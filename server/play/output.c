@@ -24,10 +24,18 @@ void output_retarget(struct output *output, const struct screen *screen, int64_t
 void output_finish(struct output *output)
 {
 	tally_break(&output->tally);
+	feeds_clear(&output->feeds);
 	free(output->panel_amps);
 	image_destroy(output->canvas);
 	image_destroy(output->next);
 	image_destroy(output->held);
+}
+
+void output_feed(struct output *output, const struct feeds *all)
+{
+	/* A spare node may have the name of a wall. */
+	if (!output->screen->spare_node)
+		output->pace.fed |= feeds_select(&output->feeds, all, output->screen->wall);
 }
 
 /* A frozen wall keeps its picture of the show through edits, and beneath alerts. */
@@ -56,9 +64,20 @@ static void draw_layers(struct output *output, struct paint *paint)
 	paint_changes_at(paint, screen_at(screen, paint->now_us).slot.end_us);
 	if (frozen_us)
 		draw_frozen(output, frozen_us, paint);
-	else if (!screen_is_covered(screen, paint->now_us))
+	else if (!output->taken_over && !screen_is_covered(screen, paint->now_us))
 		screen_draw_show(screen, output->next, paint);
+	feeds_draw(&output->feeds, screen->wall, output->next);
 	screen_draw_alert(screen, output->next, paint);
+}
+
+/* Live pixels do not wait for the show's decoder: they go over the last frame. */
+static bool draw_feeds_alone(struct output *output, int64_t at_us)
+{
+	if (!output->feeds.count || !output->canvas || screen_turn(output->screen, at_us).alert)
+		return false;
+	image_scale(output->next, output->canvas);
+	feeds_draw(&output->feeds, output->screen->wall, output->next);
+	return true;
 }
 
 bool output_draw(struct output *output, int64_t at_us)
@@ -66,6 +85,9 @@ bool output_draw(struct output *output, int64_t at_us)
 	struct paint paint = { .now_us = at_us, .next_us = INT64_MAX };
 
 	image_ensure(&output->next, output->screen->wall->width, output->screen->wall->height);
+	output->taken_over = feeds_cover(&output->feeds, output->screen->wall);
+	output->pace.fed = false;
+	output->pace.drawn_us = at_us;
 	draw_layers(output, &paint);
 	output->whole = !paint.missing && paint.failure.code == ERROR_NONE;
 	output->pace.hurried = paint.missing;
@@ -77,7 +99,8 @@ bool output_draw(struct output *output, int64_t at_us)
 	output->pace.wanted_us = at_us + MISSING_RETRY_US;
 	if (!output->missing_since_us || output->missing_since_us > at_us)
 		output->missing_since_us = at_us;
-	return at_us - output->missing_since_us > MISSING_PATIENCE_US;
+	return at_us - output->missing_since_us > MISSING_PATIENCE_US ||
+		draw_feeds_alone(output, at_us);
 }
 
 static bool area_changed(const struct output *output, struct rect area)

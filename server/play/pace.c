@@ -17,7 +17,7 @@ static int64_t frame_at(int64_t instant_us, int fps)
 	return floor_div(instant_us * fps, US_PER_S);
 }
 
-int64_t pace_next_us(const struct pace *pace, int64_t horizon_us)
+static int64_t next_planned_us(const struct pace *pace, int64_t horizon_us)
 {
 	if (pace->wanted_us >= NEVER_US)
 		return INT64_MAX;
@@ -28,4 +28,12 @@ int64_t pace_next_us(const struct pace *pace, int64_t horizon_us)
 	if (pace->hurried && instant_us - pace->wanted_us > HURRY_US && instant_us > horizon_us)
 		return pace->wanted_us;
 	return instant_us;
+}
+
+int64_t pace_next_us(const struct pace *pace, int64_t horizon_us)
+{
+	int64_t planned_us = next_planned_us(pace, horizon_us), period_us = US_PER_S / pace->fps;
+	int64_t soonest_us = MAX(horizon_us, pace->drawn_us + period_us);
+
+	return pace->fed && planned_us > soonest_us + period_us ? soonest_us : planned_us;
 }

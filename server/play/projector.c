@@ -17,10 +17,11 @@ struct projector {
 	pthread_t thread;
 	int64_t calendar_offset_us; /* the calendar clock less the monotonic one */
 
-	/* Guards what others read: the flags, the lineup, and each output's canvas. */
+	/* Guards what others read: the flags, the feeds, the lineup, and each output's canvas. */
 	pthread_mutex_t mutex;
 	pthread_cond_t wake, drawn;
-	bool show_changed, stopping;
+	bool show_changed, fed, stopping;
+	struct feeds feeds;
 	const struct lineup *lineup;
 	struct output *outputs; /* one for each of the lineup's screens */
 };
@@ -44,6 +45,7 @@ static void follow_clock(struct projector *projector)
 	projector->calendar_offset_us = calendar_us - after_us;
 	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++) {
 		projector->outputs[i].pace.wanted_us = horizon_us(projector);
+		projector->outputs[i].pace.drawn_us = 0;
 		tally_break(&projector->outputs[i].tally);
 	}
 }
@@ -82,13 +84,25 @@ static void follow_show(struct projector *projector)
 	pthread_cond_broadcast(&projector->drawn);
 }
 
+static void follow_feeds(struct projector *projector)
+{
+	for (size_t i = 0; i < projector->lineup->screens.count; i++)
+		output_feed(&projector->outputs[i], &projector->feeds);
+	projector->fed = false;
+}
+
 static void play_frame(struct projector *projector, struct output *output, int64_t at_us)
 {
 	if (!output_draw(output, at_us))
 		return;
+
+	/* Live pixels are already late, and take no time to draw, so they get half the lead. */
+	int64_t show_us = at_us - (output->taken_over ? projector->lead_us / 2 : 0);
+
+	output->tally.taken_over = output->taken_over;
 	link_post(projector->link,
 		output_cut(output, projector->lineup->generation, at_us,
-			(at_us - projector->calendar_offset_us) * NS_PER_US));
+			(show_us - projector->calendar_offset_us) * NS_PER_US));
 	if (!output->screen->spare_node)
 		tally_frame(&output->tally, output->screen, at_us, output->whole);
 	pthread_mutex_lock(&projector->mutex);
@@ -150,6 +164,8 @@ static void *run(void *context)
 
 		if (changed)
 			follow_show(projector);
+		if (changed || projector->fed)
+			follow_feeds(projector);
 		pthread_mutex_unlock(&projector->mutex);
 		if (changed || clock_monotonic_ns() - projector->tallied_ns >= TALLY_EVERY_NS)
 			tick_tallies(projector);
@@ -158,7 +174,7 @@ static void *run(void *context)
 			projector->calendar_offset_us;
 
 		pthread_mutex_lock(&projector->mutex);
-		if (!projector->show_changed && !projector->stopping)
+		if (!projector->show_changed && !projector->fed && !projector->stopping)
 			clock_cond_wait(&projector->wake, &projector->mutex, wake_us * NS_PER_US);
 	}
 	pthread_mutex_unlock(&projector->mutex);
@@ -208,6 +224,22 @@ void projector_destroy(struct projector *projector)
 	pthread_join(projector->thread, NULL);
 	drop_outputs(projector);
 	free(projector);
+}
+
+void projector_feed(struct projector *projector, const struct input *input, const struct feed *feed)
+{
+	pthread_mutex_lock(&projector->mutex);
+	feed = feeds_swap(&projector->feeds, input, feed);
+	pthread_mutex_unlock(&projector->mutex);
+	raise_flag(projector, &projector->fed);
+	feed_release(feed);
+}
+
+void projector_feeds(struct projector *projector, const struct wall *wall, struct feeds *feeds)
+{
+	pthread_mutex_lock(&projector->mutex);
+	feeds_select(feeds, &projector->feeds, wall);
+	pthread_mutex_unlock(&projector->mutex);
 }
 
 /* True once there is an answer: a copy in *canvas, or none because there is no such wall. */

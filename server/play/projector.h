@@ -11,6 +11,11 @@ struct projector *projector_create(
 /* Accepts NULL. */
 void projector_destroy(struct projector *projector);
 
+/* Takes an input's newest picture, or NULL when it gives the wall back. Only swaps a pointer. */
+void projector_feed(struct projector *projector, const struct input *input, const struct feed *feed);
+/* Those that are on a wall. The caller clears them. */
+void projector_feeds(struct projector *projector, const struct wall *wall, struct feeds *feeds);
+
 /* A copy of a wall's newest frame, once it reflects every edit made so far. `exposure` may be NULL.
  */
 struct image *projector_canvas(struct projector *projector, const char *wall,

@@ -73,7 +73,7 @@ void tally_frame(struct tally *tally, const struct screen *screen, int64_t at_us
 	if (frozen_us && frozen_us != tally->frozen_us)
 		tally->held = sighting_of_show(screen, frozen_us, "frozen");
 	tally->frozen_us = frozen_us;
-	if (whole && !covered && screen_brightness(screen, at_us) > 0)
+	if (whole && !covered && !tally->taken_over && screen_brightness(screen, at_us) > 0)
 		show = frozen_us ? tally->held : sighting_of_show(screen, at_us, NULL);
 	if (whole || !covered)
 		alert = sighting_of_alert(screen, at_us);

@@ -19,6 +19,7 @@ struct tally {
 	struct sighting held; /* what a frozen wall's picture is of */
 	int64_t frozen_us;
 	int panels, panels_online;
+	bool taken_over; /* live pixels hide the show */
 };
 
 /* A frame has gone out, to be shown at at_us. It is not `whole` if an item could not be drawn. */

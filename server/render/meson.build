@@ -4,6 +4,7 @@ server_sources += files(
   'color.c',
   'compose.c',
   'failures.c',
+  'feeds.c',
   'lineup.c',
   'overlay.c',
   'pattern.c',

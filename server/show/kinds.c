@@ -1,5 +1,6 @@
 #include "server/show/account.h"
 #include "server/show/font.h"
+#include "server/show/input.h"
 #include "server/show/media.h"
 #include "server/show/node.h"
 #include "server/show/playhead.h"
@@ -20,6 +21,7 @@ const struct kind *const kinds[KIND_COUNT] = {
 	[KIND_PLAYHEAD] = &playhead_kind,
 	[KIND_ALERT] = &alert_kind,
 	[KIND_QUEUE] = &queue_kind,
+	[KIND_INPUT] = &input_kind,
 	[KIND_USER] = &user_kind,
 	[KIND_TOKEN] = &token_kind,
 	[KIND_SESSION] = &session_kind,

@@ -1,5 +1,6 @@
 server_sources += files(
   'account.c',
+  'address.c',
   'agenda.c',
   'alert.c',
   'calibration.c',
@@ -9,6 +10,7 @@ server_sources += files(
   'field.c',
   'font.c',
   'grid.c',
+  'input.c',
   'instant.c',
   'item.c',
   'kinds.c',

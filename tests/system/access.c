@@ -52,6 +52,8 @@ static const struct policy {
 	{ "DELETE", "/nodes", "", ROLE_ADMIN },
 	{ "POST", "/walls", "/preview.png", ROLE_VIEWER },
 	{ "GET", "", "", ROLE_VIEWER },
+	{ "POST", "/inputs", "/frames", ROLE_EDITOR },
+	{ "", "/inputs", "", ROLE_ADMIN },
 	{ "", "", "", ROLE_EDITOR },
 };
 

@@ -1,0 +1,15 @@
+server_sources += files(
+  'artnet.c',
+  'ddp.c',
+  'dock.c',
+  'e131.c',
+  'flaschen.c',
+  'groups.c',
+  'live.c',
+  'opc.c',
+  'protocol.c',
+  'raw.c',
+  'receiver.c',
+  'stream.c',
+  'universes.c',
+)

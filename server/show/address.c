@@ -1,0 +1,138 @@
+#include "server/show/address.h"
+
+#include <arpa/inet.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "proto/text.h"
+
+#define IPV4_AT 12
+#define IPV4_PREFIX_BITS (8 * IPV4_AT)
+#define ALL_BITS 128
+
+static const struct in6_addr any_ipv4 = { .s6_addr = { [10] = 0xff, 0xff } };
+
+bool host_parse(const char *text, struct in6_addr *host)
+{
+	*host = any_ipv4;
+	return inet_pton(AF_INET, text, host->s6_addr + IPV4_AT) == 1 ||
+		inet_pton(AF_INET6, text, host) == 1;
+}
+
+static bool parse_part(const char *text, const char *end, struct in6_addr *host)
+{
+	char *part = xasprintf("%.*s", (int)(end - text), text);
+	bool ok = host_parse(part, host);
+
+	free(part);
+	return ok;
+}
+
+bool endpoint_parse(const char *text, struct endpoint *endpoint)
+{
+	const char *colon = strrchr(text, ':');
+	int64_t port;
+
+	if (!colon || !text_to_int(colon + 1, &port) || port < 0 || port > UINT16_MAX)
+		return false;
+	endpoint->port = (int)port;
+	if (text[0] == '[' && colon[-1] == ']')
+		return parse_part(text + 1, colon - 1, &endpoint->host);
+	return colon == strchr(text, ':') && parse_part(text, colon, &endpoint->host);
+}
+
+char *host_format(const struct in6_addr *host, char text[ADDRESS_SIZE])
+{
+	if (IN6_IS_ADDR_V4MAPPED(host))
+		inet_ntop(AF_INET, host->s6_addr + IPV4_AT, text, ADDRESS_SIZE);
+	else
+		inet_ntop(AF_INET6, host, text, ADDRESS_SIZE);
+	return text;
+}
+
+char *endpoint_format(const struct endpoint *endpoint, char text[ADDRESS_SIZE])
+{
+	char host[ADDRESS_SIZE];
+
+	snprintf(text, ADDRESS_SIZE,
+		IN6_IS_ADDR_V4MAPPED(&endpoint->host) ? "%.45s:%d" : "[%.45s]:%d",
+		host_format(&endpoint->host, host), (uint16_t)endpoint->port);
+	return text;
+}
+
+bool host_equal(const struct in6_addr *a, const struct in6_addr *b)
+{
+	return memcmp(a->s6_addr, b->s6_addr, sizeof a->s6_addr) == 0;
+}
+
+bool endpoint_equal(const struct endpoint *a, const struct endpoint *b)
+{
+	return a->port == b->port && host_equal(&a->host, &b->host);
+}
+
+bool host_is_any(const struct in6_addr *host)
+{
+	return host_equal(host, &any_ipv4) || host_equal(host, &in6addr_any);
+}
+
+bool network_has(const struct network *network, const struct in6_addr *host)
+{
+	const uint8_t *ours = network->host.s6_addr, *theirs = host->s6_addr;
+	int whole = network->bits / 8, rest = network->bits % 8;
+
+	return memcmp(ours, theirs, whole) == 0 &&
+		(rest == 0 || (ours[whole] ^ theirs[whole]) >> (8 - rest) == 0);
+}
+
+static bool read_endpoint(
+	struct reader *reader, const struct field *field, json_t *value, void *member)
+{
+	return (json_is_string(value) && endpoint_parse(json_string_value(value), member)) ||
+		reader_refuse(reader, value,
+			"Use a numeric address and a port, such as 127.0.0.1:4048 or [::1]:4048. "
+			"0.0.0.0 stands for all of this machine's addresses.");
+}
+
+static json_t *write_endpoint(const struct field *field, const void *member)
+{
+	char text[ADDRESS_SIZE];
+
+	return json_string(endpoint_format(member, text));
+}
+
+static bool network_parse(const char *text, struct network *network)
+{
+	const char *slash = strchrnul(text, '/');
+	int implied = strchr(text, ':') ? 0 : IPV4_PREFIX_BITS;
+	int64_t bits = ALL_BITS - implied;
+
+	if ((*slash && !text_to_int(slash + 1, &bits)) || bits < 0 || bits > ALL_BITS - implied)
+		return false;
+	network->bits = implied + (int)bits;
+	return parse_part(text, slash, &network->host) &&
+		(!IN6_IS_ADDR_V4MAPPED(&network->host) || network->bits >= IPV4_PREFIX_BITS);
+}
+
+static bool read_network(
+	struct reader *reader, const struct field *field, json_t *value, void *member)
+{
+	return (json_is_string(value) && network_parse(json_string_value(value), member)) ||
+		reader_refuse(reader, value,
+			"Use a numeric address such as 192.168.1.20, or a range such as "
+			"192.168.1.0/24.");
+}
+
+static json_t *write_network(const struct field *field, const void *member)
+{
+	const struct network *network = member;
+	int implied = IN6_IS_ADDR_V4MAPPED(&network->host) ? IPV4_PREFIX_BITS : 0;
+	char host[ADDRESS_SIZE];
+
+	host_format(&network->host, host);
+	return network->bits == ALL_BITS ? json_string(host)
+					 : json_sprintf("%s/%d", host, network->bits - implied);
+}
+
+const struct field_type field_endpoint = { read_endpoint, write_endpoint };
+const struct field_type field_network = { read_network, write_network };
