@@ -1,19 +1,12 @@
 /* Art-Net: an ArtDmx packet for each universe, then ArtSync. */
 #include "node/boards/sender.h"
+#include "proto/lighting.h"
 
-#define UDP_PORT 6454
-#define HEADER_SIZE 18
-#define SLOTS_MAX 512
-#define UNIVERSE_MAX 32767
-
-/* The identifier, the opcode (little-endian), and protocol version 14 (big-endian). */
-#define HEAD(opcode) 'A', 'r', 't', '-', 'N', 'e', 't', 0, 0, (opcode) >> 8, 0, 14
-
-static const uint8_t sync_packet[14] = { HEAD(0x5200) };
+static const uint8_t sync_packet[ARTNET_SYNC_SIZE] = { ARTNET_HEAD(ARTNET_SYNC) };
 
 static const struct spec_option options[] = {
 	SENDER_OPTIONS,
-	{ .name = "universe", .help = "the first one", .max = UNIVERSE_MAX },
+	{ .name = "universe", .help = "the first one", .max = ARTNET_UNIVERSE_MAX },
 	{ .name = "pixels", .help = "in each universe", .initial = 170, .min = 1, .max = 170 },
 	{ .name = "sync",
 		.help = "end each picture with ArtSync",
@@ -23,8 +16,8 @@ static const struct spec_option options[] = {
 
 static bool artnet_open(struct board *board, struct error *err)
 {
-	return sender_open(board, sizeof(struct sender), UDP_PORT, err) &&
-		sender_check_universes(board, UNIVERSE_MAX, err);
+	return sender_open(board, sizeof(struct sender), ARTNET_PORT, err) &&
+		sender_check_universes(board, ARTNET_UNIVERSE_MAX, err);
 }
 
 static void artnet_scan(const struct board *board, const void *prepared, struct port *port)
@@ -32,18 +25,18 @@ static void artnet_scan(const struct board *board, const void *prepared, struct 
 	const struct sender *sender = board->state;
 	size_t first = spec_value(&board->spec, "universe"),
 	       slots = 3 * spec_value(&board->spec, "pixels");
-	uint8_t packet[HEADER_SIZE + SLOTS_MAX] = { HEAD(0x5000) };
+	uint8_t packet[ARTNET_HEADER_SIZE + DMX_SLOTS] = { ARTNET_HEAD(ARTNET_DMX) };
 
-	packet[12] = 1 + port_tally(port)->frames++ % 255; /* 0 would turn sequence checks off */
+	packet[ARTNET_SEQUENCE_AT] = 1 + port_tally(port)->frames++ % 255;
 	for (struct slice slice = { 0 }; sender_next(sender, slots, &slice);) {
 		size_t length = slice.size + slice.size % 2; /* which must be even */
 
-		packet[14] = first + slice.index;
-		packet[15] = (first + slice.index) >> 8;
-		put_be16(packet + 16, length);
-		sender_copy(packet + HEADER_SIZE, prepared, slice);
-		packet[HEADER_SIZE + slice.size] = 0;
-		port_write(port, packet, HEADER_SIZE + length);
+		packet[ARTNET_UNIVERSE_AT] = first + slice.index;
+		packet[ARTNET_UNIVERSE_AT + 1] = (first + slice.index) >> 8;
+		put_be16(packet + ARTNET_LENGTH_AT, length);
+		sender_copy(packet + ARTNET_HEADER_SIZE, prepared, slice);
+		packet[ARTNET_HEADER_SIZE + slice.size] = 0;
+		port_write(port, packet, ARTNET_HEADER_SIZE + length);
 	}
 	if (spec_value(&board->spec, "sync"))
 		port_write(port, sync_packet, sizeof sync_packet);

@@ -1,36 +1,32 @@
 /* The Distributed Display Protocol, as WLED and many pixel controllers take it. */
 #include "node/boards/sender.h"
+#include "proto/lighting.h"
 
-#define UDP_PORT 4048
-#define HEADER_SIZE 10
 #define DATA_MAX 1440
-
-#define VERSION_1 0x40
-#define PUSH 0x01
-#define TYPE_RGB8 0x0b
-#define ID_DISPLAY 1
 
 static const struct spec_option options[] = { SENDER_OPTIONS };
 
 static bool ddp_open(struct board *board, struct error *err)
 {
-	return sender_open(board, sizeof(struct sender), UDP_PORT, err);
+	return sender_open(board, sizeof(struct sender), DDP_PORT, err);
 }
 
 /* The controller shows nothing until the push, which rides on the last packet. */
 static void ddp_scan(const struct board *board, const void *prepared, struct port *port)
 {
 	const struct sender *sender = board->state;
-	uint8_t packet[HEADER_SIZE + DATA_MAX] = { [2] = TYPE_RGB8, ID_DISPLAY };
+	uint8_t packet[DDP_HEADER_SIZE + DATA_MAX] = {
+		[DDP_TYPE_AT] = DDP_TYPE_RGB8, [DDP_ID_AT] = DDP_ID_DISPLAY
+	};
 
 	for (struct slice slice = { 0 }; sender_next(sender, DATA_MAX, &slice);) {
-		packet[0] = VERSION_1 | (slice.last ? PUSH : 0);
-		packet[1] = 1 + port_tally(port)->packets++ % 15;
-		put_be16(packet + 4, slice.offset >> 16);
-		put_be16(packet + 6, slice.offset);
-		put_be16(packet + 8, slice.size);
-		sender_copy(packet + HEADER_SIZE, prepared, slice);
-		port_write(port, packet, HEADER_SIZE + slice.size);
+		packet[DDP_FLAGS_AT] = DDP_VERSION_1 | (slice.last ? DDP_PUSH : 0);
+		packet[DDP_SEQUENCE_AT] = 1 + port_tally(port)->packets++ % DDP_SEQUENCES;
+		put_be16(packet + DDP_OFFSET_AT, slice.offset >> 16);
+		put_be16(packet + DDP_OFFSET_AT + 2, slice.offset);
+		put_be16(packet + DDP_LENGTH_AT, slice.size);
+		sender_copy(packet + DDP_HEADER_SIZE, prepared, slice);
+		port_write(port, packet, DDP_HEADER_SIZE + slice.size);
 	}
 }
 
