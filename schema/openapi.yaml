@@ -67,6 +67,10 @@ paths:
   /alerts: {$ref: "api/alerts.yaml#/paths/alerts"}
   /alerts/{name}: {$ref: "api/alerts.yaml#/paths/alert"}
 
+  /inputs: {$ref: "api/inputs.yaml#/paths/inputs"}
+  /inputs/{name}: {$ref: "api/inputs.yaml#/paths/input"}
+  /inputs/{name}/frames: {$ref: "api/inputs.yaml#/paths/frames"}
+
   /schedules: {$ref: "api/schedules.yaml#/paths/schedules"}
   /schedules/import: {$ref: "api/schedules.yaml#/paths/import"}
   /schedules/{name}: {$ref: "api/schedules.yaml#/paths/schedule"}

@@ -320,10 +320,10 @@ schemas:
   Now:
     type: object
     required: [playlist, schedule, reason, brightness, brightness_schedule, index, item, offset_ms,
-      duration_ms, at, local_time, beat, until, next, alert]
+      duration_ms, at, local_time, beat, until, next, alert, inputs]
     properties:
       <<: *slot
-      reason: {type: string, enum: [schedule, "off", default, dark, alert]}
+      reason: {type: string, enum: [schedule, "off", default, dark, alert, input]}
       index: {type: [integer, "null"], minimum: 0}
       item: {oneOf: [{$ref: "items.yaml#/schemas/Item"}, {type: "null"}]}
       offset_ms: {type: [integer, "null"]}
@@ -334,3 +334,4 @@ schemas:
       until: {$ref: "common.yaml#/schemas/InstantOrNull", description: Null if over 32 days away.}
       next: {oneOf: [{$ref: "#/schemas/Slot"}, {type: "null"}]}
       alert: {oneOf: [{$ref: "alerts.yaml#/schemas/ShowingAlert"}, {type: "null"}]}
+      inputs: {type: array, items: {$ref: "inputs.yaml#/schemas/ShowingInput"}, description: The topmost first.}

@@ -81,13 +81,13 @@ void explain_feeds(struct call *call, const struct screen *screen, json_t *now)
 		char sender[ADDRESS_SIZE];
 
 		json_array_append_new(items,
-			json_pack("{ss ss ss si si si si}", "input", feed->input->resource.name,
+			json_pack("{ss ss ss si si si si}", "name", feed->input->resource.name,
 				"protocol", input_protocol_name(feed->input), "sender",
 				host_format(&feed->sender, sender), "x", area.x, "y", area.y,
 				"width", area.width, "height", area.height));
 	}
 	if (feeds.count && screen_at(screen, clock_calendar_us()).slot.brightness > 0)
-		json_object_set_new(now, "reason", json_string("live"));
-	json_object_set_new(now, "live", items);
+		json_object_set_new(now, "reason", json_string("input"));
+	json_object_set_new(now, "inputs", items);
 	feeds_clear(&feeds);
 }
