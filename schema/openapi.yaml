@@ -31,6 +31,7 @@ paths:
   /health: {$ref: "api/server.yaml#/paths/health"}
   /openapi.json: {$ref: "api/server.yaml#/paths/description"}
   /events: {$ref: "api/server.yaml#/paths/events"}
+  /metrics: {$ref: "api/server.yaml#/paths/metrics"}
   /join: {$ref: "api/server.yaml#/paths/join"}
 
   /session: {$ref: "api/access.yaml#/paths/session"}

@@ -35,6 +35,14 @@ paths:
               x-events:
                 change: {$ref: "#/schemas/ChangeEvent"}
                 nodes: {$ref: "#/schemas/NodesEvent"}
+  metrics:
+    get:
+      operationId: getMetrics
+      x-role: viewer
+      summary: Get metrics for Prometheus
+      description: Also served at `/metrics`, outside `/api/v1`.
+      responses:
+        "200": {description: Prometheus's text format., content: {text/plain: {}}}
   join:
     get:
       operationId: getJoin

@@ -46,6 +46,9 @@ void explain_feeds(struct call *call, const struct screen *screen, json_t *now);
 /* media.c */
 call_handler handle_media_put, handle_media_thumbnail, handle_media_file;
 
+/* metrics.c */
+call_handler handle_metrics;
+
 /* nodes.c */
 call_handler handle_node_snapshot;
 /* Adds a node's live state to a copy of its document. */

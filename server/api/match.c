@@ -7,6 +7,9 @@
 /* With `names`, also copies out what stands for each {…}. */
 static bool path_matches(const char *pattern, const char *path, char **names)
 {
+	/* Also at the root, where Prometheus looks by default. */
+	if (strcmp(path, "/metrics") == 0)
+		return strcmp(pattern, path) == 0;
 	if (strncmp(path, API_PREFIX, strlen(API_PREFIX)) != 0)
 		return false;
 	for (path += strlen(API_PREFIX); *pattern;) {

@@ -12,6 +12,7 @@ server_sources += files(
   'inputs.c',
   'match.c',
   'media.c',
+  'metrics.c',
   'nodes.c',
   'panels.c',
   'playlists.c',

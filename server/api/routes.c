@@ -4,6 +4,7 @@
 const struct route routes[] = {
 	{ "GET",    "/health",                       .handler = handle_health, .access = ACCESS_PUBLIC },
 	{ "GET",    "/openapi.json",                 .handler = handle_description, .access = ACCESS_PUBLIC },
+	{ "GET",    "/metrics",                      .handler = handle_metrics },
 	{ "GET",    "/events",                       .handler = handle_events },
 
 	{ "POST",   "/session",                      .handler = handle_session_open, .body = BODY_JSON, ACCESS_PUBLIC },

@@ -30,7 +30,7 @@ struct play {
 struct play_query {
 	const char *wall, *playlist, *schedule, *alert;
 	int64_t from_us, to_us;
-	int64_t after, limit; /* a page of the list: an id, and a count */
+	int64_t after, limit; /* a page: an id (in totals, a rank), and a count */
 };
 
 struct plays;

@@ -1,0 +1,180 @@
+/* Prometheus's text format. A metric is a field of the objects that its source lists. */
+#include <stdlib.h>
+
+#include "server/api/handlers.h"
+#include "server/render/failures.h"
+
+struct metric {
+	const char *name, *type, *help;
+	const char *field; /* a number or a boolean; a null gives no sample */
+	double scale;      /* to the base unit that the name ends in */
+};
+
+struct source {
+	const char *label; /* that takes each object's "name"; NULL for a lone object */
+	json_t *(*list)(const struct call *call);
+	const struct metric *metrics; /* ends with a row of zeros */
+};
+
+static json_t *list_build(const struct call *call)
+{
+	return json_pack("[{ss si}]", "name", LAMPWALL_VERSION, "one", 1);
+}
+
+static void count_failure(const struct failure *failure, void *count)
+{
+	*(int *)count += failure->skipped;
+}
+
+static json_t *list_server(const struct call *call)
+{
+	int failing = 0;
+
+	failures_each(call->lineup->studio->failures, call->lineup->show, count_failure, &failing);
+	return json_pack("[{si}]", "failing", failing);
+}
+
+static json_t *list_kinds(const struct call *call)
+{
+	json_t *items = json_array();
+
+	for (int kind = 0; kind < KIND_COUNT; kind++)
+		if (!kinds[kind]->internal && !kinds[kind]->for_admins)
+			json_array_append_new(items,
+				json_pack("{ss si}", "name", kinds[kind]->noun, "count",
+					(int)show_count(call->lineup->show, kind)));
+	return items;
+}
+
+static int count_online(const struct call *call, const struct wall *wall)
+{
+	int online = 0;
+
+	for (size_t i = 0; i < wall->panels.count; i++)
+		online += wall->panels.at[i].node &&
+			link_status(call->api->link, wall->panels.at[i].node).online;
+	return online;
+}
+
+static json_t *list_walls(const struct call *call)
+{
+	int64_t now_us = clock_calendar_us();
+	json_t *items = json_array();
+
+	for (size_t i = 0; i < show_count(call->lineup->show, KIND_WALL); i++) {
+		const struct wall *wall = show_at(call->lineup->show, KIND_WALL, i);
+		const struct screen *screen = lineup_screen(call->lineup, wall->resource.name);
+
+		json_array_append_new(items,
+			json_pack("{ss si si si sb sb}", "name", wall->resource.name, "panels",
+				(int)wall->panels.count, "online", count_online(call, wall),
+				"brightness", screen_brightness(screen, now_us), "frozen",
+				wall->frozen, "alerting",
+				screen_turn(screen, now_us).alert != NULL));
+	}
+	return items;
+}
+
+static json_t *list_nodes(const struct call *call)
+{
+	json_t *nodes = describe_all(call, KIND_NODE), *node;
+	size_t i;
+
+	json_array_foreach(nodes, i, node)
+		json_object_set_new(node, "warns",
+			json_boolean(json_is_string(json_object_get(node, "warning"))));
+	return nodes;
+}
+
+/* clang-format off */
+static const struct source sources[] = {
+	{ "version", list_build, (const struct metric[]){
+		{ "build_info", "gauge", "The server's version.", "one", 1 },
+		{ 0 } } },
+	{ NULL, list_server, (const struct metric[]){
+		{ "failing_items", "gauge", "Items skipped as undrawable.", "failing", 1 },
+		{ 0 } } },
+	{ "kind", list_kinds, (const struct metric[]){
+		{ "resources", "gauge", "How many are stored.", "count", 1 },
+		{ 0 } } },
+	{ "wall", list_walls, (const struct metric[]){
+		{ "wall_panels", "gauge", "Panels on the wall.", "panels", 1 },
+		{ "wall_panels_online", "gauge", "Panels whose node is online.", "online", 1 },
+		{ "wall_brightness_ratio", "gauge", "The brightness in force.",
+			"brightness", 1e-2 },
+		{ "wall_frozen", "gauge", "1 while the picture is held.", "frozen", 1 },
+		{ "wall_alerting", "gauge", "1 while an alert shows.", "alerting", 1 },
+		{ 0 } } },
+	{ "node", list_nodes, (const struct metric[]){
+		{ "node_online", "gauge", "1 while the node is heard from.", "online", 1 },
+		{ "node_warning", "gauge", "1 while the node has a warning.", "warns", 1 },
+		{ "node_frames_shown_total", "counter", "Frames shown.", "frames_shown", 1 },
+		{ "node_frames_late_total", "counter", "Frames shown late.", "frames_late", 1 },
+		{ "node_frames_dropped_total", "counter", "Frames never shown.",
+			"frames_dropped", 1 },
+		{ "node_tiles_sent_total", "counter", "Tiles sent to it.", "tiles_sent", 1 },
+		{ "node_sent_bytes_total", "counter", "Bytes sent to it.", "bytes_sent", 1 },
+		{ "node_round_trip_seconds", "gauge", "The link's delay.", "round_trip_ms", 1e-3 },
+		{ "node_clock_error_seconds", "gauge", "A bound on its clock's error.",
+			"clock_error_ms", 1e-3 },
+		{ "node_clock_drift_ratio", "gauge", "How fast its clock parts from the server's.",
+			"clock_drift_ppm", 1e-6 },
+		{ "node_refresh_hertz", "gauge", "Scans of the board each second.",
+			"refresh_hz", 1 },
+		{ "node_longest_line_seconds", "gauge", "The longest time on one row or column.",
+			"longest_line_us", 1e-6 },
+		{ 0 } } },
+};
+/* clang-format on */
+
+/* A name holds no line break, which is the only other character that the format escapes. */
+static void put_label(FILE *out, const char *label, const char *name)
+{
+	fprintf(out, "{%s=\"", label);
+	for (; *name; name++)
+		fprintf(out, "%s%c", *name == '"' || *name == '\\' ? "\\" : "", *name);
+	fputs("\"}", out);
+}
+
+static void put_metric(FILE *out, const struct metric *metric, const char *label, json_t *items)
+{
+	json_t *item;
+	size_t i;
+
+	fprintf(out, "# HELP lampwall_%s %s\n# TYPE lampwall_%s %s\n", metric->name, metric->help,
+		metric->name, metric->type);
+	json_array_foreach(items, i, item) {
+		const json_t *value = json_object_get(item, metric->field);
+
+		if (!json_is_number(value) && !json_is_boolean(value))
+			continue;
+		fprintf(out, "lampwall_%s", metric->name);
+		if (label)
+			put_label(out, label, json_string_value(json_object_get(item, "name")));
+		fprintf(out, " %.15g\n",
+			json_is_true(value) ? 1 : json_number_value(value) * metric->scale);
+	}
+}
+
+bool handle_metrics(struct call *call)
+{
+	char *text = NULL;
+	size_t size = 0;
+	FILE *out = open_memstream(&text, &size);
+
+	if (!out)
+		return error_set(&call->err, ERROR_UNAVAILABLE, "There is no memory. Try again.");
+	for (const struct source *source = sources; source < sources + ARRAY_LEN(sources);
+		source++) {
+		json_t *items = source->list(call);
+
+		for (const struct metric *metric = source->metrics; metric->name; metric++)
+			put_metric(out, metric, source->label, items);
+		json_decref(items);
+	}
+	fclose(out);
+	exchange_respond(call->exchange, 200, "text/plain; version=0.0.4; charset=utf-8",
+		(struct bytes){ (uint8_t *)text, size });
+	free(text);
+	return true;
+}
