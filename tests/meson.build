@@ -11,6 +11,7 @@ subdir('node')
 if with_server
   subdir('server')
   subdir('system')
+  subdir('contract')
   subdir('browser')
   subdir('bench')
 endif

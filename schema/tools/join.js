@@ -11,7 +11,8 @@ const guarded = ({ operation }) => operation["x-role"] !== "public";
 const named = ({ path }) => path.includes("{");
 const hasBody = ({ operation }) => operation.requestBody;
 const edits = ({ method, operation }) => method !== "get" && operation["x-role"] !== "viewer";
-const conditional = (call) => edits(call) && named(call);
+const conditional = (call) =>
+	edits(call) && named(call) && call.operation["x-conditional"] !== false;
 
 // The errors that the dispatcher gives, so that no operation has to list them.
 const usualErrors = [

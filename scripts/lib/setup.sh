@@ -16,7 +16,7 @@ server_packages=(
 	ca-certificates
 )
 demo_packages=(curl ffmpeg)
-test_packages=(chromium iproute2 libcmocka-dev libcurl4-openssl-dev python3-imageio xfonts-unifont python3-pil)
+test_packages=(chromium iproute2 jq libcmocka-dev libcurl4-openssl-dev python3-imageio xfonts-unifont python3-pil)
 aarch64_packages=(iproute2 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 lint_packages=(clang-format clang-tidy git shellcheck)
 
@@ -50,6 +50,23 @@ install_packages() {
 	as_root apt-get update -qq
 	as_root env DEBIAN_FRONTEND=noninteractive \
 		apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# Unpacked and not installed, since the package would start a server that listens on every address.
+fetch_promtool() {
+	if command -v promtool >/dev/null || [ -x .cache/usr/bin/promtool ] ||
+		! command -v apt-get >/dev/null; then
+		return
+	fi
+	echo "Fetching promtool"
+	mkdir -p .cache
+	(
+		cd .cache || exit
+		apt-get download -qq prometheus ||
+			{ as_root apt-get update -qq && apt-get download -qq prometheus; }
+		dpkg-deb --fsys-tarfile prometheus_*.deb | tar -x ./usr/bin/promtool
+		rm prometheus_*.deb
+	)
 }
 
 # configure DIRECTORY [MESON OPTION...]
