@@ -28,22 +28,35 @@ static const struct key_file join_file = {
 	.remedy = "Copy the whole of join.key from the server's data directory.",
 };
 
-static bool read_key(const struct key_file *kind, const char *path, void *key, struct error *err)
+static bool parse_key(const struct key_file *kind, struct bytes bytes, void *key)
 {
-	size_t size, kept = 0, decoded = 0, label_size = strlen(kind->label);
-	char *text = file_read(path, 4096, &size, err);
+	size_t kept = 0, decoded = 0, label_size = strlen(kind->label);
+	char *text = xcalloc(bytes.size + 1, 1);
 
-	if (!text)
-		return false;
 	/* Keeping only visible ASCII undoes whatever an editor or a mail client added. */
-	for (size_t i = 0; i < size; i++)
-		if (isgraph((unsigned char)text[i]))
-			text[kept++] = text[i];
+	for (size_t i = 0; i < bytes.size; i++)
+		if (isgraph(bytes.data[i]))
+			text[kept++] = (char)bytes.data[i];
 
 	bool ok = kept > label_size && memcmp(text, kind->label, label_size) == 0 &&
 		sodium_hex2bin(key, kind->size, text + label_size, kept - label_size, NULL,
 			&decoded, NULL) == 0 &&
 		decoded == kind->size;
+
+	sodium_memzero(text, kept);
+	free(text);
+	return ok;
+}
+
+static bool read_key(const struct key_file *kind, const char *path, void *key, struct error *err)
+{
+	size_t size;
+	char *text = file_read(path, 4096, &size, err);
+
+	if (!text)
+		return false;
+
+	bool ok = parse_key(kind, (struct bytes){ (uint8_t *)text, size }, key);
 
 	sodium_memzero(text, size);
 	free(text);
@@ -78,11 +91,32 @@ bool key_pair_load(struct key_pair *pair, const char *path, struct error *err)
 		if (err->code != ERROR_NOT_FOUND)
 			return false;
 		randombytes_buf(pair->secret_key, KEY_SIZE);
-		if (!write_key(&secret_file, path, pair->secret_key, err))
+		if (!key_pair_write(pair, path, err))
 			return false;
 	}
 	crypto_scalarmult_base(pair->public_key, pair->secret_key);
 	return true;
+}
+
+bool key_pair_parse(struct key_pair *pair, struct bytes text)
+{
+	return parse_key(&secret_file, text, pair->secret_key) &&
+		crypto_scalarmult_base(pair->public_key, pair->secret_key) == 0;
+}
+
+char *key_pair_text(const struct key_pair *pair)
+{
+	return key_text(&secret_file, pair->secret_key, "\n");
+}
+
+bool key_pair_write(const struct key_pair *pair, const char *path, struct error *err)
+{
+	return write_key(&secret_file, path, pair->secret_key, err);
+}
+
+bool join_key_parse(struct join_key *key, struct bytes text)
+{
+	return parse_key(&join_file, text, key);
 }
 
 bool join_key_read(struct join_key *key, const char *path, struct error *err)

@@ -33,6 +33,8 @@ paths:
   /events: {$ref: "api/server.yaml#/paths/events"}
   /metrics: {$ref: "api/server.yaml#/paths/metrics"}
   /join: {$ref: "api/server.yaml#/paths/join"}
+  /backup: {$ref: "api/backup.yaml#/paths/backup"}
+  /restore: {$ref: "api/backup.yaml#/paths/restore"}
 
   /session: {$ref: "api/access.yaml#/paths/session"}
   /session/password: {$ref: "api/access.yaml#/paths/password"}

@@ -108,6 +108,7 @@ static bool serve(const struct options *options, struct error *err)
 	sigaddset(&stoppers, SIGTERM);
 	pthread_sigmask(SIG_BLOCK, &stoppers, NULL);
 	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
 	umask(0077);
 
 	bool ok = start(&server, options, err);

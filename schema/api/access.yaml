@@ -243,7 +243,7 @@ schemas:
       id: {type: integer, minimum: 1}
       at: {$ref: "common.yaml#/schemas/Instant"}
       author: {type: string, description: "`user:NAME`, `token:NAME` or `server`."}
-      action: {type: string, enum: [created, changed, deleted]}
+      action: {type: string, enum: [created, changed, deleted, restored]}
       kind: {$ref: "common.yaml#/schemas/Kind"}
       name: {$ref: "common.yaml#/schemas/Name"}
     examples:

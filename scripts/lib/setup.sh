@@ -10,7 +10,7 @@ server_packages=(
 	libical-dev libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libgif-dev libseccomp-dev libwebp-dev
-	libcsv-dev libuchardet-dev
+	libarchive-dev libcsv-dev libuchardet-dev
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev zlib1g-dev
 	fonts-dejavu-core fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-unifont
 	ca-certificates

@@ -21,6 +21,7 @@ static const int64_t body_limits[] = {
 	[BODY_BYTES] = 4 * MIB,
 	[BODY_FILE] = 4096 * MIB,
 	[BODY_FRAMES] = INT64_MAX,
+	[BODY_ARCHIVE] = 1048576 * MIB,
 };
 
 struct request {
@@ -104,7 +105,7 @@ static bool await_body(struct call *call)
 		return false;
 	if (call->route->body == BODY_FRAMES)
 		return open_frame_stream(call);
-	if (call->route->body != BODY_FILE)
+	if (call->route->body != BODY_FILE && call->route->body != BODY_ARCHIVE)
 		return true;
 	call->upload = upload_create(call->api->home->files_directory, &call->err);
 	return call->upload != NULL;

@@ -9,13 +9,16 @@
 
 #define COOKIE_NAME_SIZE 32
 
-/* Browsers share cookies among a host's ports, so each server has a name of its own. */
+/*
+ * Browsers share cookies among a host's ports, so each server has a name of its own. It follows
+ * from the one secret that a restore leaves alone.
+ */
 static const char *cookie_name(const struct call *call, char name[COOKIE_NAME_SIZE])
 {
-	const uint8_t *key = call->api->home->link_keys.public_key;
+	char digest[SECRET_SIZE];
 
-	snprintf(name, COOKIE_NAME_SIZE, "lampwall-%02x%02x%02x%02x", key[0], key[1], key[2],
-		key[3]);
+	snprintf(name, COOKIE_NAME_SIZE, "lampwall-%.8s",
+		secret_digest(call->api->home->admin_token, digest));
 	return name;
 }
 

@@ -27,6 +27,9 @@ bool call_query_instant(
 /* Adds what the schedules decide at an instant, why, and what follows. */
 void explain_instant(const struct screen *screen, int64_t at_us, json_t *answer);
 
+/* backup.c */
+call_handler handle_backup, handle_restore;
+
 /* events.c */
 call_handler handle_events;
 

@@ -3,6 +3,7 @@ server_sources += files(
   'agenda.c',
   'alerts.c',
   'api.c',
+  'backup.c',
   'body.c',
   'call.c',
   'csv.c',

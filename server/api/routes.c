@@ -22,6 +22,8 @@ const struct route routes[] = {
 	{ "DELETE", "/tokens/{name}",                handle_delete,         .kind = KIND_TOKEN },
 	{ "GET",    "/changes",                      .handler = handle_change_list, .access = ACCESS_ADMIN, PAGED },
 	{ "GET",    "/join",                         .handler = handle_join, .access = ACCESS_ADMIN },
+	{ "GET",    "/backup",                       .handler = handle_backup, .access = ACCESS_ADMIN },
+	{ "POST",   "/restore",                      .handler = handle_restore, .body = BODY_ARCHIVE, ACCESS_ADMIN, "keep " },
 
 	{ "GET",    "/walls",                        handle_list,           .kind = KIND_WALL, .query = PAGED },
 	{ "GET",    "/walls/{name}",                 handle_get,            .kind = KIND_WALL },

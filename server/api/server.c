@@ -17,7 +17,8 @@ bool handle_description(struct call *call)
 
 bool handle_join(struct call *call)
 {
-	char *key = join_key_text(&call->api->home->join_key);
+	struct keys keys = keyring_keys(call->api->home->keyring);
+	char *key = join_key_text(&keys.join);
 	json_t *join = json_pack("{ss ss}", "link", link_endpoint(call->api->link), "key", key);
 
 	free(key);

@@ -9,8 +9,6 @@
 #include "server/control/playheads.h"
 #include "server/render/failures.h"
 #include "server/show/queue.h"
-#include "server/store/files.h"
-#include "server/store/store.h"
 
 struct watch {
 	control_watcher *watcher;
@@ -23,8 +21,9 @@ struct desk {
 	struct failures *failures;
 	pthread_t mender;
 
-	pthread_mutex_t editing; /* held for a whole edit; guards the store and the watches */
+	pthread_mutex_t editing; /* held for a whole edit; guards the next three */
 	struct store *store;
+	int pins; /* backups being read */
 	LIST_OF(struct watch) watches;
 
 	pthread_mutex_t publishing; /* held only to take or swap the lineup */
@@ -62,6 +61,7 @@ struct control *control_create(
 	struct control *control = xcalloc(1, sizeof *control);
 	struct desk *desk = control->desk = xcalloc(1, sizeof *desk);
 
+	files_sweep(home->files_directory, show);
 	control->terms.author = "server";
 	desk->home = home;
 	desk->lead_us = lead_us;
@@ -120,6 +120,35 @@ json_t *control_history(struct control *control, int64_t below, int limit, struc
 
 	pthread_mutex_unlock(&control->desk->editing);
 	return changes;
+}
+
+const struct lineup *control_pin(
+	struct control *control, struct holdings *holdings, struct error *err)
+{
+	struct desk *desk = control->desk;
+
+	pthread_mutex_lock(&desk->editing);
+	holdings->at_us = clock_calendar_us();
+	holdings->keys = keyring_keys(desk->home->keyring);
+	holdings->show = desk->lineup->show;
+	holdings->image = store_image(desk->store, &holdings->image_size, err);
+
+	const struct lineup *lineup = holdings->image ? lineup_hold(desk->lineup) : NULL;
+
+	desk->pins += lineup != NULL;
+	pthread_mutex_unlock(&desk->editing);
+	return lineup;
+}
+
+void control_unpin(struct control *control, const struct lineup *lineup)
+{
+	struct desk *desk = control->desk;
+
+	pthread_mutex_lock(&desk->editing);
+	if (--desk->pins == 0)
+		files_sweep(desk->home->files_directory, desk->lineup->show);
+	pthread_mutex_unlock(&desk->editing);
+	lineup_release(lineup);
 }
 
 void control_watch(struct control *control, control_watcher *watcher, void *context)
@@ -187,6 +216,12 @@ static bool check_terms(const struct terms *terms, const struct show *show, stru
 			kinds[terms->kind]->noun, terms->name);
 }
 
+static void prune(const struct desk *desk, const struct show *from, const struct show *to)
+{
+	if (desk->pins == 0)
+		files_prune(desk->home->files_directory, from, to);
+}
+
 static void publish(struct desk *desk, const struct lineup *lineup)
 {
 	const struct lineup *old = desk->lineup;
@@ -197,7 +232,7 @@ static void publish(struct desk *desk, const struct lineup *lineup)
 	pthread_mutex_unlock(&desk->publishing);
 	for (size_t i = 0; i < desk->watches.count; i++)
 		desk->watches.at[i].watcher(desk->watches.at[i].context);
-	files_prune(desk->home->files_directory, old->show, lineup->show);
+	prune(desk, old->show, lineup->show);
 	lineup_release(old);
 }
 
@@ -210,7 +245,12 @@ bool edit_end(struct edit *edit, bool ok, struct error *err)
 
 	ok = check_terms(terms, base, err) && ok && show_check(base, edit->draft, err) &&
 		show_each_change(base, edit->draft, check_machine, err);
-	if (ok) {
+	if (ok && edit->restoration) {
+		/* Its playheads and queues stand as they were saved, as after a restart. */
+		lineup = lineup_create(edit->draft, edit->base, edit->base->studio);
+		ok = store_restore(desk->store, desk->home->keyring, base, edit->draft,
+			terms->author, edit->restoration, err);
+	} else if (ok) {
 		queues_follow(edit->draft, base, edit->now_us);
 		lineup = lineup_create(edit->draft, edit->base, edit->base->studio);
 		playheads_follow(lineup, edit->base, clock_calendar_us(), desk->lead_us);
@@ -219,7 +259,7 @@ bool edit_end(struct edit *edit, bool ok, struct error *err)
 	if (ok) {
 		publish(desk, lineup);
 	} else {
-		files_prune(desk->home->files_directory, edit->draft, base);
+		prune(desk, edit->draft, base);
 		if (lineup)
 			lineup_release(lineup);
 		else

@@ -6,6 +6,7 @@
 
 #include "server/render/lineup.h"
 #include "server/store/home.h"
+#include "server/store/store.h"
 
 /* Who is editing, and on what condition. */
 struct terms {
@@ -36,6 +37,11 @@ const struct lineup *control_await(
 /* Who changed what: a new array of the changes below an id, the newest first. */
 json_t *control_history(struct control *control, int64_t below, int limit, struct error *err);
 
+/* Copies what a backup needs. No file is removed until the lineup is given to control_unpin(). */
+const struct lineup *control_pin(
+	struct control *control, struct holdings *holdings, struct error *err);
+void control_unpin(struct control *control, const struct lineup *lineup);
+
 /* Called on the editing thread after each change. It must be quick, and must not edit. */
 typedef void control_watcher(void *context);
 void control_watch(struct control *control, control_watcher *watcher, void *context);
@@ -47,6 +53,7 @@ struct edit {
 	const struct lineup *base;
 	struct show *draft;
 	int64_t now_us;
+	struct restoration *restoration; /* set if the draft is a backup's show */
 };
 
 struct edit edit_begin(struct control *control);

@@ -6,5 +6,6 @@ server_sources += files(
   'machine.c',
   'operations.c',
   'playheads.c',
+  'restore.c',
   'schedules.c',
 )

@@ -30,6 +30,7 @@ struct exchange {
 
 struct stream {
 	stream_producer *produce;
+	void (*release)(void *context);
 	void *context;
 	char *piece;
 	size_t size, sent;
@@ -170,19 +171,25 @@ static void free_stream(void *context)
 {
 	struct stream *stream = context;
 
-	free(stream->context);
+	stream->release(stream->context);
 	free(stream->piece);
 	free(stream);
+}
+
+void exchange_respond_sized(struct exchange *exchange, const char *type, uint64_t size,
+	stream_producer *produce, void (*release)(void *context), void *context)
+{
+	struct stream stream = { .produce = produce, .release = release, .context = context };
+
+	respond(exchange, 200, type,
+		MHD_create_response_from_callback(
+			size, 16384, read_stream, xmemdup(&stream, sizeof stream), free_stream));
 }
 
 void exchange_respond_stream(
 	struct exchange *exchange, const char *type, stream_producer *produce, void *context)
 {
-	struct stream stream = { .produce = produce, .context = context };
-
-	respond(exchange, 200, type,
-		MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, 16384, read_stream,
-			xmemdup(&stream, sizeof stream), free_stream));
+	exchange_respond_sized(exchange, type, MHD_SIZE_UNKNOWN, produce, free, context);
 }
 
 const char *http_status_text(int status)

@@ -52,6 +52,9 @@ typedef bool stream_producer(void *context, FILE *out);
 /* A response of no known length. `context` is freed when it ends. */
 void exchange_respond_stream(
 	struct exchange *exchange, const char *type, stream_producer *produce, void *context);
+/* The same with a length, so that the client can tell if it is broken off. */
+void exchange_respond_sized(struct exchange *exchange, const char *type, uint64_t size,
+	stream_producer *produce, void (*release)(void *context), void *context);
 /* From receive(): closes the connection, with no response. */
 void exchange_hang_up(struct exchange *exchange);
 /* Adds to the response already given. */

@@ -24,6 +24,8 @@ struct question {
 
 struct link {
 	struct control *control;
+	struct keyring *keyring;
+	struct keys keys;
 	pthread_t thread;
 	atomic_bool stopping;
 
@@ -130,6 +132,8 @@ static void work(struct link *link)
 	struct parcel *parcels = empty_outbox(link);
 	struct application application;
 
+	link->keys = keyring_keys(link->keyring);
+	router_use_keys(link->talk.router, &link->keys.link);
 	follow_show(link);
 	for (struct parcel *next; parcels; parcels = next) {
 		next = parcels->next;
@@ -170,7 +174,8 @@ static void show_changed(void *link)
 struct link *link_create(const char *endpoint, const struct home *home, struct control *control,
 	int64_t lead_ns, struct error *err)
 {
-	struct router *router = router_create(endpoint, &home->link_keys, err);
+	struct keys keys = keyring_keys(home->keyring);
+	struct router *router = router_create(endpoint, &keys.link, err);
 
 	if (!router)
 		return NULL;
@@ -178,11 +183,12 @@ struct link *link_create(const char *endpoint, const struct home *home, struct c
 	struct link *link = xcalloc(1, sizeof *link);
 
 	link->control = control;
+	link->keyring = home->keyring;
 	link->outbox_end = &link->outbox;
 	link->talk = (struct talk){
 		.router = router,
 		.registrar = registrar_create(control, router),
-		.join_key = &home->join_key,
+		.join_key = &link->keys.join,
 		.lead_ns = lead_ns,
 	};
 	randombytes_buf(&link->talk.clock_id, sizeof link->talk.clock_id);

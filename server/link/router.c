@@ -22,6 +22,8 @@ struct router {
 	int wake_fd;
 	zmq_msg_t frames[2]; /* of the message last received: its connection, and its body */
 	char endpoint[256];
+	uint8_t public_key[KEY_SIZE];
+	bool unbound;
 };
 
 static void set_option(void *socket, int option, int value)
@@ -88,6 +90,7 @@ struct router *router_create(const char *endpoint, const struct key_pair *keys, 
 		zmq_msg_init(&router->frames[i]);
 	set_option(router->zap, ZMQ_LINGER, 0);
 	configure(router->socket, endpoint, keys);
+	memcpy(router->public_key, keys->public_key, KEY_SIZE);
 
 	if (router->wake_fd < 0 || !router->socket ||
 		zmq_bind(router->zap, "inproc://zeromq.zap.01") != 0)
@@ -109,6 +112,19 @@ void router_destroy(struct router *router)
 	zmq_ctx_term(router->context);
 	close(router->wake_fd);
 	free(router);
+}
+
+/* A listener keeps the key that it was bound with, and frees its port a moment after unbinding. */
+void router_use_keys(struct router *router, const struct key_pair *keys)
+{
+	if (memcmp(router->public_key, keys->public_key, KEY_SIZE) != 0) {
+		memcpy(router->public_key, keys->public_key, KEY_SIZE);
+		zmq_unbind(router->socket, router->endpoint);
+		zmq_setsockopt(router->socket, ZMQ_CURVE_SECRETKEY, keys->secret_key, KEY_SIZE);
+		router->unbound = true;
+	}
+	if (router->unbound)
+		router->unbound = zmq_bind(router->socket, router->endpoint) != 0;
 }
 
 const char *router_endpoint(const struct router *router)

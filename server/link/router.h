@@ -22,6 +22,8 @@ struct router *router_create(const char *endpoint, const struct key_pair *keys, 
 /* Accepts NULL. */
 void router_destroy(struct router *router);
 const char *router_endpoint(const struct router *router);
+/* Other keys than before close every connection. Call it often: listening again takes tries. */
+void router_use_keys(struct router *router, const struct key_pair *keys);
 
 /* Answers handshakes until a message arrives, router_wake() is called, or the time is up. */
 void router_wait(struct router *router, int timeout_ms);

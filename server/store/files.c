@@ -2,7 +2,6 @@
 
 #include <dirent.h>
 #include <fcntl.h>
-#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,11 +13,11 @@
 struct upload {
 	const char *directory;
 	char *path;
-	int fd;
-	bool kept;
+	int fd; /* until it is finished */
+	bool exists; /* at `path` */
 	int64_t size;
-	crypto_hash_sha256_state hash;
-	char digest[2 * crypto_hash_sha256_BYTES + 1];
+	struct digester digester;
+	char digest[DIGEST_SIZE];
 };
 
 struct pruning {
@@ -26,20 +25,81 @@ struct pruning {
 	const struct show *keeper;
 };
 
-bool files_prepare(const char *directory, struct error *err)
-{
-	if (!file_make_directory(directory, err))
-		return false;
+typedef bool name_test(const char *name, const void *context);
 
+/* Counts the entries that pass a test, and removes them if asked. */
+static size_t find(const char *directory, name_test *test, const void *context, bool remove)
+{
 	DIR *listing = opendir(directory);
+	size_t count = 0;
 
 	if (!listing)
-		return file_error(err, "read", directory);
-	for (struct dirent *entry; (entry = readdir(listing));)
-		if (strncmp(entry->d_name, UNFINISHED, strlen(UNFINISHED)) == 0)
+		return 0;
+	for (struct dirent *entry; (entry = readdir(listing));) {
+		if (!test(entry->d_name, context))
+			continue;
+		count++;
+		if (remove)
 			unlinkat(dirfd(listing), entry->d_name, 0);
+	}
 	closedir(listing);
-	return true;
+	return count;
+}
+
+static bool has_prefix(const char *name, const void *prefix)
+{
+	return strncmp(name, prefix, strlen(prefix)) == 0;
+}
+
+static bool is_stored_but_not_in(const char *name, const void *files)
+{
+	return digest_is_valid(name) && !json_object_get(files, name);
+}
+
+void files_remove_prefixed(const char *directory, const char *prefix)
+{
+	find(directory, has_prefix, prefix, true);
+}
+
+bool files_prepare(const char *directory, struct error *err)
+{
+	files_remove_prefixed(directory, UNFINISHED);
+	return file_make_directory(directory, err);
+}
+
+size_t files_count(const char *directory)
+{
+	return find(directory, is_stored_but_not_in, NULL, false);
+}
+
+json_t *files_of(const struct show *show)
+{
+	json_t *files = json_object();
+
+	for (int kind = 0; kind < KIND_COUNT; kind++) {
+		for (size_t i = 0; i < show_count(show, kind); i++) {
+			const struct resource *resource = show_at(show, kind, i);
+
+			if (resource->file)
+				json_object_set_new(
+					files, resource->file, json_pack("[ii]", kind, (int)i));
+		}
+	}
+	return files;
+}
+
+const struct resource *files_owner(const struct show *show, const json_t *place)
+{
+	return show_at(show, json_integer_value(json_array_get(place, 0)),
+		json_integer_value(json_array_get(place, 1)));
+}
+
+void files_sweep(const char *directory, const struct show *show)
+{
+	json_t *files = files_of(show);
+
+	find(directory, is_stored_but_not_in, files, true);
+	json_decref(files);
 }
 
 static bool keeps(const struct show *show, const char *file)
@@ -80,8 +140,9 @@ struct upload *upload_create(const char *directory, struct error *err)
 	upload->directory = directory;
 	upload->path = xasprintf("%s/" UNFINISHED "XXXXXX", directory);
 	upload->fd = mkostemp(upload->path, O_CLOEXEC);
-	crypto_hash_sha256_init(&upload->hash);
-	if (upload->fd >= 0)
+	upload->exists = upload->fd >= 0;
+	digester_start(&upload->digester);
+	if (upload->exists)
 		return upload;
 	file_error(err, "store", "the upload");
 	upload_destroy(upload);
@@ -92,7 +153,7 @@ void upload_destroy(struct upload *upload)
 {
 	if (!upload)
 		return;
-	if (upload->fd >= 0 && !upload->kept)
+	if (upload->exists)
 		unlink(upload->path);
 	if (upload->fd >= 0)
 		close(upload->fd);
@@ -103,28 +164,29 @@ void upload_destroy(struct upload *upload)
 bool upload_write(struct upload *upload, struct bytes bytes, struct error *err)
 {
 	upload->size += (int64_t)bytes.size;
-	crypto_hash_sha256_update(&upload->hash, bytes.data, bytes.size);
+	digester_add(&upload->digester, bytes);
 	return file_write_all(upload->fd, bytes.data, bytes.size) ||
 		file_error(err, "store", "the upload");
 }
 
 bool upload_finish(struct upload *upload, struct error *err)
 {
-	uint8_t digest[crypto_hash_sha256_BYTES];
+	bool ok = fsync(upload->fd) == 0 || file_error(err, "store", "the upload");
 
-	crypto_hash_sha256_final(&upload->hash, digest);
-	sodium_bin2hex(upload->digest, sizeof upload->digest, digest, sizeof digest);
-	return fsync(upload->fd) == 0 || file_error(err, "store", "the upload");
+	digester_finish(&upload->digester, upload->digest);
+	close(upload->fd);
+	upload->fd = -1;
+	return ok;
 }
 
 bool upload_keep(struct upload *upload, struct error *err)
 {
 	char *path = xasprintf("%s/%s", upload->directory, upload->digest);
+	bool ok = file_rename_durably(upload->path, path) || file_error(err, "store", "the upload");
 
-	upload->kept =
-		file_rename_durably(upload->path, path) || file_error(err, "store", "the upload");
+	upload->exists = !ok;
 	free(path);
-	return upload->kept;
+	return ok;
 }
 
 const char *upload_path(const struct upload *upload)

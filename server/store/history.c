@@ -6,12 +6,10 @@
 
 #define ROWS_KEPT 50000
 
-bool history_add(sqlite3 *db, const char *author, const struct resource *before,
-	const struct resource *after, struct error *err)
+static bool add_row(sqlite3 *db, const char *author, const char *action, const char *kind,
+	const char *name, struct error *err)
 {
-	const struct resource *subject = after ? after : before;
-	const char *texts[] = { author, change_action(before, after), kinds[subject->kind]->noun,
-		subject->name };
+	const char *texts[] = { author, action, kind, name };
 	sqlite3_stmt *insert =
 		sql_prepare(db, err, "INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?)");
 
@@ -24,6 +22,33 @@ bool history_add(sqlite3 *db, const char *author, const struct resource *before,
 				"DELETE FROM changes WHERE id <= last_insert_rowid() - %d",
 				ROWS_KEPT),
 			err);
+}
+
+bool history_add(sqlite3 *db, const char *author, const struct resource *before,
+	const struct resource *after, struct error *err)
+{
+	const struct resource *subject = after ? after : before;
+
+	return add_row(db, author, change_action(before, after), kinds[subject->kind]->noun,
+		subject->name, err);
+}
+
+bool history_add_restore(
+	sqlite3 *db, const char *author, const char *name, int64_t *id, struct error *err)
+{
+	return add_row(db, author, "restored", "backup", name, err) &&
+		history_last_restore(db, id, err);
+}
+
+bool history_last_restore(sqlite3 *db, int64_t *id, struct error *err)
+{
+	int64_t tables;
+
+	*id = 0;
+	return sql_number(db, "SELECT count(*) FROM sqlite_schema WHERE name = 'changes'", &tables,
+		       err) &&
+		(!tables ||
+			sql_number(db, "SELECT max(id) FROM changes WHERE kind = 'backup'", id, err));
 }
 
 json_t *history_read(sqlite3 *db, int64_t below, int limit, struct error *err)

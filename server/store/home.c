@@ -4,12 +4,12 @@
 #include <fcntl.h>
 #include <sodium.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include "proto/file.h"
 #include "server/store/files.h"
+#include "server/store/store.h"
 
 #define TOKEN_BYTES 24
 #define TOKEN_MIN_CHARS 16
@@ -54,34 +54,33 @@ static bool load_token(struct home *home, const char *path, struct error *err)
 			path, kept, TOKEN_MIN_CHARS);
 }
 
-static bool load_link_keys(struct home *home, const char *path, struct error *err)
+/* Without the database, every upload would be taken for a leftover and removed. */
+static bool check_not_lost(const struct home *home, struct error *err)
 {
-	return key_pair_load(&home->link_keys, path, err);
+	return files_count(home->files_directory) == 0 ||
+		error_set(err, ERROR_CONFLICT,
+			"lampwall.db is missing or empty, but %s holds uploads. Put the database "
+			"back, or move the whole directory away and restore a backup.",
+			home->files_directory);
 }
 
-static bool load_join_key(struct home *home, const char *path, struct error *err)
+/* Nothing is written until the database is known to be sound. */
+static bool move_in(struct home *home, struct error *err)
 {
-	struct join_key *key = &home->join_key;
+	struct survey survey;
 
-	if (join_key_read(key, path, err))
-		return memcmp(key->server_key, home->link_keys.public_key, KEY_SIZE) == 0 ||
-			error_set(err, ERROR_INVALID,
-				"%s belongs to another server.key. Restore that file, or delete "
-				"this one and give every node the new one.",
-				path);
-	memcpy(key->server_key, home->link_keys.public_key, KEY_SIZE);
-	randombytes_buf(key->secret, KEY_SIZE);
-	return err->code == ERROR_NOT_FOUND && join_key_write(key, path, err);
+	if (!store_survey(home->directory, &survey, err) ||
+		(survey.schema == 0 && !check_not_lost(home, err)) ||
+		!files_prepare(home->files_directory, err))
+		return false;
+	home->keyring = keyring_open(home->directory, survey.last_restore, err);
+
+	char *path = xasprintf("%s/admin.token", home->directory);
+	bool ok = home->keyring && load_token(home, path, err);
+
+	free(path);
+	return ok;
 }
-
-static const struct {
-	const char *name;
-	bool (*load)(struct home *home, const char *path, struct error *err);
-} secrets[] = {
-	{ "server.key", load_link_keys },
-	{ "join.key", load_join_key },
-	{ "admin.token", load_token },
-};
 
 struct home *home_open(const char *directory, struct error *err)
 {
@@ -90,17 +89,7 @@ struct home *home_open(const char *directory, struct error *err)
 	home->directory = directory;
 	home->files_directory = xasprintf("%s/files", directory);
 	home->lock = -1;
-
-	bool ok = file_make_directory(directory, err) && take_lock(home, err) &&
-		files_prepare(home->files_directory, err);
-
-	for (size_t i = 0; ok && i < ARRAY_LEN(secrets); i++) {
-		char *path = xasprintf("%s/%s", directory, secrets[i].name);
-
-		ok = secrets[i].load(home, path, err);
-		free(path);
-	}
-	if (ok)
+	if (file_make_directory(directory, err) && take_lock(home, err) && move_in(home, err))
 		return home;
 	home_close(home);
 	return NULL;
@@ -112,6 +101,7 @@ void home_close(struct home *home)
 		return;
 	if (home->lock >= 0)
 		close(home->lock);
+	keyring_close(home->keyring);
 	free(home->files_directory);
 	free(home->admin_token);
 	free(home);

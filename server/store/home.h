@@ -1,18 +1,20 @@
 /* The data directory: its lock, and the secrets that the first start writes there. */
 #pragma once
 
-#include "proto/keys.h"
+#include "server/store/keyring.h"
 
 struct home {
 	const char *directory;
 	char *files_directory;
 	char *admin_token;
-	struct key_pair link_keys;
-	struct join_key join_key;
+	struct keyring *keyring;
 	int lock;
 };
 
-/* Makes whatever is missing. Refuses a directory that another server has open. */
+/*
+ * Makes whatever is missing. Refuses, and leaves untouched, a directory that another server has
+ * open or whose database cannot be used.
+ */
 struct home *home_open(const char *directory, struct error *err);
 /* Accepts NULL. */
 void home_close(struct home *home);

@@ -1,14 +1,20 @@
 server_sources += [
   migrations,
   files(
+    'backup_read.c',
+    'backup_write.c',
+    'database.c',
+    'digest.c',
     'files.c',
     'history.c',
     'home.c',
+    'keyring.c',
     'migrate.c',
     'plays.c',
     'recorder.c',
+    'records.c',
     'sql.c',
     'store.c',
   ),
 ]
-server_deps += dependency('sqlite3', version: '>= 3.38')
+server_deps += [dependency('libarchive'), dependency('sqlite3', version: '>= 3.38')]

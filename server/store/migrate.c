@@ -6,7 +6,7 @@
 
 #define APPLICATION_ID 0x4c616d70 /* "Lamp" */
 
-static int64_t count_steps(const char *const *steps)
+int64_t migrate_count(const char *const *steps)
 {
 	int64_t count = 0;
 
@@ -28,11 +28,11 @@ bool migrate_check(sqlite3 *db, const char *const *steps, struct error *err)
 		return error_set(err, ERROR_UNSUPPORTED,
 			"%s is not a Lampwall database. Move it away, or choose another --data.",
 			path);
-	return version <= count_steps(steps) ||
+	return version <= migrate_count(steps) ||
 		error_set(err, ERROR_UNSUPPORTED,
 			"%s has schema %d, from a newer release; this one reads up to %d. Upgrade "
 			"lampwall-server.",
-			path, (int)version, (int)count_steps(steps));
+			path, (int)version, (int)migrate_count(steps));
 }
 
 bool migrate(sqlite3 *db, const char *const *steps, struct error *err)
@@ -40,7 +40,7 @@ bool migrate(sqlite3 *db, const char *const *steps, struct error *err)
 	int64_t version;
 	bool ok = sql_number(db, "PRAGMA user_version", &version, err);
 
-	for (; ok && version < count_steps(steps); version++) {
+	for (; ok && version < migrate_count(steps); version++) {
 		char *stamp = xasprintf("PRAGMA application_id = %d; PRAGMA user_version = %d",
 			APPLICATION_ID, (int)version + 1);
 

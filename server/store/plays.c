@@ -3,20 +3,19 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#include "server/store/database.h"
 #include "server/store/sql.h"
 
-#define BUSY_TIMEOUT_MS 2000
 /* More than a batch can add, and few enough that an edit does not wait long behind them. */
 #define EXPIRE_ROWS (2 * PLAYS_MAX_UNSAVED)
 
 static_assert(offsetof(struct play_subject, index) == 5 * NAME_SIZE + 35, "no padding");
 
 struct plays {
-	sqlite3 *db;
+	struct database file;
 };
 
-static const char setup[] = "PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;"
-			    "CREATE TEMP TABLE unsaved AS SELECT * FROM plays WHERE 0;"
+static const char setup[] = "CREATE TEMP TABLE unsaved AS SELECT * FROM plays WHERE 0;"
 			    "CREATE UNIQUE INDEX unsaved_by_id ON unsaved (id);";
 
 /* The plays that a query matches, saved or not, cut to its span. */
@@ -52,13 +51,9 @@ static const char *const reports[] = {
 struct plays *plays_open(const char *directory, int64_t *last_id, struct error *err)
 {
 	struct plays *plays = xcalloc(1, sizeof *plays);
-	char *path = xasprintf("%s/lampwall.db", directory);
-	bool ok = sqlite3_open(path, &plays->db) == SQLITE_OK || sql_error(plays->db, err);
 
-	free(path);
-	sqlite3_busy_timeout(plays->db, BUSY_TIMEOUT_MS);
-	if (ok && sql_run(plays->db, setup, err) &&
-		sql_number(plays->db, "SELECT max(id) FROM plays", last_id, err))
+	if (database_open(&plays->file, directory, err) && sql_run(plays->file.db, setup, err) &&
+		sql_number(plays->file.db, "SELECT max(id) FROM plays", last_id, err))
 		return plays;
 	plays_close(plays);
 	return NULL;
@@ -67,7 +62,7 @@ struct plays *plays_open(const char *directory, int64_t *last_id, struct error *
 void plays_close(struct plays *plays)
 {
 	if (plays)
-		sqlite3_close(plays->db);
+		database_close(&plays->file);
 	free(plays);
 }
 
@@ -98,7 +93,7 @@ static void bind_play(sqlite3_stmt *insert, const struct play *play)
 
 bool plays_stage(struct plays *plays, const struct play *batch, size_t count, struct error *err)
 {
-	sqlite3 *db = plays->db;
+	sqlite3 *db = plays->file.db;
 	sqlite3_stmt *insert = sql_prepare(db, err,
 		"REPLACE INTO unsaved VALUES (?, ?, ?, ?, ?, ?, ?, ?, nullif(?, -1), ?, ?, ?, ?, ?)");
 	bool ok = insert != NULL;
@@ -120,20 +115,24 @@ bool plays_stage(struct plays *plays, const struct play *batch, size_t count, st
 
 bool plays_save(struct plays *plays, struct error *err)
 {
-	return sql_run(plays->db, "REPLACE INTO plays SELECT * FROM unsaved", err) &&
-		sql_run(plays->db, "DELETE FROM unsaved", err);
+	return database_make_writable(&plays->file, err) &&
+		sql_run(plays->file.db, "REPLACE INTO plays SELECT * FROM unsaved", err) &&
+		sql_run(plays->file.db, "DELETE FROM unsaved", err);
 }
 
 bool plays_expire(struct plays *plays, int64_t before_us, struct error *err)
 {
-	sqlite3_stmt *expire = sql_prepare(plays->db, err,
+	if (!database_make_writable(&plays->file, err))
+		return false;
+
+	sqlite3_stmt *expire = sql_prepare(plays->file.db, err,
 		"DELETE FROM plays WHERE id IN"
 		" (SELECT id FROM plays WHERE start_ms < ?1 AND end_ms < ?1 LIMIT %d)",
 		EXPIRE_ROWS);
 
 	if (expire)
 		sqlite3_bind_int64(expire, 1, before_us / US_PER_MS);
-	return sql_finish(plays->db, expire, err);
+	return sql_finish(plays->file.db, expire, err);
 }
 
 static void bind_query(sqlite3_stmt *select, const struct play_query *query)
@@ -165,7 +164,10 @@ static json_t *read_column(sqlite3_stmt *row, int column)
 bool plays_report(struct plays *plays, enum play_report report, const struct play_query *query,
 	play_visitor *visit, void *context, struct error *err)
 {
-	sqlite3_stmt *select = sql_prepare(plays->db, err, "%s %s", matches, reports[report]);
+	/* A stand-in is sound only while nothing writes, so it goes as soon as the disk allows. */
+	database_make_writable(&plays->file, &(struct error){ 0 });
+
+	sqlite3_stmt *select = sql_prepare(plays->file.db, err, "%s %s", matches, reports[report]);
 	int result;
 
 	if (!select)
@@ -181,7 +183,7 @@ bool plays_report(struct plays *plays, enum play_report report, const struct pla
 		json_decref(row);
 	}
 
-	bool ok = result == SQLITE_DONE || sql_error(plays->db, err);
+	bool ok = result == SQLITE_DONE || sql_error(plays->file.db, err);
 
 	sqlite3_finalize(select);
 	return ok;

@@ -79,6 +79,34 @@ static void save(struct recorder *recorder)
 	recorder->failing = !ok;
 }
 
+static void catch_up(struct recorder *recorder, bool saving)
+{
+	struct error err;
+
+	pthread_mutex_lock(&recorder->using);
+	if (!stage(recorder, &err))
+		log_error("Some proof of play was lost. %s", err.message);
+	if (saving)
+		save(recorder);
+	pthread_mutex_unlock(&recorder->using);
+}
+
+void recorder_flush(struct recorder *recorder)
+{
+	catch_up(recorder, true);
+}
+
+int64_t recorder_reserve(struct recorder *recorder, int64_t count)
+{
+	pthread_mutex_lock(&recorder->noting);
+
+	int64_t first = recorder->last_id + 1;
+
+	recorder->last_id += count;
+	pthread_mutex_unlock(&recorder->noting);
+	return first;
+}
+
 /* False once it is time to stop. */
 static bool rest(struct recorder *recorder)
 {
@@ -97,18 +125,15 @@ static void *run(void *context)
 {
 	struct recorder *recorder = context;
 	int64_t saved_ns = clock_monotonic_ns();
-	struct error err;
 
 	for (bool running = true; running;) {
 		running = rest(recorder);
-		pthread_mutex_lock(&recorder->using);
-		if (!stage(recorder, &err))
-			log_error("Some proof of play was lost. %s", err.message);
-		if (!running || clock_monotonic_ns() - saved_ns >= SAVE_EVERY_NS) {
-			save(recorder);
+
+		bool due = !running || clock_monotonic_ns() - saved_ns >= SAVE_EVERY_NS;
+
+		catch_up(recorder, due);
+		if (due)
 			saved_ns = clock_monotonic_ns();
-		}
-		pthread_mutex_unlock(&recorder->using);
 	}
 	return NULL;
 }

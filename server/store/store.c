@@ -1,15 +1,18 @@
 #include "server/store/store.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
+#include "proto/log.h"
+#include "server/store/database.h"
 #include "server/store/history.h"
 #include "server/store/migrate.h"
+#include "server/store/records.h"
 #include "server/store/sql.h"
 
-#define BUSY_TIMEOUT_MS 2000
-
 struct store {
-	sqlite3 *db;
+	struct database file;
 };
 
 struct saving {
@@ -18,27 +21,67 @@ struct saving {
 	struct error *err;
 };
 
+static bool survey_database(sqlite3 *db, struct survey *survey, struct error *err)
+{
+	if (!migrate_check(db, migrations, err) || !database_check(db, err) ||
+		!sql_number(db, "PRAGMA user_version", &survey->schema, err) ||
+		!history_last_restore(db, &survey->last_restore, err))
+		return false;
+	if (survey->schema < migrate_count(migrations))
+		return true;
+
+	struct show *show = store_read_show(db, err);
+	bool ok = show != NULL;
+
+	show_destroy(show);
+	return ok;
+}
+
+bool store_survey(const char *directory, struct survey *survey, struct error *err)
+{
+	char *path = xasprintf("%s/" DATABASE_NAME, directory);
+	bool missing = access(path, F_OK) != 0 && errno == ENOENT;
+	sqlite3 *db = missing ? NULL : database_peek(path, err);
+
+	*survey = (struct survey){ 0 };
+
+	bool ok = missing || (db && survey_database(db, survey, err));
+
+	sqlite3_close(db);
+	free(path);
+	return ok;
+}
+
+static bool upgrade(struct database *file, struct error *err)
+{
+	int64_t schema;
+
+	if (!migrate_check(file->db, migrations, err) ||
+		!sql_number(file->db, "PRAGMA user_version", &schema, err))
+		return false;
+	return schema == migrate_count(migrations) ||
+		(database_make_writable(file, err) &&
+			(schema == 0 || database_keep_copy(file, (int)schema, err)) &&
+			migrate(file->db, migrations, err));
+}
+
 struct store *store_open(const char *directory, struct error *err)
 {
 	struct store *store = xcalloc(1, sizeof *store);
-	char *path = xasprintf("%s/lampwall.db", directory);
-	bool ok = sqlite3_open(path, &store->db) == SQLITE_OK || sql_error(store->db, err);
 
-	free(path);
-	sqlite3_busy_timeout(store->db, BUSY_TIMEOUT_MS);
-	/* In WAL mode, only FULL syncs each commit. */
-	if (ok && migrate_check(store->db, migrations, err) &&
-		sql_run(store->db, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", err) &&
-		migrate(store->db, migrations, err))
-		return store;
-	store_close(store);
-	return NULL;
+	if (!database_open(&store->file, directory, err) || !upgrade(&store->file, err)) {
+		store_close(store);
+		return NULL;
+	}
+	if (!database_make_writable(&store->file, err))
+		log_error("The show plays, but cannot be changed for now. %s", err->message);
+	return store;
 }
 
 void store_close(struct store *store)
 {
 	if (store)
-		sqlite3_close(store->db);
+		database_close(&store->file);
 	free(store);
 }
 
@@ -46,6 +89,9 @@ static bool load_row(sqlite3_stmt *row, enum kind_id kind, struct show *show, st
 {
 	const char *name = (const char *)sqlite3_column_text(row, 0);
 	json_error_t syntax;
+
+	name = name ? name : "";
+
 	json_t *document = json_loads((const char *)sqlite3_column_text(row, 1), 0, &syntax);
 	bool ok = document ? show_put(show, resource_create(kind, name, document, err))
 			   : error_set(err, ERROR_SYSTEM, "%s.", syntax.text);
@@ -68,13 +114,13 @@ static bool load_kind(sqlite3 *db, enum kind_id kind, struct show *show, struct 
 	return ok;
 }
 
-struct show *store_load(struct store *store, struct error *err)
+struct show *store_read_show(sqlite3 *db, struct error *err)
 {
 	struct show *nothing = show_draft(NULL), *show = show_draft(NULL);
 	bool ok = true;
 
 	for (int kind = 0; ok && kind < KIND_COUNT; kind++)
-		ok = load_kind(store->db, kind, show, err);
+		ok = load_kind(db, kind, show, err);
 	ok = ok &&
 		(show_check(nothing, show, err) ||
 			error_prefix(err, "lampwall.db contradicts itself; restore a backup. "));
@@ -83,6 +129,11 @@ struct show *store_load(struct store *store, struct error *err)
 		return show;
 	show_destroy(show);
 	return NULL;
+}
+
+struct show *store_load(struct store *store, struct error *err)
+{
+	return store_read_show(store->file.db, err);
 }
 
 static bool save_change(const struct resource *before, const struct resource *after, void *context)
@@ -105,16 +156,69 @@ static bool save_change(const struct resource *before, const struct resource *af
 			history_add(saving->db, saving->author, before, after, saving->err));
 }
 
+static bool is_no_change(const struct resource *before, const struct resource *after, void *context)
+{
+	return false;
+}
+
 bool store_save(struct store *store, const struct show *base, const struct show *draft,
 	const char *author, struct error *err)
 {
-	struct saving saving = { store->db, author, err };
+	/* Skipping an item that has failed is such an edit, and must work whatever the disk does. */
+	if (show_each_change(base, draft, is_no_change, NULL))
+		return true;
+	if (!database_make_writable(&store->file, err))
+		return false;
 
-	return sql_begin(store->db, err) &&
-		sql_end(store->db, show_each_change(base, draft, save_change, &saving), err);
+	sqlite3 *db = store->file.db;
+	struct saving saving = { db, author, err };
+
+	return sql_begin(db, err) &&
+		sql_end(db, show_each_change(base, draft, save_change, &saving), err);
+}
+
+bool store_restore(struct store *store, struct keyring *keyring, const struct show *base,
+	const struct show *draft, const char *author, struct restoration *restoration,
+	struct error *err)
+{
+	if (!database_make_writable(&store->file, err) || !sql_begin(store->file.db, err))
+		return false;
+
+	sqlite3 *db = store->file.db;
+	struct keys keys = restoration->keys ? *restoration->keys : keyring_keys(keyring);
+	int64_t number = 0;
+	bool ok = records_merge(db, restoration->records, restoration->first_play_id,
+			  &restoration->plays_added, err) &&
+		show_each_change(base, draft, save_change, &(struct saving){ db, author, err }) &&
+		history_add_restore(db, author, restoration->name, &number, err) &&
+		keyring_stage(keyring, &keys, number, err);
+
+	ok = sql_end(db, ok, err);
+	keyring_settle(keyring, number, ok);
+	return ok;
+}
+
+uint8_t *store_image(struct store *store, size_t *size, struct error *err)
+{
+	sqlite3_int64 length;
+	struct error unused;
+
+	/* A stand-in would not see the plays that have been saved since the disk came back. */
+	database_make_writable(&store->file, &unused);
+
+	uint8_t *image = sqlite3_serialize(store->file.db, "main", &length, 0);
+
+	*size = length;
+	if (image && length <= BACKUP_DATABASE_MAX)
+		return image;
+	sqlite3_free(image);
+	error_format(err, ERROR_CONFLICT,
+		"The database cannot be copied: it is over 1 GiB, or memory is short. Lower "
+		"--keep-plays-days.");
+	return NULL;
 }
 
 json_t *store_history(struct store *store, int64_t below, int limit, struct error *err)
 {
-	return history_read(store->db, below, limit, err);
+	return history_read(store->file.db, below, limit, err);
 }

@@ -49,6 +49,8 @@ static const struct policy {
 	{ "", "/tokens", "", ROLE_ADMIN },
 	{ "", "/changes", "", ROLE_ADMIN },
 	{ "", "/join", "", ROLE_ADMIN },
+	{ "", "/backup", "", ROLE_ADMIN },
+	{ "", "/restore", "", ROLE_ADMIN },
 	{ "DELETE", "/nodes", "", ROLE_ADMIN },
 	{ "POST", "/walls", "/preview.png", ROLE_VIEWER },
 	{ "GET", "", "", ROLE_VIEWER },

@@ -1,6 +1,8 @@
 system_deps = [server_support, dependency('libcurl')]
 system_support = declare_dependency(
-  link_with: static_library('system-support', 'client.c', 'rig.c', dependencies: system_deps),
+  link_with: static_library('system-support', 'client.c', 'rig.c', 'wire.c',
+    dependencies: system_deps,
+  ),
   dependencies: system_deps,
 )
 
@@ -12,6 +14,7 @@ foreach name : [
   'access',
   'alerts',
   'api',
+  'backup',
   'calendars',
   'classic_boards',
   'color',
