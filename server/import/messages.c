@@ -4,11 +4,13 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "server/show/resource.h"
 
 #define SECONDS_MIN 0.001
 #define SECONDS_MAX (7 * 24 * 3600)
+#define SUM_TOLERANCE 0.01
 #define ITEM_PATH "items[0]."
 
 enum {
@@ -90,8 +92,49 @@ static bool check_item(json_t *item, int line, struct error *err)
 		cause.message + (strncmp(cause.message, ITEM_PATH, skip) == 0 ? skip : 0));
 }
 
+static bool is_word_for_total(const char *text)
+{
+	static const char *const words[] = { "total", "totals", "grand total", "sum", "summe",
+		"รวม", "ผลรวม", "รวมทั้งหมด", "جمع", "جمع کل", "مجموع", "المجموع" };
+	size_t length = strcspn(text, ":");
+
+	for (size_t i = 0; i < ARRAY_LEN(words); i++)
+		if (strlen(words[i]) == length && strncasecmp(text, words[i], length) == 0)
+			return true;
+	return false;
+}
+
+static bool adds_up(const struct table *table, size_t last, int column)
+{
+	struct error ignored;
+	double sum = 0, value = 0;
+
+	for (size_t row = 0; row <= last; row++) {
+		sum += value;
+		value = 0;
+		table_number(table, row, column, &value, &ignored);
+	}
+	return sum > 0 && fabs(sum - value) < SUM_TOLERANCE;
+}
+
+/* A spreadsheet's row of totals would go on the wall as a message. */
+static bool check_last_row(const struct table *table, struct error *err)
+{
+	size_t last = table_row_count(table) - 1;
+	const char *text = table_cell(table, last, TEXT);
+
+	if (!text || !is_word_for_total(text) ||
+		!(adds_up(table, last, SECONDS) || adds_up(table, last, SPEED)))
+		return true;
+	return table_refuse(table, last, TEXT, err,
+		"The row adds up those above it. Remove it, or change its numbers if it is a message.");
+}
+
 json_t *messages_read(const struct table *table, struct error *err)
 {
+	if (!check_last_row(table, err))
+		return NULL;
+
 	json_t *items = json_array();
 
 	for (size_t row = 0; row < table_row_count(table); row++) {
