@@ -18,6 +18,7 @@ server_sources += files(
   'scaler.c',
   'source.c',
   'spares.c',
+  'tone.c',
   'webp.c',
   'worker.c',
 )

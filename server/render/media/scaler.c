@@ -7,6 +7,7 @@
 
 #include "server/render/media/format.h"
 #include "server/render/media/layout.h"
+#include "server/render/media/tone.h"
 
 /* Each LED is seen on its own, so each gets its own colour, properly rounded. */
 #define SWS_QUALITY (SWS_AREA | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP)
@@ -18,7 +19,7 @@
 struct conversion {
 	struct size from, to;
 	int from_format, to_format;
-	int matrix, full_range;
+	int matrix, full_range, transfer;
 };
 
 struct scaler {
@@ -26,6 +27,7 @@ struct scaler {
 	enum media_fit fit;
 	struct conversion conversion;
 	struct SwsContext *sws;
+	struct tone *tone; /* NULL unless the frames are HDR */
 	AVFrame *cropped, *converted;
 };
 
@@ -43,6 +45,7 @@ struct scaler *scaler_create(int canvas_width, int canvas_height, enum media_fit
 void scaler_destroy(struct scaler *scaler)
 {
 	sws_freeContext(scaler->sws);
+	free(scaler->tone);
 	av_frame_free(&scaler->cropped);
 	av_frame_free(&scaler->converted);
 	free(scaler);
@@ -79,6 +82,7 @@ static struct conversion plan_conversion(const AVFrame *frame, const struct layo
 		.to_format = has_alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24,
 		.matrix = matrix_of(frame),
 		.full_range = frame->color_range == AVCOL_RANGE_JPEG,
+		.transfer = frame->color_trc,
 	};
 }
 
@@ -87,6 +91,8 @@ static bool set_up(struct scaler *scaler, struct conversion wanted)
 	if (scaler->sws && memcmp(&scaler->conversion, &wanted, sizeof wanted) == 0)
 		return true;
 	scaler->conversion = wanted;
+	free(scaler->tone);
+	scaler->tone = tone_create(wanted.transfer);
 	sws_freeContext(scaler->sws);
 	scaler->sws = sws_getContext(wanted.from.width, wanted.from.height, wanted.from_format,
 		wanted.to.width, wanted.to.height, wanted.to_format, SWS_QUALITY, NULL, NULL, NULL);
@@ -118,6 +124,8 @@ static bool convert(struct scaler *scaler, const AVFrame *frame, const struct la
 			in->height, out->data, out->linesize) > 0;
 
 	av_frame_unref(in);
+	if (ok && scaler->tone)
+		tone_map(scaler->tone, out);
 	return ok;
 }
 

@@ -1,5 +1,3 @@
-#include <stdio.h>
-
 #include "tests/server/render/media/stage.h"
 
 /* Noise, saved in a lossless format, must come out as image_scale() gives it. */
@@ -79,26 +77,33 @@ static const struct orientation {
 
 static void check_orientation(void **state)
 {
-	static const char *const formats[] = { "JPEG", "PNG", "WEBP" };
+	static const char *const formats[] = { "jpeg", "png", "webp" };
 	const struct orientation *row = *state;
 	struct image *picture = sketch("rgb/www", 8), *want = sketch(row->want, 8);
 
+	sample_pillow("exif = Image.Exif(); exif[0x10f] = 'maker'; exif[0x112] = %d\n"
+		      "for kind in 'jpeg', 'png', 'webp':\n"
+		      "  Image.open('%s').save(out + '.' + kind, exif=exif, quality=100, "
+		      "subsampling=0, lossless=True)",
+		row->tag, sample_png("in.png", picture));
 	for (size_t i = 0; i < ARRAY_LEN(formats); i++) {
-		const char *path = sample_pillow(
-			"exif = Image.Exif(); exif[0x10f] = 'maker'; exif[0x112] = %d\n"
-			"Image.open('%s').save(out, '%s', exif=exif, quality=100, subsampling=0, "
-			"lossless=True)",
-			row->tag, sample_png("in.png", picture), formats[i]);
-		const char *own = scratch_path("%s", formats[i]);
-
-		assert_int_equal(rename(path, own), 0);
-
-		struct stage *stage = stage_open(own, want->width, want->height, FIT_CONTAIN);
+		struct stage *stage = stage_open(scratch_path("pillow.%s", formats[i]), want->width,
+			want->height, FIT_CONTAIN);
 
 		stage_preview(stage, 0);
 		assert_images_near(stage->canvas, want, 4);
 	}
 	image_destroy(picture);
+	image_destroy(want);
+}
+
+static void assert_all_near(struct stage *stage, struct rgb color, int tolerance)
+{
+	struct image *want = image_create(stage->canvas->width, stage->canvas->height);
+
+	image_fill(want, color);
+	assert_int_equal(stage_preview(stage, 0).failure.code, ERROR_NONE);
+	assert_images_near(stage->canvas, want, tolerance);
 	image_destroy(want);
 }
 
@@ -129,13 +134,9 @@ static const struct mode {
 static void check_mode(void **state)
 {
 	const struct mode *row = *state;
-	struct stage *stage = stage_open(sample_pillow("%s", row->script), 8, 8, FIT_CONTAIN);
-	struct image *want = image_create(8, 8);
 
-	image_fill(want, row->want);
-	assert_int_equal(stage_preview(stage, 0).failure.code, ERROR_NONE);
-	assert_images_near(stage->canvas, want, 2);
-	image_destroy(want);
+	assert_all_near(
+		stage_open(sample_pillow("%s", row->script), 8, 8, FIT_CONTAIN), row->want, 2);
 }
 
 static const struct blending {
@@ -162,6 +163,31 @@ static void check_blending(void **state)
 #define H264(matrix, range) \
 	"-vf scale=out_color_matrix=" matrix ":out_range=" range " -c libx264 -qp 0 -f mp4 "
 
+/* zimg is the reference here. Paper white is 203 nits, as in BT.2408. */
+#define HDR(transfer) \
+	"-vf format=gbrp,zscale=tin=iec61966-2-1:pin=bt709:p=bt2020:m=bt2020nc:r=tv:npl=203:" \
+	"agamma=0:t=" transfer ",format=yuv420p10 -c libx264 -qp 0 -f mp4"
+
+static const struct hdr {
+	const char *name, *recipe;
+	uint32_t color;
+	struct rgb want;
+} hdrs[] = {
+	{ "HLG, as a phone records", HDR("arib-std-b67"), 0xc06040, { 0xc0, 0x60, 0x40 } },
+	{ "PQ", HDR("smpte2084"), 0xc06040, { 0xc0, 0x60, 0x40 } },
+	{ "HDR white leaves room for highlights", HDR("smpte2084"), 0xffffff, { 231, 231, 231 } },
+};
+
+static void check_hdr(void **state)
+{
+	const struct hdr *row = *state;
+	const char *path =
+		sample_make("sample", "-f lavfi -i color=0x%06x:s=64x32,format=rgb24 -frames 1 %s",
+			row->color, row->recipe);
+
+	assert_all_near(stage_open(path, 32, 16, FIT_COVER), row->want, 4);
+}
+
 static const struct coloring {
 	const char *name, *size, *recipe;
 } colorings[] = {
@@ -185,13 +211,8 @@ static void check_coloring(void **state)
 	const char *path =
 		sample_make("sample", "-f lavfi -i color=0xe06020:s=%s,format=rgb24 -frames 1 %s",
 			row->size, row->recipe);
-	struct stage *stage = stage_open(path, 64, 32, FIT_COVER);
-	struct image *want = image_create(64, 32);
 
-	image_fill(want, (struct rgb){ 0xe0, 0x60, 0x20 });
-	stage_preview(stage, 0);
-	assert_images_near(stage->canvas, want, 3);
-	image_destroy(want);
+	assert_all_near(stage_open(path, 64, 32, FIT_COVER), (struct rgb){ 0xe0, 0x60, 0x20 }, 3);
 }
 
 /* The ffmpeg command, too, applies palettes and a phone's rotation. */
@@ -228,6 +249,7 @@ int main(void)
 	TEST_ROWS(check_orientation, orientations);
 	TEST_ROWS(check_mode, modes);
 	TEST_ROWS(check_blending, blendings);
+	TEST_ROWS(check_hdr, hdrs);
 	TEST_ROWS(check_coloring, colorings);
 	TEST_ROWS(check_likeness, likenesses);
 	return tests_run();
