@@ -155,7 +155,8 @@ bool handle_glyph_list(struct call *call)
 
 static bool path_code(struct call *call, uint32_t *code)
 {
-	return code_point_parse(call->names[1], "The code point", code, &call->err);
+	return code_point_parse(call->names[1], "The code point", code, &call->err) &&
+		code_point_check_drawn(*code, &call->err);
 }
 
 static bool answer_glyph(struct call *call, struct face *face)

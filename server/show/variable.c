@@ -76,13 +76,6 @@ static bool find_mention(const char *text, struct mention *mention)
 	return false;
 }
 
-bool variables_mentioned(const char *text)
-{
-	struct mention mention;
-
-	return find_mention(text, &mention);
-}
-
 static struct bytes value_of(
 	const struct show *show, const struct mention *mention, int64_t at_us, int64_t *until_us)
 {
@@ -119,4 +112,16 @@ char *variables_expand(const struct show *show, const char *text, int64_t at_us,
 	}
 	append(&expanded, &length, text, strlen(text));
 	return expanded;
+}
+
+char *variables_extract(const char *text)
+{
+	char *mentions = xstrdup("");
+	size_t length = 0;
+
+	for (struct mention mention; find_mention(text, &mention); text = mention.end) {
+		append(&mentions, &length, mention.start, (size_t)(mention.end - mention.start));
+		append(&mentions, &length, "\xff", 1); /* which no UTF-8 value holds */
+	}
+	return mentions;
 }

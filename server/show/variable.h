@@ -12,11 +12,14 @@ struct variable {
 
 extern const struct kind variable_kind;
 
-/* Whether the text has a {{name}}, and so can change while it plays. */
-bool variables_mentioned(const char *text);
 /*
  * The text as it reads at an instant; the caller frees it. A variable that is unset gives its
  * fallback, or nothing. Values are not expanded in turn. Lowers *until_us to the next expiry.
  */
 NEVER_NULL char *variables_expand(
 	const struct show *show, const char *text, int64_t at_us, int64_t *until_us);
+/*
+ * The text's mentions alone; the caller frees them. Expanded, they tell one reading of the text
+ * from another, at a cost that does not depend on its length.
+ */
+NEVER_NULL char *variables_extract(const char *text);

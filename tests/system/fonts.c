@@ -91,6 +91,32 @@ static void every_format_is_drawn(void **state)
 		request("GET", "/fonts/f/table?format=raw&size=8&width=8", NULL)->body.size,
 		95 * 8);
 	assert_json_has(upload_font(UNIFONT_OTF), "{'type': 'outline', 'format': 'otf'}");
+	assert_images_equal(frame_of("'font': 'f', " SAMPLE), usual);
+}
+
+static int table_width(const char *query)
+{
+	return (int)strtol(reply_header(request("GET", query, NULL), "Table-Width"), NULL, 10);
+}
+
+static void outlines_follow_the_size(void **state)
+{
+	rig_start();
+	upload_font(DEJAVU_TTF);
+	assert_in_range(table_width("/fonts/f/table?text=HHHH&size=24") * 100 /
+			table_width("/fonts/f/table?text=HHHH&size=16"),
+		140, 160);
+}
+
+static void a_font_that_is_cut_short_is_refused(void **state)
+{
+	rig_start();
+	upload_font(DEJAVU_TTF);
+
+	struct bytes file = request("GET", "/fonts/f/file", NULL)->body;
+
+	file.size -= file.size / 20;
+	assert_refused(request_bytes("PUT", "/fonts/f", file), 415, "cut short");
 }
 
 static void an_edit_reaches_the_wall_and_lasts(void **state)
@@ -129,6 +155,7 @@ static void tables_come_in_every_packing(void **state)
 		struct bytes want;
 	} tables[] = {
 		{ "5x7/table?from=A&to=A&pad=start", BYTES("\x04\x0a\x11\x11\x1f\x11\x11") },
+		{ "5x7/table?from=0x7F&to=0x7F&width=5", BYTES("\0\0\0\0\0\0\0") },
 		{ "5x7/table?text=L", BYTES("\x80\x80\x80\x80\x80\x80\xf8") },
 		{ "5x7/table?text=L&first_bit=lsb&lit=0", BYTES("\xfe\xfe\xfe\xfe\xfe\xfe\xe0") },
 		{ "5x7/table?text=L&by=columns&first_bit=lsb", BYTES("\x7f\x40\x40\x40\x40") },
@@ -149,6 +176,9 @@ static void tables_come_in_every_packing(void **state)
 	assert_contains(
 		(const char *)request("GET", "/fonts/9x16/table?by=columns", NULL)->body.data,
 		"const unsigned char font_9x16[95][18] = {");
+	assert_contains(
+		(const char *)request("GET", "/fonts/5x7/table?from=0&to=127", NULL)->body.data,
+		"font_5x7[128][7]");
 }
 
 static void names_stay_text_in_c(void **state)
@@ -205,6 +235,8 @@ int main(void)
 	tests_set_teardown(rig_teardown);
 	TEST(files_as_people_save_them);
 	TEST(every_format_is_drawn);
+	TEST(outlines_follow_the_size);
+	TEST(a_font_that_is_cut_short_is_refused);
 	TEST(an_edit_reaches_the_wall_and_lasts);
 	TEST(tables_come_in_every_packing);
 	TEST(names_stay_text_in_c);

@@ -111,7 +111,7 @@ static int64_t number_of(const char *text)
 	/* In a query, a + arrives as a space. */
 	if (strncasecmp(text, "U+", 2) == 0 || strncasecmp(text, "U ", 2) == 0 ||
 		strncasecmp(text, "0x", 2) == 0)
-		return text[2 + strspn(text + 2, "0123456789abcdefABCDEF")]
+		return !text[2] || text[2 + strspn(text + 2, "0123456789abcdefABCDEF")]
 			? -1
 			: strtoll(text + 2, NULL, 16);
 	if (text_to_int(text, &number))
@@ -124,10 +124,15 @@ bool code_point_parse(const char *text, const char *what, uint32_t *code, struct
 	int64_t number = number_of(text);
 
 	*code = number;
-	return (number >= ' ' && number <= 0x10ffff && !U_IS_SURROGATE(number) &&
-		       !text_is_control(number)) ||
+	return (number >= 0 && number <= 0x10ffff && !U_IS_SURROGATE(number)) ||
 		error_set(err, ERROR_INVALID,
-			"%s is \"%.40s\". Name a character that can be drawn, such as U+0041, 65 or A; "
-			"the digit 5 is U+0035.",
-			what, text);
+			"%s is \"%.40s\". Name a character, such as U+0041, 65 or A.", what, text);
+}
+
+bool code_point_check_drawn(uint32_t code, struct error *err)
+{
+	return !text_is_control(code) ||
+		error_set(err, ERROR_INVALID,
+			"U+%04X is a control character. Name one that can be drawn; the digit 5 is U+0035.",
+			code);
 }

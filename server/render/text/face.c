@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+#define SAMPLE_GLYPHS 200
+#define MAX_DOTS_PER_EM 64
+#define INITIAL_BEH 0xfe91
+
 /* Takes over the blob. */
 static hb_font_t *shaper_for(hb_blob_t *blob, int index)
 {
@@ -24,6 +28,39 @@ struct face *face_open(FT_Library library, const char *path, int index, enum fac
 	return xmemdup(&face, sizeof face);
 }
 
+static long common_divisor(long a, long b)
+{
+	while (b != 0) {
+		long rest = a % b;
+
+		a = b;
+		b = rest;
+	}
+	return labs(a);
+}
+
+/* Many pixel fonts come as TTF or OTF: no curves, and every corner on one coarse grid. */
+static int dots_per_em(FT_Face face)
+{
+	const FT_Outline *outline = &face->glyph->outline;
+	long dot = 0;
+
+	for (long index = 1; index < face->num_glyphs;
+		index += 1 + face->num_glyphs / SAMPLE_GLYPHS) {
+		if (FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE) != 0)
+			continue;
+		for (int i = 0; i < outline->n_points; i++) {
+			if (FT_CURVE_TAG(outline->tags[i]) != FT_CURVE_TAG_ON)
+				return 0;
+			dot = common_divisor(
+				common_divisor(dot, outline->points[i].x), outline->points[i].y);
+		}
+	}
+	if (dot == 0 || face->units_per_EM % dot != 0 || face->units_per_EM / dot > MAX_DOTS_PER_EM)
+		return 0;
+	return face->units_per_EM / dot;
+}
+
 struct face *face_adopt(FT_Library library, struct fontfile file)
 {
 	struct face face = { .kind = file.pixels ? FACE_BITMAP : FACE_OUTLINE, .file = file };
@@ -37,6 +74,9 @@ struct face *face_adopt(FT_Library library, struct fontfile file)
 	face.shaper = shaper_for(
 		hb_blob_create((char *)file.data, file.size, HB_MEMORY_MODE_READONLY, NULL, NULL),
 		0);
+	face.dots_per_em = dots_per_em(face.outlines);
+	if (face.dots_per_em && face_has(&face, INITIAL_BEH))
+		face.kind = FACE_GRID;
 	return xmemdup(&face, sizeof face);
 }
 

@@ -12,7 +12,7 @@
 
 enum face_kind {
 	FACE_OUTLINE,
-	FACE_GRID,   /* Unifont: outlines of square dots, with no rules for joining glyphs */
+	FACE_GRID,   /* as Unifont: outlines of square dots, joined by presentation forms */
 	FACE_COLOR,  /* pictures of emoji */
 	FACE_BITMAP, /* has `file.pixels` in place of `outlines` and `shaper` */
 };
@@ -22,6 +22,7 @@ struct face {
 	FT_Face outlines;
 	hb_font_t *shaper;
 	struct fontfile file; /* unless it is one of the machine's */
+	int dots_per_em;      /* of a user's outlines that trace square dots; otherwise 0 */
 	bool has_gap;         /* see bitfont_has_gap() */
 };
 

@@ -15,6 +15,8 @@
 #define COLOR_MIN_LINE 24
 /* An outline is a pixel thick for each of these rows in a line. */
 #define ROWS_PER_OUTLINE 32
+/* Text shrinks by up to this factor if that lets it stand still. */
+#define STANDING_SHRINK 4
 /* Wrapped text that rolls has about this many ems to a line. */
 #define ROLLING_EMS 8
 
@@ -93,19 +95,23 @@ static struct layout *set_within(const struct job *job, int line_px, int least_p
 	}
 }
 
-/* Outlines are narrower than the 5x7 font, and all of a text is better than a clear part of it. */
+/* Outlines are narrower than pixel glyphs, and all of a text is better than a clear part of it. */
 static struct layout *set_condensed(const struct job *job, int line_px)
 {
-	struct setting setting = setting_for(job, MIN(line_px, job->legible_px));
+	int least_px = MIN(line_px, job->legible_px);
 
-	setting.repertoire.chosen = job->chosen;
-	setting.one_bit = setting.repertoire.grid;
+	for (line_px = MIN(line_px, PIXEL_EM); line_px >= least_px; line_px--) {
+		struct setting setting = setting_for(job, line_px);
 
-	struct layout *layout = layout_create(job->passage, &setting);
+		setting.repertoire.chosen = job->chosen;
+		setting.repertoire.grid = false;
 
-	if (layout_extent(layout).width <= job->width)
-		return layout;
-	layout_release(layout);
+		struct layout *layout = layout_create(job->passage, &setting);
+
+		if (layout_extent(layout).width <= job->width)
+			return layout;
+		layout_release(layout);
+	}
 	return NULL;
 }
 
@@ -181,9 +187,9 @@ static struct layout *set_to_fit(const struct job *job, enum text_effect effect)
 	case EFFECT_AUTO:
 		if (job->passage->line_count > 1 && shared_px < job->legible_px)
 			return set_narrow(job, alone_px);
-		/* A sign gives up its zoom if that lets the text stand still. */
-		if (suits_grid(job, shared_px))
-			layout = set_within(job, shared_px, PIXEL_EM);
+		if (shared_px >= PIXEL_EM)
+			layout = set_within(
+				job, shared_px, MAX(shared_px / STANDING_SHRINK, PIXEL_EM));
 		break;
 	case EFFECT_LEFT:
 	case EFFECT_RIGHT:

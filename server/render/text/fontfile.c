@@ -19,6 +19,9 @@
 #define MAX_BYTES ((size_t)MAX_MIB << 20)
 #define CHUNK 65536
 #define LAST_CODE 0x10ffff
+/* A TTF or OTF file starts with a head, then an entry with each table's offset and length. */
+#define SFNT_HEAD_BYTES 12
+#define SFNT_ENTRY_BYTES 16
 
 static bool refuse_damaged(struct error *err)
 {
@@ -161,6 +164,35 @@ static bool read_pixels(struct fontfile *file, FT_Face face, struct error *err)
 	return file->pixels != NULL;
 }
 
+static uint64_t big_endian(const uint8_t *at, int size)
+{
+	uint64_t number = 0;
+
+	while (size-- > 0)
+		number = number << 8 | *at++;
+	return number;
+}
+
+/* FreeType passes over a table that is cut short, and the last ones often hold the shaping rules.
+ */
+static bool has_whole_tables(const struct fontfile *file)
+{
+	size_t head = memcmp(file->data, "ttcf", 4) == 0 ? big_endian(file->data + 12, 4) : 0;
+
+	if (head + SFNT_HEAD_BYTES > file->size)
+		return false;
+
+	size_t first = head + SFNT_HEAD_BYTES;
+	size_t end = first + big_endian(file->data + head + 4, 2) * SFNT_ENTRY_BYTES;
+
+	for (size_t at = first; at < end; at += SFNT_ENTRY_BYTES)
+		if (end > file->size ||
+			big_endian(file->data + at + 8, 4) + big_endian(file->data + at + 12, 4) >
+				file->size)
+			return false;
+	return true;
+}
+
 static bool read_face(struct fontfile *file, FT_Face face, struct error *err)
 {
 	const char *format = FT_Get_Font_Format(face);
@@ -174,6 +206,8 @@ static bool read_face(struct fontfile *file, FT_Face face, struct error *err)
 	if (!FT_IS_SFNT(face) || !FT_IS_SCALABLE(face) || memcmp(file->data, "wOF", 3) == 0)
 		return error_set(err, ERROR_UNSUPPORTED,
 			"It is another kind of font. Convert it to BDF, PCF, or TTF or OTF outlines.");
+	if (!has_whole_tables(file))
+		return error_set(err, ERROR_UNSUPPORTED, "It is cut short. Send the whole file.");
 	file->format = strcmp(format, "CFF") == 0 ? "otf" : "ttf";
 	file->glyph_count = face->num_glyphs;
 	return true;

@@ -15,6 +15,7 @@
 #define PICTURE_MAX_EM 128
 /* No real glyph reaches this many ems from its origin. */
 #define MAX_REACH 16
+#define FAINTEST_DOT 40 /* of 255 */
 
 struct glyph {
 	atomic_int references;
@@ -49,6 +50,30 @@ static struct rect ink_of(const FT_Outline *outline)
 	return (struct rect){ left, -top, right - left, top - bottom };
 }
 
+static uint8_t brightest_around(const uint8_t *mask, struct rect ink, int x, int y)
+{
+	uint8_t brightest = 0;
+
+	for (int v = MAX(y - 1, 0); v <= MIN(y + 1, ink.height - 1); v++)
+		for (int u = MAX(x - 1, 0); u <= MIN(x + 1, ink.width - 1); u++)
+			brightest = MAX(brightest, mask[v * ink.width + u]);
+	return brightest;
+}
+
+/* A dot that straddles pixels half covers none of them, yet tells letters apart: keep its peak. */
+static void make_one_bit(uint8_t *mask, struct rect ink)
+{
+	uint8_t *grey = xmemdup(mask, (size_t)ink.width * ink.height);
+
+	for (int i = 0; i < ink.width * ink.height; i++) {
+		bool peak = grey[i] >= FAINTEST_DOT &&
+			grey[i] == brightest_around(grey, ink, i % ink.width, i / ink.width);
+
+		mask[i] = grey[i] >= 128 || peak ? 255 : 0;
+	}
+	free(grey);
+}
+
 static void keep_mask(struct glyph *glyph, FT_Outline *outline, bool one_bit)
 {
 	struct rect ink = glyph->ink;
@@ -65,8 +90,8 @@ static void keep_mask(struct glyph *glyph, FT_Outline *outline, bool one_bit)
 	FT_Outline_Translate(outline, -ink.x * 64, (ink.y + ink.height) * 64);
 	FT_Outline_Get_Bitmap(glyph->library, outline, &bitmap);
 	glyph->mask = bitmap.buffer;
-	for (size_t i = 0; one_bit && i < size; i++)
-		glyph->mask[i] = glyph->mask[i] >= 128 ? 255 : 0;
+	if (one_bit)
+		make_one_bit(glyph->mask, ink);
 }
 
 /* Copied by hand, so that freeing a glyph needs nothing of FreeType. */
@@ -82,7 +107,7 @@ static void keep_outline(struct glyph *glyph, const FT_Outline *from)
 
 static int hinting_for(const struct face *face, struct cut cut)
 {
-	if (face->kind == FACE_GRID || cut.em_px > MASK_MAX_EM)
+	if (face->kind == FACE_GRID || face->dots_per_em || cut.em_px > MASK_MAX_EM)
 		return FT_LOAD_NO_HINTING;
 	if (cut.one_bit && cut.em_px > SNAP_MAX_EM)
 		return FT_LOAD_TARGET_MONO;

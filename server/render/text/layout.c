@@ -256,6 +256,18 @@ struct extent layout_extent(const struct layout *layout)
 	return layout->extent;
 }
 
+struct text_style layout_style_within(
+	const struct layout *layout, struct text_style style, int width, int height)
+{
+	struct extent extent = layout->extent;
+
+	if (style.align == ALIGN_CENTER && extent.width - 2 * layout->margin > width)
+		style.align = extent.right_to_left ? ALIGN_END : ALIGN_START;
+	if (style.valign == ALIGN_CENTER && extent.height > height && extent.lines > 1)
+		style.valign = ALIGN_START;
+	return style;
+}
+
 /* The first glyph whose ink starts at x or to its right. */
 static int first_from(const struct line *line, int x)
 {

@@ -23,6 +23,9 @@ NEVER_NULL struct layout *layout_hold(struct layout *layout);
 void layout_release(struct layout *layout);
 
 struct extent layout_extent(const struct layout *layout);
+/* The style, but with centring given up where it would cut off the start of the text. */
+struct text_style layout_style_within(
+	const struct layout *layout, struct text_style style, int width, int height);
 /*
  * Puts the extent's top left corner at x, y, with the style's alignment of lines and its outline.
  * Only what lands on the canvas costs any time.

@@ -9,7 +9,7 @@
 #define MEMO_COUNT 10
 
 struct memo {
-	char *words;
+	char *key;
 	int width, height;
 	struct fitted fitted;
 };
@@ -48,7 +48,7 @@ struct lettering *lettering_create(const struct text_style *style, const struct 
 
 static void forget(struct memo memo)
 {
-	free(memo.words);
+	free(memo.key);
 	layout_release(memo.fitted.layout);
 }
 
@@ -75,7 +75,7 @@ static struct memo promote(struct lettering *lettering, struct memo memo, size_t
 	return displaced;
 }
 
-static struct fitted recall(struct lettering *lettering, const char *words, int width, int height)
+struct fitted lettering_recall(struct lettering *lettering, const char *key, int width, int height)
 {
 	struct fitted fitted = { 0 };
 
@@ -83,27 +83,27 @@ static struct fitted recall(struct lettering *lettering, const char *words, int 
 	for (size_t i = 0; i < MEMO_COUNT && !fitted.layout; i++) {
 		struct memo memo = lettering->memos[i];
 
-		if (memo.words && memo.width == width && memo.height == height &&
-			strcmp(memo.words, words) == 0)
+		if (memo.key && memo.width == width && memo.height == height &&
+			strcmp(memo.key, key) == 0)
 			fitted = promote(lettering, memo, i).fitted;
 	}
 	pthread_mutex_unlock(&lettering->lock);
 	return fitted;
 }
 
-struct fitted lettering_set(struct lettering *lettering, const char *words, int width, int height)
+struct fitted lettering_set(
+	struct lettering *lettering, const char *key, const char *words, int width, int height)
 {
-	struct fitted fitted = recall(lettering, words, width, height);
 	struct text_item item = lettering->item;
 
-	if (fitted.layout)
-		return fitted;
 	item.text = words;
-	fitted = fit_text(lettering->fonts, lettering->chosen, &item, width, height);
+
+	struct fitted fitted = fit_text(lettering->fonts, lettering->chosen, &item, width, height);
+
 	pthread_mutex_lock(&lettering->lock);
 
 	struct memo oldest = promote(
-		lettering, (struct memo){ xstrdup(words), width, height, fitted }, MEMO_COUNT - 1);
+		lettering, (struct memo){ xstrdup(key), width, height, fitted }, MEMO_COUNT - 1);
 
 	pthread_mutex_unlock(&lettering->lock);
 	forget(oldest);
@@ -112,14 +112,20 @@ struct fitted lettering_set(struct lettering *lettering, const char *words, int 
 
 void lettering_draw(struct lettering *lettering, const char *words, struct image *canvas)
 {
-	const struct text_style *style = &lettering->item.style;
 	struct layout *layout =
-		lettering_set(lettering, words, canvas->width, canvas->height).layout;
-	struct extent extent = layout_extent(layout);
+		lettering_recall(lettering, words, canvas->width, canvas->height).layout;
 
-	if (style->background.text)
-		image_fill(canvas, style->background.rgb);
-	layout_draw(layout, canvas, align_offset(style->align, canvas->width - extent.width),
-		align_offset(style->valign, canvas->height - extent.height), style);
+	if (!layout)
+		layout = lettering_set(lettering, words, words, canvas->width, canvas->height)
+				 .layout;
+
+	struct extent extent = layout_extent(layout);
+	struct text_style style =
+		layout_style_within(layout, lettering->item.style, canvas->width, canvas->height);
+
+	if (style.background.text)
+		image_fill(canvas, style.background.rgb);
+	layout_draw(layout, canvas, align_offset(style.align, canvas->width - extent.width),
+		align_offset(style.valign, canvas->height - extent.height), &style);
 	layout_release(layout);
 }

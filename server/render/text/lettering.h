@@ -21,5 +21,8 @@ void lettering_draw(struct lettering *lettering, const char *words, struct image
 /* For text that moves: the same, with the item's effect and wrapping. Its text is not used. */
 NEVER_NULL struct lettering *lettering_for_item(
 	const struct text_item *item, const struct scene *scene);
-/* Sets inked text (markup.h), or finds it already set. The caller holds the layout. */
-struct fitted lettering_set(struct lettering *lettering, const char *words, int width, int height);
+/* Sets inked text (markup.h), and remembers it by the key. The caller holds the layout. */
+struct fitted lettering_set(
+	struct lettering *lettering, const char *key, const char *words, int width, int height);
+/* The same for what was lately set with this key. If nothing was, there is no layout. */
+struct fitted lettering_recall(struct lettering *lettering, const char *key, int width, int height);

@@ -18,6 +18,7 @@
 struct text {
 	const struct item *item;
 	char *inked;
+	char *mentions; /* see variables_extract() */
 	struct lettering *lettering;
 	struct scene scene;
 	struct fitted fixed; /* has no layout if variables can change the text */
@@ -31,22 +32,34 @@ static struct fitted reading_at(
 	if (text->fixed.layout)
 		return (struct fitted){ layout_hold(text->fixed.layout), text->fixed.effect };
 
-	char *words = variables_expand(show, text->inked, at_us, until_us);
-	struct fitted fitted =
-		lettering_set(text->lettering, words, text->scene.width, text->scene.height);
+	int width = text->scene.width, height = text->scene.height;
+	char *key = variables_expand(show, text->mentions, at_us, until_us);
+	struct fitted fitted = lettering_recall(text->lettering, key, width, height);
 
-	free(words);
+	if (!fitted.layout) {
+		char *words = variables_expand(show, text->inked, at_us, until_us);
+
+		fitted = lettering_set(text->lettering, key, words, width, height);
+		free(words);
+	}
+	free(key);
 	return fitted;
+}
+
+static struct text_style style_of(const struct text *text, struct fitted fitted)
+{
+	return layout_style_within(
+		fitted.layout, text->item->text.style, text->scene.width, text->scene.height);
 }
 
 static struct motion motion_of(const struct text *text, struct fitted fitted)
 {
-	const struct text_item *item = &text->item->text;
+	struct text_style style = style_of(text, fitted);
 	struct extent extent = layout_extent(fitted.layout);
-	struct motion motion = motion_plan(extent.blank ? EFFECT_STILL : fitted.effect, item->speed,
-		extent.width, extent.height, &text->scene);
+	struct motion motion = motion_plan(extent.blank ? EFFECT_STILL : fitted.effect,
+		text->item->text.speed, extent.width, extent.height, &text->scene);
 
-	motion_align(&motion, &item->style, text->scene.width, text->scene.height);
+	motion_align(&motion, &style, text->scene.width, text->scene.height);
 	return motion;
 }
 
@@ -85,8 +98,10 @@ static void *prepare(
 		return NULL;
 	text.scene.show = NULL;
 	text.lettering = lettering_for_item(from, scene);
-	if (!variables_mentioned(text.inked))
-		text.fixed = lettering_set(text.lettering, text.inked, scene->width, scene->height);
+	text.mentions = variables_extract(text.inked);
+	if (!text.mentions[0])
+		text.fixed =
+			lettering_set(text.lettering, "", text.inked, scene->width, scene->height);
 	text.pass = longest_pass(&text, scene->show, 0);
 	set_ahead(&text, scene->show);
 	*natural_us = motion_duration_us(&text.pass);
@@ -115,8 +130,8 @@ static bool suits(const void *state, const struct show *show)
 static void draw(const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
 {
 	const struct text *text = state;
-	struct text_style style = text->item->text.style;
 	struct fitted fitted = reading_at(text, paint->show, paint->now_us, &paint->next_us);
+	struct text_style style = style_of(text, fitted);
 	struct motion motion = motion_of(text, fitted);
 
 	if (motion.distance && text->pass.distance)
@@ -145,6 +160,7 @@ static void release(void *state)
 	layout_release(text->fixed.layout);
 	lettering_destroy(text->lettering);
 	free(text->inked);
+	free(text->mentions);
 	free(text);
 }
 

@@ -22,6 +22,18 @@ bool code_is_mark(uint32_t code)
 		category == HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK;
 }
 
+uint32_t code_stand_in(uint32_t code)
+{
+	static const uint16_t stand_ins[][2] = { { u'‘', '\'' }, { u'’', '\'' }, { u'“', '"' },
+		{ u'”', '"' }, { u'‐', '-' }, { u'‑', '-' }, { u'–', '-' }, { u'—', '-' },
+		{ u'−', '-' }, { u'\u00a0', ' ' }, { u'\u202f', ' ' } };
+
+	for (size_t i = 0; i < ARRAY_LEN(stand_ins); i++)
+		if (stand_ins[i][0] == code)
+			return stand_ins[i][1];
+	return code;
+}
+
 static bool ends_line(int32_t code)
 {
 	return (code >= '\n' && code <= '\r') || code == 0x85 || code == 0x2028 || code == 0x2029;
@@ -76,8 +88,8 @@ struct passage *passage_create(const char *text, struct rgb color)
 		marks = code_is_mark(code) ? marks + 1 : 0;
 		if (marks > MAX_MARKS)
 			continue;
-		passage.simple &= is_simple(code);
-		passage.ascii &= code < 0x80;
+		passage.simple &= is_simple(code_stand_in(code));
+		passage.ascii &= code_stand_in(code) < 0x80;
 		passage.codes[passage.length] = code;
 		passage.colors[passage.length++] = color;
 		passage.lines[passage.line_count - 1].length++;

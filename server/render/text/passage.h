@@ -21,7 +21,7 @@ struct passage {
 	int line_count; /* at least 1 */
 	int length;     /* of all lines */
 	bool simple;    /* Latin, Greek and Cyrillic only, which stay legible when small */
-	bool ascii;
+	bool ascii;     /* or has a stand-in there */
 	uint32_t *codes;
 	struct rgb *colors;
 };
@@ -33,3 +33,5 @@ void passage_destroy(struct passage *passage);
 
 /* True of what belongs to the character before it, such as an accent or a tone mark. */
 bool code_is_mark(uint32_t code);
+/* The ASCII for punctuation that phones and word processors put in its place; or else the code. */
+uint32_t code_stand_in(uint32_t code);

@@ -22,6 +22,7 @@ struct paragraph {
 	uint32_t *joined; /* the text with Arabic letters in their presentation forms */
 	FriBidiLevel *levels;
 	bool right_to_left;
+	bool lacks_forms; /* a letter must join but has no such form, as in Pashto and Kurdish */
 	struct run *runs;
 	int run_count;
 };
@@ -52,6 +53,9 @@ static void resolve_directions(struct paragraph *paragraph)
 	fribidi_join_arabic(types, length, paragraph->levels, joins);
 	fribidi_shape_arabic(FRIBIDI_FLAG_SHAPE_ARAB_PRES | FRIBIDI_FLAG_SHAPE_ARAB_LIGA,
 		paragraph->levels, length, joins, paragraph->joined);
+	for (int i = 0; i < length; i++)
+		paragraph->lacks_forms |= u_charType(codes[i]) == U_OTHER_LETTER &&
+			FRIBIDI_JOIN_SHAPE(joins[i]) && paragraph->joined[i] == codes[i];
 	free(joins);
 	free(brackets);
 	free(types);
@@ -61,6 +65,11 @@ static void resolve_directions(struct paragraph *paragraph)
 static bool is_invisible(uint32_t code)
 {
 	return u_hasBinaryProperty(code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT);
+}
+
+static bool is_skin_tone(uint32_t code)
+{
+	return u_hasBinaryProperty(code, UCHAR_EMOJI_MODIFIER);
 }
 
 static bool stays_in_face(const struct face *face, uint32_t code)
@@ -82,9 +91,18 @@ static bool is_emoji(struct passage_line text, int at)
 {
 	uint32_t next = at + 1 < text.length ? text.codes[at + 1] : 0;
 
-	if (next == AS_EMOJI || u_hasBinaryProperty(next, UCHAR_EMOJI_MODIFIER))
+	if (next == AS_EMOJI || is_skin_tone(next))
 		return u_hasBinaryProperty(text.codes[at], UCHAR_EMOJI);
 	return next != AS_TEXT && u_hasBinaryProperty(text.codes[at], UCHAR_EMOJI_PRESENTATION);
+}
+
+/* What to look a character up by. */
+static uint32_t code_in(const struct face *face, const struct paragraph *paragraph, int at)
+{
+	uint32_t code =
+		face->kind == FACE_OUTLINE ? paragraph->text.codes[at] : paragraph->joined[at];
+
+	return face->kind == FACE_BITMAP && !face_has(face, code) ? code_stand_in(code) : code;
 }
 
 static struct face *face_at(
@@ -92,13 +110,15 @@ static struct face *face_at(
 {
 	uint32_t code = paragraph->text.codes[at];
 	struct face *chosen = from->chosen;
+	bool needs_rules = has_conjuncts(code) ||
+		(paragraph->lacks_forms && u_charDirection(code) == U_RIGHT_TO_LEFT_ARABIC);
 
-	if (chosen && face_has(chosen, chosen->kind == FACE_BITMAP ? paragraph->joined[at] : code))
+	if (chosen && face_has(chosen, code_in(chosen, paragraph, at)))
 		return chosen;
 	if (from->color && is_emoji(paragraph->text, at))
 		return fonts_face_for(from->fonts, PREFER_COLOR, code);
-	return fonts_face_for(from->fonts,
-		from->grid && !has_conjuncts(code) ? PREFER_GRID : PREFER_OUTLINES, code);
+	return fonts_face_for(
+		from->fonts, from->grid && !needs_rules ? PREFER_GRID : PREFER_OUTLINES, code);
 }
 
 static void split_runs(struct paragraph *paragraph, const struct repertoire *repertoire)
@@ -110,11 +130,17 @@ static void split_runs(struct paragraph *paragraph, const struct repertoire *rep
 		FriBidiLevel level = paragraph->levels[i];
 		hb_script_t script = hb_unicode_script(hb_unicode_funcs_get_default(), code);
 		bool neutral = script == HB_SCRIPT_COMMON || script == HB_SCRIPT_INHERITED;
+
+		/* Only a colour font merges it with its emoji. Any other draws a swatch. */
+		if (run && run->face->kind != FACE_COLOR && is_skin_tone(code))
+			continue;
+
 		struct face *face = run && stays_in_face(run->face, code)
 			? run->face
 			: face_at(paragraph, repertoire, i);
 
-		if (!run || run->face != face || run->level != level ||
+		if (!run || run->start + run->length != i || run->face != face ||
+			run->level != level ||
 			(!neutral && run->script != HB_SCRIPT_COMMON && run->script != script)) {
 			run = &paragraph->runs[paragraph->run_count++];
 			*run = (struct run){ i, 0, face, HB_SCRIPT_COMMON, level };
@@ -196,7 +222,7 @@ static void append_shaped(struct shaped_line *line, struct face *face, hb_buffer
 static void append_bitmap(
 	struct shaped_line *line, const struct paragraph *paragraph, const struct run *run, int at)
 {
-	uint32_t code = paragraph->joined[at], mirrored;
+	uint32_t code = code_in(run->face, paragraph, at), mirrored;
 	int before = 0;
 
 	if (FRIBIDI_LEVEL_IS_RTL(run->level) && fribidi_get_mirror_char(code, &mirrored) &&

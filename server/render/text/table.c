@@ -10,6 +10,7 @@
 #include "server/render/text/layout.h"
 
 #define MAX_DOTS (INT64_C(32) << 20)
+#define MAX_PICTURES 65536
 #define BYTES_PER_LINE 18
 
 static const struct text_style white = { .color.rgb = { 255, 255, 255 }, .align = ALIGN_START };
@@ -33,7 +34,9 @@ static struct layout *set_code(const struct table_order *order, uint32_t code, i
 	uint8_t text[U8_MAX_LENGTH + 1] = { 0 };
 	int length = 0;
 
-	U8_APPEND_UNSAFE(text, length, code);
+	/* What cannot be drawn keeps its place in the table, as a blank. */
+	if (!text_is_control(code) && !U_IS_SURROGATE(code))
+		U8_APPEND_UNSAFE(text, length, code);
 	return set(order, (const char *)text, line_px);
 }
 
@@ -65,7 +68,7 @@ static void pack(uint8_t *out, const struct image *picture, struct packing packi
 
 static bool check_size(const struct byte_table *table, struct error *err)
 {
-	return (image_size_ok(table->width, table->height) &&
+	return (table->count <= MAX_PICTURES && image_size_ok(table->width, table->height) &&
 		       (int64_t)table->width * table->height * (int64_t)table->count <= MAX_DOTS) ||
 		error_set(err, ERROR_TOO_LARGE,
 			"The table would hold %zu × %d×%d dots. Ask for fewer characters, or a smaller size.",

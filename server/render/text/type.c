@@ -20,6 +20,8 @@ static int ascent_of(const struct type *type, const struct setting *setting)
 
 	if (font)
 		return (line_px - font->height * type->zoom) / 2 + font->ascent * type->zoom;
+	if (type->grid && setting->repertoire.chosen)
+		return (line_px - type->em_px) / 2 + type->em_px * GRID_ASCENT / GRID_EM;
 	if (type->grid)
 		return (line_px - PIXEL_EM * type->grid) / 2 + GRID_ASCENT * type->grid;
 	return (line_px - type->em_px) / 2 + type->em_px * 4 / 5;
@@ -37,7 +39,11 @@ struct type type_largest(const struct setting *setting)
 		.one_bit = setting->one_bit,
 	};
 
-	if (type.grid)
+	/* Outlines match the pixel glyphs beside them, unless they are the font that was asked for.
+	 */
+	if (type.grid && setting->repertoire.chosen && !font)
+		type.em_px = GRID_EM * line_px / PIXEL_EM;
+	else if (type.grid)
 		type.em_px = GRID_EM * type.grid;
 	type.ascent = ascent_of(&type, setting);
 	return type;
@@ -65,6 +71,9 @@ struct cut type_cut(const struct type *type, const struct face *face)
 {
 	if (face->kind == FACE_BITMAP)
 		return (struct cut){ 1, type->zoom, true };
+	if (face->dots_per_em)
+		return (struct cut){ face->dots_per_em,
+			MAX(type->em_px * PIXEL_EM / GRID_EM / face->dots_per_em, 1), true };
 	if (face->kind == FACE_GRID && type->grid)
 		return (struct cut){ PIXEL_EM, type->grid, true };
 	return (struct cut){ type->em_px, 1, type->one_bit };

@@ -36,6 +36,43 @@ static void check_choice(void **state)
 	fonts_destroy(fonts);
 }
 
+static int brightest_of(struct face *face, uint32_t index, bool one_bit)
+{
+	struct glyph *glyph = glyph_load(face, index, (struct cut){ 11, 1, one_bit });
+	struct image *canvas = image_create(64, 64);
+	int brightest = 0;
+
+	glyph_draw(glyph, canvas, 32, 32, (struct rgb){ 255, 255, 255 });
+	for (int i = 0; i < 64 * 64; i++)
+		brightest = MAX(brightest, *image_at(canvas, i % 64, i / 64));
+	image_destroy(canvas);
+	glyph_unref(glyph);
+	return brightest;
+}
+
+/* This font has its letters' dots as glyphs of their own. */
+static void a_faint_dot_is_lit_at_one_bit(void **state)
+{
+	struct error err;
+	struct fonts *fonts = fonts_create(&err);
+	int faint = 0;
+
+	assert_ok(fonts, &err);
+
+	struct face *face = fonts_face_for(fonts, PREFER_OUTLINES, U'پ');
+
+	for (long index = 0; index < face->outlines->num_glyphs; index++) {
+		int shade = brightest_of(face, index, false);
+
+		if (shade >= 64 && shade < 128) {
+			assert_int_equal(brightest_of(face, index, true), 255);
+			faint++;
+		}
+	}
+	assert_true(faint > 0);
+	fonts_destroy(fonts);
+}
+
 static void no_fonts_names_the_package(void **state)
 {
 	const char *config = "<fontconfig><cachedir prefix='relative'>.</cachedir></fontconfig>";
@@ -54,6 +91,7 @@ static void no_fonts_names_the_package(void **state)
 int main(void)
 {
 	TEST_ROWS(check_choice, choices);
+	TEST(a_faint_dot_is_lit_at_one_bit);
 	TEST(no_fonts_names_the_package);
 	return tests_run();
 }

@@ -151,6 +151,15 @@ static const struct pair {
 		"'text': 'น้\\u202d\\u202cำ'", 32, 16, true },
 	{ "nor is it drawn over the letter", "'text': 'น้ำ'", "'text': 'นํ้า'", 32, 16, false },
 	{ "conjuncts form on 16 rows", "'text': 'क्ष'", "'text': 'क्\\u200cष'", 32, 16, false },
+	{ "Kurdish joins on 16 rows", "'text': 'ێ\\u200d'", "'text': 'ێ'", 32, 16, false },
+	{ "a skin tone is no swatch", "'text': '👍🏽a'", "'text': '👍a'", 64, 16, true },
+	{ "in colour it tints", "'text': '👍🏽'", "'text': '👍'", 64, 32, false },
+	{ "typeset punctuation keeps the 5x7 font", "'text': '“It’s\\u00a09–5”'",
+		"'text': '\\u0022It\\u0027s 9-5\\u0022'", 64, 8, true },
+	{ "text that is cut off keeps its start", BROKEN("abcdefgh"), BROKEN("abcd"), 32, 16,
+		true },
+	{ "which in Hebrew is at the right", BROKEN("אבגדהוזח"), BROKEN("אבגד"), 32, 16, true },
+	{ "and its first lines", BROKEN("a\\nb\\nc"), BROKEN("a"), 32, 16, true },
 	{ "emoji keep their colours", "'text': '😀', 'color': 'red'", "'text': '😀'", 32, 32, true },
 	{ "small emoji take the text's", "'text': '😀', 'color': 'red'", "'text': '😀'", 32, 16,
 		false },
@@ -258,6 +267,24 @@ static void a_grown_ticker_keeps_its_tail(void **state)
 	program_release(whole);
 }
 
+static void values_that_run_together_alike_are_told_apart(void **state)
+{
+	set_variable("1");
+	show_add(show, KIND_VARIABLE, "w", "{'value': '23'}");
+
+	struct program *program = program_of("'text': '{{v}}:{{w}}'", 64, 16);
+
+	set_variable("12");
+	show_add(show, KIND_VARIABLE, "w", "{'value': '3'}");
+
+	struct image *got = frame_of(program, 64, 16, 0), *want = picture("'text': '12:3'", 64, 16);
+
+	assert_images_equal(got, want);
+	image_destroy(got);
+	image_destroy(want);
+	program_release(program);
+}
+
 /* Mixed scripts, styles and sizes: `auto` with `wrap` must find some setting for each. */
 static void any_mixture_is_drawn_alike_twice(void **state)
 {
@@ -305,6 +332,7 @@ int main(void)
 	TEST_ROWS(check_refusal, refusals);
 	TEST_ROWS(check_change, changes);
 	TEST(a_grown_ticker_keeps_its_tail);
+	TEST(values_that_run_together_alike_are_told_apart);
 	TEST(any_mixture_is_drawn_alike_twice);
 
 	int status = tests_run();
