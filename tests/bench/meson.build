@@ -10,3 +10,5 @@ foreach name : [
     timeout: 600,
   )
 endforeach
+
+benchmark('ticker', executable('ticker', 'ticker.c', dependencies: server_support), timeout: 600)
