@@ -25,7 +25,7 @@ paths:
           schema: {type: string, enum: [nodes]}
       requestBody:
         required: true
-        content: {application/x-tar: {}}
+        content: {application/x-tar: {x-example-from: /backup}}
       responses:
         "200":
           description: Restored, and on the wall.

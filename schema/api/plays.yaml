@@ -3,7 +3,7 @@
 paths:
   plays:
     parameters: &filters
-      - {name: wall, in: query, schema: {type: string}, example: lobby}
+      - {name: wall, in: query, schema: {type: string}, examples: {lobby: {value: lobby}}}
       - {name: playlist, in: query, schema: {type: string}}
       - {name: schedule, in: query, schema: {type: string}}
       - {name: alert, in: query, schema: {type: string}}

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { until } from "../browser/wait.js";
 import { Client } from "./client.js";
@@ -127,7 +128,8 @@ async function deleteUsers(refusals) {
 
 /** Fills the lists that no call can: a second wall plays two damaged pictures, and two colours. */
 async function makeHistory() {
-	const { sha256 } = await rig.call("PUT", "/media/damaged", "P6\n1 1\n255\nabc");
+	const picture = "P6\n1 1\n255\nabc";
+	const { sha256 } = await rig.call("PUT", "/media/damaged", picture);
 	const damaged = { type: "media", media: "damaged", duration_ms: 100 };
 	const colors = ["red", "blue"].map((color) => ({ type: "color", color, duration_ms: 600 }));
 
@@ -136,6 +138,7 @@ async function makeHistory() {
 	await rig.call("PUT", "/walls/spare", { width: 8, height: 8, default_playlist: "spare" });
 	for (const path of ["/failures", "/plays/totals"])
 		await until(path, async () => (await rig.call("GET", path)).items.length > 1);
+	writeFileSync(`${rig.data}/files/${sha256}`, picture); // or there could be no backup
 }
 
 function isList({ responses }) {
@@ -172,7 +175,9 @@ test("a real server keeps to it", async (t) => {
 	await rig.start();
 
 	await t.test("it serves the description to anyone", async () => {
-		assert.deepEqual(await (await fetch(`${rig.origin}/api/v1/openapi.json`)).json(), document);
+		const served = await (await fetch(`${rig.origin}/api/v1/openapi.json`)).json();
+
+		assert(isDeepStrictEqual(served, document), "It serves another. Build it again.");
 	});
 	await t.test("it takes the examples that make and change things", async () => {
 		await makeHistory();
@@ -183,7 +188,7 @@ test("a real server keeps to it", async (t) => {
 		for (const operation of using("GET").filter(isList)) await checkPages(operation);
 	});
 	await t.test("its refusals fit their schemas", async () => {
-		for (const [request] of operations.map(requestsOf)) {
+		for (const request of operations.flatMap((one) => requestsOf(one).slice(0, 1))) {
 			const { title, security } = request.operation;
 
 			assert.equal((await client.send({ ...request, query: { unknown: 1 } })).status, 422, title);

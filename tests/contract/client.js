@@ -38,14 +38,22 @@ export class Client {
 			: security.length > 0 && { Cookie: this.#cookie, "X-Requested-With": "test" };
 	}
 
+	async #bodyOf({ type, body, bodyFrom }) {
+		if (!bodyFrom) return type === "application/json" ? JSON.stringify(body) : body;
+
+		const headers = { Authorization: `Bearer ${this.#rig.token}` };
+
+		return (await fetch(`${this.#rig.origin}/api/v1${bodyFrom}`, { headers })).arrayBuffer();
+	}
+
 	/** Gives the answer's `ok`, `status` and `json`. */
 	async send(request) {
-		const { operation, path, query, headers, type, body, anonymous } = request;
+		const { operation, path, query, headers, anonymous } = request;
 		const url = `${this.#rig.origin}/api/v1${path}?${new URLSearchParams(query)}`;
 		const response = await fetch(url, {
 			method: operation.method,
 			headers: { ...(!anonymous && this.#credentials(operation)), ...headers },
-			body: type === "application/json" ? JSON.stringify(body) : body,
+			body: await this.#bodyOf(request),
 		});
 		const { ok, status } = response;
 

@@ -102,7 +102,9 @@ export function requestsOf(operation) {
 	const required = operation.parameters.filter((one) => one.required);
 	const usual = operation.parameters.filter((one) => one.required || "example" in one);
 	const bodies = Object.entries(operation.requestBody?.content ?? {}).flatMap(([type, media]) =>
-		examplesOf(media).map((body) => ({ type, body, schema: media.schema })),
+		media["x-example-from"]
+			? [{ type, bodyFrom: media["x-example-from"] }]
+			: examplesOf(media).map((body) => ({ type, body, schema: media.schema })),
 	);
 
 	if (operation.requestBody) return bodies.map((body) => requestOf(operation, usual, body));

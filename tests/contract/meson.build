@@ -1,11 +1,11 @@
 route_table = executable('route-table', 'route_table.c', dependencies: server)
 
+# Judged by exit status, since meson cannot read nested TAP.
 foreach name : ['api', 'metrics', 'recipes']
   test('contract-' + name, nodejs,
     args: ['--test-reporter=tap', files(name + '.test.js')],
     depends: [node_program, route_table, server_program],
     env: {'LAMPWALL_BUILD': meson.project_build_root()},
-    protocol: 'tap',
     suite: 'contract',
     timeout: 300,
   )
