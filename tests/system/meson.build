@@ -39,3 +39,23 @@ foreach name : [
     timeout: 300,
   )
 endforeach
+
+inputs = executable('inputs', 'inputs.c', dependencies: system_support)
+foreach name, command : {
+  'inputs': [inputs, []],
+  'inputs-veth': [find_program('../../scripts/lib/with-veth'), [inputs, 'veth']],
+}
+  test(name, command[0],
+    args: command[1],
+    suite: 'system',
+    depends: [node_program, server_program],
+    env: {
+      'BASH_PROGRAM': find_program('bash').full_path(),
+      'LAMPWALL_NODE': node_program.full_path(),
+      'LAMPWALL_SERVER': server_program.full_path(),
+      'NODEJS': nodejs.full_path(),
+      'SEND_JS': meson.current_source_dir() / 'send.js',
+    },
+    timeout: 300,
+  )
+endforeach
