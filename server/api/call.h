@@ -39,7 +39,7 @@ enum body {
 	BODY_JSON,
 	BODY_BYTES, /* kept in memory */
 	BODY_FILE,
-	BODY_FRAMES, /* shown as it arrives, and may never end */
+	BODY_FRAMES,  /* shown as it arrives, and may never end */
 	BODY_ARCHIVE, /* a file that may hold many */
 };
 
