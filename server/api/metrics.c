@@ -86,6 +86,16 @@ static json_t *list_nodes(const struct call *call)
 	return nodes;
 }
 
+static json_t *list_inputs(const struct call *call)
+{
+	json_t *inputs = describe_all(call, KIND_INPUT), *input;
+	size_t i;
+
+	json_array_foreach(inputs, i, input)
+		json_object_update(input, json_object_get(input, "status"));
+	return inputs;
+}
+
 /* clang-format off */
 static const struct source sources[] = {
 	{ "version", list_build, (const struct metric[]){
@@ -123,6 +133,16 @@ static const struct source sources[] = {
 			"refresh_hz", 1 },
 		{ "node_longest_line_seconds", "gauge", "The longest time on one row or column.",
 			"longest_line_us", 1e-6 },
+		{ 0 } } },
+	{ "input", list_inputs, (const struct metric[]){
+		{ "input_listening", "gauge", "1 while it is ready for packets.", "listening", 1 },
+		{ "input_active", "gauge", "1 while it has a picture for its wall.", "active", 1 },
+		{ "input_packets_total", "counter", "Packets received.", "packets", 1 },
+		{ "input_frames_total", "counter", "Whole pictures received.", "frames", 1 },
+		{ "input_malformed_total", "counter", "Packets that broke the protocol.",
+			"malformed", 1 },
+		{ "input_refused_total", "counter", "Packets from unlisted senders.", "refused", 1 },
+		{ "input_ignored_total", "counter", "Sound packets not shown.", "ignored", 1 },
 		{ 0 } } },
 };
 /* clang-format on */

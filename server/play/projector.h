@@ -12,7 +12,8 @@ struct projector *projector_create(
 void projector_destroy(struct projector *projector);
 
 /* Takes an input's newest picture, or NULL when it gives the wall back. Only swaps a pointer. */
-void projector_feed(struct projector *projector, const struct input *input, const struct feed *feed);
+void projector_feed(
+	struct projector *projector, const struct input *input, const struct feed *feed);
 /* Those that are on a wall. The caller clears them. */
 void projector_feeds(struct projector *projector, const struct wall *wall, struct feeds *feeds);
 

@@ -56,7 +56,8 @@ const struct feed *feeds_swap(
 			continue;
 		feeds->at[i] = feed;
 		if (!feed)
-			memmove(feeds->at + i, feeds->at + i + 1, (--feeds->count - i) * sizeof feed);
+			memmove(feeds->at + i, feeds->at + i + 1,
+				(--feeds->count - i) * sizeof feed);
 		return old;
 	}
 	if (feed)
@@ -109,12 +110,13 @@ bool feeds_cover(const struct feeds *feeds, const struct wall *wall)
 
 	for (size_t i = 1; i < count; i++)
 		areas[i] = feed_area(feeds->at[i - 1], wall);
-	for (size_t i = 0; i < count * count; i++) {
-		int x = areas[i % count].x + areas[i % count].width;
-		int y = areas[i / count].y + areas[i / count].height;
+	for (const struct rect *left = areas; left < areas + count; left++) {
+		for (const struct rect *above = areas; above < areas + count; above++) {
+			int x = left->x + left->width, y = above->y + above->height;
 
-		if (x < wall->width && y < wall->height && is_bare(areas, count, x, y))
-			return false;
+			if (x < wall->width && y < wall->height && is_bare(areas, count, x, y))
+				return false;
+		}
 	}
 	return true;
 }

@@ -27,6 +27,8 @@ test("/metrics", async (t) => {
 		brightness: 40,
 		grid: { columns: 3, rows: 1, panel_width: 64, panel_height: 32, nodes: ["a", "away"] },
 	});
+	await rig.call("PUT", "/inputs/camera", { wall: NAME, protocol: "http" });
+	await rig.call("POST", "/inputs/camera/frames?width=1&height=1", "abcdef");
 
 	const text = await until("a frame to be shown", async () => {
 		const latest = await (await scrape(token)).text();
@@ -55,6 +57,7 @@ test("/metrics", async (t) => {
 			['resources{kind="wall"}', 1],
 			['resources{kind="token"}', undefined], // for admins only
 			["failing_items", 0],
+			['input_frames_total{input="camera"}', 2],
 		])
 			assert.equal(sample(text, series), value, series);
 	});

@@ -177,7 +177,8 @@ static void inputs_lie_between_the_show_and_alerts(void **state)
 	call("DELETE", "/inputs/vlc", NULL);
 	await_pixel(8, 4, 0xff0000);
 
-	call("POST", "/walls/lobby/alerts", "{'type': 'color', 'color': 'lime', 'position': 'bottom'}");
+	call("POST", "/walls/lobby/alerts",
+		"{'type': 'color', 'color': 'lime', 'position': 'bottom'}");
 	await_pixel(63, 31, 0x00ff00);
 	await_pixel(8, 4, 0xff0000);
 	assert_json_has(call("GET", NOW, NULL), "{'reason': 'alert', 'inputs': [{'x': 8}]}");
@@ -268,9 +269,14 @@ static void opc_messages_come_in_any_pieces(void **state)
 	for (size_t i = 0; i < ARRAY_LEN(idle); i++)
 		idle[i] = dial(address, SOCK_STREAM);
 	fd = dial(address, SOCK_STREAM);
-	PUT(fd, "\0\xff\0\2xx" "\1\0\0\3\xff\0\0" "\0\0\0\6\0\xff");
+	PUT(fd,
+		"\0\xff\0\2xx"
+		"\1\0\0\3\xff\0\0"
+		"\0\0\0\6\0\xff");
 	await_pixel(0, 0, 0xff0000);
-	PUT(fd, "\0\1\2\3" "\0\0\0");
+	PUT(fd,
+		"\0\1\2\3"
+		"\0\0\0");
 	await_pixel(1, 0, 0x010203);
 	close(fd);
 	await_json(DESK, "{'status': {'packets': 4, 'malformed': 1, 'ignored': 1}}");
@@ -283,7 +289,8 @@ static void unlisted_senders_are_refused(void **state)
 	start_blue();
 	SEND(put_input(DESK, DDP ", 'senders': ['127.0.0.2']"), RED_PIXEL);
 	await_json(DESK, "{'status': {'refused': 1, 'active': false}}");
-	close(dial(put_input(DESK, "'protocol': 'opc', 'listen': '127.0.0.1:0', 'senders': ['::1']"),
+	close(dial(
+		put_input(DESK, "'protocol': 'opc', 'listen': '127.0.0.1:0', 'senders': ['::1']"),
 		SOCK_STREAM));
 	await_json(DESK, "{'status': {'refused': 2}}");
 	call("PATCH", DESK, "{'protocol': 'http'}");
@@ -302,10 +309,12 @@ static void a_port_that_cannot_be_had_is_refused_or_retried(void **state)
 	const char *fields = text_of("'protocol': 'ddp', 'listen': '%s'", address);
 
 	assert_string_equal(put_input(DESK, fields), address);
-	assert_contains(try_input("/inputs/other", fields)->detail, "the input \"desk\" has that port");
+	assert_contains(
+		try_input("/inputs/other", fields)->detail, "the input \"desk\" has that port");
 	assert_contains(try_input(DESK, "'protocol': 'ddp', 'listen': '192.0.2.9:0'")->detail,
 		"an address of this machine");
-	assert_json_has(call("GET", DESK, NULL), text_of("{%s, 'status': {'listening': true}}", fields));
+	assert_json_has(
+		call("GET", DESK, NULL), text_of("{%s, 'status': {'listening': true}}", fields));
 
 	/* An input is not in its own way. */
 	put_input(DESK, text_of("'protocol': 'artnet', 'listen': '%s'", address));
@@ -322,7 +331,8 @@ static void a_port_that_cannot_be_had_is_refused_or_retried(void **state)
 
 	rig_start();
 	assert_contains(child_output(&rig.server), "\"desk\" is not listening");
-	assert_json_has(call("GET", DESK, NULL), "{'status': {'listening': false, 'address': null}}");
+	assert_json_has(
+		call("GET", DESK, NULL), "{'status': {'listening': false, 'address': null}}");
 	assert_contains(json_string_value(status_of(DESK, "problem")), "already in use");
 	assert_int_equal(try_input("/inputs/other", fields)->status, 409);
 	assert_int_equal(request("GET", "/inputs/other", NULL)->status, 404);
@@ -337,7 +347,8 @@ static void ffmpeg_streams_through_curl_until_its_token_is_revoked(void **state)
 	start_blue();
 	put_input(DESK, "'protocol': 'http'");
 
-	json_t *token = json_object_get(call("PUT", "/tokens/camera", "{'role': 'editor'}"), "token");
+	json_t *token =
+		json_object_get(call("PUT", "/tokens/camera", "{'role': 'editor'}"), "token");
 	const struct image *picture = noise(6, WIDTH, HEIGHT);
 
 	start_shell("ffmpeg -v error -nostdin -re -stream_loop -1 -f rawvideo -pix_fmt rgb24 "
@@ -359,9 +370,10 @@ static void frames_are_scaled_counted_and_checked(void **state)
 	put_input(DESK, "'protocol': 'http'");
 	assert_contains(request("POST", DESK "/frames", "abc")->detail,
 		"3 bytes into frame 1, and a 64×32 frame has 6144");
-	assert_contains(request("POST", DESK "/frames?width=1", "abc")->detail, "height is missing");
-	assert_contains(request("POST", DESK "/frames?width=9999&height=9999", "abc")->detail,
-		"at most");
+	assert_contains(
+		request("POST", DESK "/frames?width=1", "abc")->detail, "height is missing");
+	assert_contains(
+		request("POST", DESK "/frames?width=9999&height=9999", "abc")->detail, "at most");
 	/* More than any other body may be. */
 	start_shell("head -c 7680000 /dev/zero | " CURL, rig.token, "?width=320&height=200");
 	rig_stop(&sender, 0);

@@ -28,7 +28,8 @@ union place {
 
 static union place place_of(const struct endpoint *endpoint)
 {
-	union place place = { .v6 = { .sin6_family = AF_INET6, .sin6_port = htons(endpoint->port) } };
+	union place place = { .v6 = { .sin6_family = AF_INET6,
+				      .sin6_port = htons(endpoint->port) } };
 
 	if (IN6_IS_ADDR_V4MAPPED(&endpoint->host)) {
 		place.v4.sin_family = AF_INET;
@@ -172,7 +173,8 @@ static void read_datagrams(struct dock *dock)
 	for (int i = 0; i < DATAGRAMS_A_TURN; i++) {
 		union place from = { 0 };
 		socklen_t from_size = sizeof from;
-		ssize_t size = recvfrom(dock->socket, bytes, sizeof bytes, 0, &from.any, &from_size);
+		ssize_t size =
+			recvfrom(dock->socket, bytes, sizeof bytes, 0, &from.any, &from_size);
 
 		if (size < 0)
 			return;
@@ -219,14 +221,16 @@ static void answer(struct dock *dock)
 /* False once the caller has gone. */
 static bool read_stream(struct dock *dock, struct caller *caller)
 {
-	ssize_t size = read(caller->socket, caller->bytes + caller->size, PACKET_ROOM - caller->size);
+	ssize_t size =
+		read(caller->socket, caller->bytes + caller->size, PACKET_ROOM - caller->size);
 
 	if (size < 0 && errno == EAGAIN)
 		return true;
 	caller->last.at_ns = clock_monotonic_ns();
 	if (size <= 0) {
 		if (caller->size)
-			deliver(dock, packet_malformed("Its connection closed in the middle of it."),
+			deliver(dock,
+				packet_malformed("Its connection closed in the middle of it."),
 				&caller->last);
 		return false;
 	}

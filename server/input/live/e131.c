@@ -177,7 +177,8 @@ static const char *take_sync(struct receiver *receiver, const struct packet *pac
 	struct e131 *e131 = receiver->state;
 	bool released = false;
 
-	if (is_from(&e131->syncer, packet, now_ns) && e131->sync_universe == packet->sync_universe &&
+	if (is_from(&e131->syncer, packet, now_ns) &&
+		e131->sync_universe == packet->sync_universe &&
 		sequence_lag(packet->sequence, e131->syncer.sequence) >= 0)
 		return WHY_LATE;
 	hear(&e131->syncer, packet, now_ns);

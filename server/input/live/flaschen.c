@@ -74,7 +74,8 @@ static bool scan_field(struct bytes *rest, struct packet *packet, int *number)
 			return scan_number(rest, number);
 
 		const uint8_t *end = memchr(rest->data, '\n', rest->size);
-		struct bytes comment = { rest->data, end ? (size_t)(end - rest->data) : rest->size };
+		struct bytes comment = { rest->data,
+			end ? (size_t)(end - rest->data) : rest->size };
 
 		skip(rest, comment.size);
 		if (scan_word(&comment, PLACE_COMMENT) && !read_place(comment, packet))
@@ -161,7 +162,8 @@ static int64_t tick(struct receiver *receiver, int64_t now_ns)
 		}
 		image_destroy(flaschen->layers[i]);
 		flaschen->layers[i] = NULL;
-		flatten(receiver, (struct rect){ 0, 0, receiver->area.width, receiver->area.height });
+		flatten(receiver,
+			(struct rect){ 0, 0, receiver->area.width, receiver->area.height });
 		receiver_show_by(receiver, now_ns);
 	}
 	return next_ns;

@@ -81,8 +81,8 @@ static void open_tap(struct tap *tap)
 	if (tap->dock && dock_open(tap->dock, &problem))
 		join(&tap->groups, tap->receiver.input, tap->receiver.area, &problem);
 	if (problem.code && strcmp(problem.message, tap->problem.message) != 0)
-		log_warn("The input \"%s\" is not listening, and will keep trying: %s", name_of(tap),
-			problem.message);
+		log_warn("The input \"%s\" is not listening, and will keep trying: %s",
+			name_of(tap), problem.message);
 	else if (!problem.code && tap->problem.code && tap->dock)
 		log_info("The input \"%s\" is listening now.", name_of(tap));
 	tap->problem = problem;
@@ -322,7 +322,8 @@ static bool claim_port(struct live *live, const struct input *input, struct erro
 		dock_close(own->dock);
 	if (dock_open(dock, err))
 		return true;
-	for (const struct tap *tap = live->taps; tap && err->code == ERROR_CONFLICT; tap = tap->next)
+	for (const struct tap *tap = live->taps; tap && err->code == ERROR_CONFLICT;
+		tap = tap->next)
 		if (tap != own && tap->dock && dock_has_port(tap->dock, input))
 			return error_set(err, ERROR_CONFLICT,
 				"listen is \"%s\", but the input \"%s\" has that port. Choose another.",
@@ -402,8 +403,8 @@ static bool takes_frames(
 			"There is no input \"%s\". Add one, with the protocol http.", name);
 	if (tap->receiver.protocol != &raw_protocol)
 		return error_set(err, ERROR_CONFLICT,
-			"The input \"%s\" takes %s. Send frames to one with the protocol http.", name,
-			input_protocol_name(tap->receiver.input));
+			"The input \"%s\" takes %s. Send frames to one with the protocol http.",
+			name, input_protocol_name(tap->receiver.input));
 	if (!tap->receiver.input->enabled)
 		return error_set(
 			err, ERROR_CONFLICT, "The input \"%s\" is off. Set enabled to true.", name);

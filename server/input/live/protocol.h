@@ -47,8 +47,8 @@ struct protocol {
 	/* The receiver's state is this much, plus so much for each universe. It starts as zeros. */
 	size_t state_size, universe_state_size;
 	/* Takes pixels, a sync or an end. Returns NULL, or why the packet is not shown. */
-	const char *(*take)(
-		struct receiver *receiver, const struct packet *packet, const struct arrival *arrival);
+	const char *(*take)(struct receiver *receiver, const struct packet *packet,
+		const struct arrival *arrival);
 	/* Optional: does what time alone brings about, and returns when there is more to do. */
 	int64_t (*tick)(struct receiver *receiver, int64_t now_ns);
 	/* Optional: frees what the state points to. */

@@ -18,8 +18,8 @@ static void begin(struct receiver *receiver, int64_t now_ns)
 	size_t universes = input_universes(receiver->input, receiver->area);
 
 	receiver->picture = image_create(receiver->area.width, receiver->area.height);
-	receiver->state =
-		xcalloc(1, MAX(1, protocol->state_size + universes * protocol->universe_state_size));
+	receiver->state = xcalloc(
+		1, MAX(1, protocol->state_size + universes * protocol->universe_state_size));
 	receiver->due_ns = INT64_MAX;
 	receiver_stay(receiver, now_ns);
 }
@@ -97,7 +97,8 @@ void receiver_write(struct receiver *receiver, size_t offset, struct bytes data)
 	size_t size = receiver->picture->stride * receiver->picture->height;
 
 	if (offset < size && data.size)
-		memcpy(receiver->picture->pixels + offset, data.data, MIN(data.size, size - offset));
+		memcpy(receiver->picture->pixels + offset, data.data,
+			MIN(data.size, size - offset));
 }
 
 void receiver_show(struct receiver *receiver)

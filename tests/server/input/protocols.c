@@ -18,9 +18,9 @@
 
 #define ACN 0, 0x10, 0, 0, 'A', 'S', 'C', '-', 'E', '1', '.', '1', '7', 0, 0, 0
 #define E131_WITH(cid, priority, sync, sequence, options, universe, code, c) \
-	PACKET(ACN, 0x70, 0x71, 0, 0, 0, 4, cid, [38] = 0x70, 0x5b, 0, 0, 0, 2, [108] = priority, \
-		0, sync, sequence, options, 0, universe, 0x70, 0x0e, 2, 0xa1, 0, 0, 0, 1, 0, 4, \
-		code, PX(c))
+	PACKET(ACN, 0x70, 0x71, 0, 0, 0, 4, cid, [38] = 0x70, 0x5b, 0, 0, 0, \
+		2, [108] = (priority), 0, sync, sequence, options, 0, universe, 0x70, 0x0e, 2, \
+		0xa1, 0, 0, 0, 1, 0, 4, code, PX(c))
 #define E131(cid, priority, sequence, universe, c) \
 	E131_WITH(cid, priority, 0, sequence, 0, universe, 0, c)
 #define E131_HELD(sequence, options, c) E131_WITH('a', 100, 9, sequence, options, 3, 0, c)
