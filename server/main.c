@@ -7,6 +7,7 @@
 #include "proto/settings.h"
 #include "server/api/api.h"
 #include "server/http/listen.h"
+#include "server/input/ways.h"
 #include "server/render/failures.h"
 #include "server/render/media/reels.h"
 #include "server/render/text/fonts.h"
@@ -14,6 +15,7 @@
 struct options {
 	const char *data, *http, *link;
 	int lead_ms, keep_plays_days;
+	struct ways_options ways;
 };
 
 static const struct setting setting_table[] = {
@@ -27,6 +29,7 @@ static const struct setting setting_table[] = {
 		SETTING_NUMBER, offsetof(struct options, lead_ms), .min = 5, .max = 500 },
 	{ "keep-plays-days", "DAYS", "how long proof of play is kept", "90", SETTING_NUMBER,
 		offsetof(struct options, keep_plays_days), .min = 1, .max = 3660 },
+	WAYS_SETTINGS(struct options),
 };
 
 static const struct program_settings settings = {
@@ -44,6 +47,7 @@ struct server {
 	struct studio studio;
 	struct gate gate;
 	struct api api;
+	struct ways ways;
 	struct http *http;
 };
 
@@ -74,7 +78,8 @@ static bool start(struct server *server, const struct options *options, struct e
 		return false;
 	api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
 	api->live = live_create(api->control, api->projector, err);
-	if (!api->live)
+	if (!api->live ||
+		!ways_open(&server->ways, &options->ways, api->control, api->projector, err))
 		return false;
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
@@ -85,6 +90,7 @@ static bool start(struct server *server, const struct options *options, struct e
 static void stop(struct server *server)
 {
 	http_destroy(server->http);
+	ways_close(&server->ways);
 	live_destroy(server->api.live);
 	projector_destroy(server->api.projector);
 	recorder_destroy(server->api.recorder);

@@ -16,6 +16,7 @@ foreach name : [
   'import/dates',
   'import/messages',
   'input/protocols',
+  'input/parser',
   'link/admission',
   'link/window',
   'play/pace',

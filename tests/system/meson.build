@@ -26,6 +26,7 @@ foreach name : [
   'plays',
   'refresh',
   'schedules',
+  'serial',
   'wall',
 ]
   test(name, executable(name, name + '.c', dependencies: system_support),

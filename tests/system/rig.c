@@ -21,12 +21,18 @@ static void read_line(const char *label, char *value, size_t size)
 
 void rig_start(void)
 {
+	rig_start_with("");
+}
+
+void rig_start_with(const char *settings)
+{
 	struct error err;
 	size_t size;
 
 	CHILD_START(&rig.server, "LAMPWALL_SERVER", "--data", scratch_path("data"), "--http",
 		rig.http[0] ? rig.http : "127.0.0.1:0", "--link",
-		rig.link[0] ? rig.link : "tcp://127.0.0.1:0");
+		rig.link[0] ? rig.link : "tcp://127.0.0.1:0", "--config",
+		scratch_file("server.conf", settings, strlen(settings)));
 	read_line("http: http://", rig.http, sizeof rig.http);
 	read_line("link: ", rig.link, sizeof rig.link);
 

@@ -21,6 +21,8 @@ extern struct rig rig;
 
 /* The first start picks free ports. Its data is in scratch_path("data"). */
 void rig_start(void);
+/* The same, with these lines as its settings file. */
+void rig_start_with(const char *settings);
 /* With a signal to send, such as SIGKILL. Any other must end in exit status 0. */
 void rig_stop(struct child *child, int signal_number);
 /* Starts a node on the sim port, with its state in scratch_path("node-STATE"). */

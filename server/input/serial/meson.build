@@ -1,0 +1,1 @@
+server_sources += files('columns.c', 'console.c', 'parser.c', 'serial.c')

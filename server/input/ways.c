@@ -1,0 +1,17 @@
+#include "server/input/ways.h"
+
+bool ways_open(struct ways *ways, const struct ways_options *options, struct control *control,
+	struct projector *projector, struct error *err)
+{
+	if (options->serial.device) {
+		ways->serial = serial_create(&options->serial, control, err);
+		if (!ways->serial)
+			return false;
+	}
+	return true;
+}
+
+void ways_close(struct ways *ways)
+{
+	serial_destroy(ways->serial);
+}
