@@ -11,6 +11,7 @@ server_packages=(
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libgif-dev libseccomp-dev libwebp-dev
 	libarchive-dev libcsv-dev libuchardet-dev
+	libxkbcommon-dev xkb-data
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev zlib1g-dev
 	fonts-dejavu-core fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-unifont
 	ca-certificates

@@ -80,6 +80,8 @@ void explain_feeds(struct call *call, const struct screen *screen, json_t *now)
 		struct rect area = feed_area(feed, screen->wall);
 		char sender[ADDRESS_SIZE];
 
+		if (feed->input->is_editor)
+			continue;
 		json_array_append_new(items,
 			json_pack("{ss ss ss si si si si}", "name", feed->input->resource.name,
 				"protocol", input_protocol_name(feed->input), "sender",

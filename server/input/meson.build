@@ -1,4 +1,5 @@
 server_sources += files('device.c', 'sign.c', 'ways.c')
 
+subdir('keyboard')
 subdir('live')
 subdir('serial')

@@ -3,6 +3,11 @@
 bool ways_open(struct ways *ways, const struct ways_options *options, struct control *control,
 	struct projector *projector, struct error *err)
 {
+	if (options->keyboard.device) {
+		ways->keyboard = keyboard_create(&options->keyboard, control, projector, err);
+		if (!ways->keyboard)
+			return false;
+	}
 	if (options->serial.device) {
 		ways->serial = serial_create(&options->serial, control, err);
 		if (!ways->serial)
@@ -14,4 +19,5 @@ bool ways_open(struct ways *ways, const struct ways_options *options, struct con
 void ways_close(struct ways *ways)
 {
 	serial_destroy(ways->serial);
+	keyboard_destroy(ways->keyboard);
 }

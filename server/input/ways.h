@@ -2,10 +2,11 @@
 #pragma once
 
 #include "proto/settings.h"
+#include "server/input/keyboard/keyboard.h"
 #include "server/input/serial/serial.h"
-#include "server/play/projector.h"
 
 struct ways_options {
+	struct keyboard_options keyboard;
 	struct serial_options serial;
 };
 
@@ -13,6 +14,14 @@ struct ways_options {
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 /* clang-format off */
 #define WAYS_SETTINGS(owner) \
+	{ "keyboard", "DEVICE", "edit messages at the sign with this evdev keyboard", \
+		.offset = offsetof(owner, ways.keyboard.device) }, \
+	{ "keyboard-layouts", "LIST", "its XKB layouts, such as us,th,ir", "us", \
+		.offset = offsetof(owner, ways.keyboard.layouts) }, \
+	{ "keyboard-wall", "NAME", "its wall, if there are several", \
+		.offset = offsetof(owner, ways.keyboard.wall) }, \
+	{ "keyboard-timeout-s", "S", "how soon an abandoned edit ends", "120", SETTING_NUMBER, \
+		offsetof(owner, ways.keyboard.timeout_s), .min = 1, .max = 86400 }, \
 	{ "serial", "DEVICE", "take messages from this serial port", \
 		.offset = offsetof(owner, ways.serial.device) }, \
 	{ "serial-baud", "RATE", "its speed", "9600", SETTING_NUMBER, \
@@ -28,6 +37,7 @@ struct ways_options {
 
 /* It starts as zeros. */
 struct ways {
+	struct keyboard *keyboard;
 	struct serial *serial;
 };
 

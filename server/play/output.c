@@ -134,12 +134,23 @@ static double measure_amps(struct output *output, bool all)
 	return total;
 }
 
+/* Whoever types at a dark sign must see what they type, as they would an alert. */
+static int brightness_at(const struct output *output, int64_t at_us)
+{
+	const struct feeds *feeds = &output->feeds;
+	int brightness = screen_brightness(output->screen, at_us);
+
+	if (brightness || !feeds->count || !feeds->at[feeds->count - 1]->input->is_editor)
+		return brightness;
+	return output->screen->wall->brightness ? output->screen->wall->brightness : 100;
+}
+
 static struct exposure expose(struct output *output, bool is_new, int64_t at_us)
 {
 	double budget_amps = output->screen->wall->budget_amps;
 	double amps = budget_amps > 0 ? measure_amps(output, is_new) : 0;
 	int64_t rise_us = limiter_step(&output->limiter, budget_amps, amps, at_us);
-	int wanted = screen_brightness(output->screen, at_us) * LINK_LEVEL_FULL / 100;
+	int wanted = brightness_at(output, at_us) * LINK_LEVEL_FULL / 100;
 
 	output->pace.wanted_us = MIN(output->pace.wanted_us, rise_us);
 	return (struct exposure){ wanted,

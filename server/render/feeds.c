@@ -105,7 +105,7 @@ static bool is_bare(const struct rect *areas, size_t count, int x, int y)
 /* Any gap has a top left corner, where a right edge meets a bottom one or the wall's own. */
 bool feeds_cover(const struct feeds *feeds, const struct wall *wall)
 {
-	struct rect areas[INPUTS_MAX + 1] = { 0 };
+	struct rect areas[ARRAY_LEN(feeds->at) + 1] = { 0 };
 	size_t count = feeds->count + 1;
 
 	for (size_t i = 1; i < count; i++)

@@ -13,7 +13,7 @@ struct feed {
 
 /* From the bottom up: by priority, then by who came on last. It starts as zeros. */
 struct feeds {
-	const struct feed *at[INPUTS_MAX];
+	const struct feed *at[INPUTS_MAX + 1]; /* and the keyboard's editor */
 	size_t count;
 };
 

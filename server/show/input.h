@@ -30,6 +30,8 @@ struct input {
 	bool multicast;
 	const char *interface; /* NULL: the one that the routes choose */
 	int channel;
+
+	bool is_editor; /* made up by the keyboard, and in no show */
 };
 
 extern const struct kind input_kind;

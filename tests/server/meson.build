@@ -15,6 +15,7 @@ foreach name : [
   'import/charset',
   'import/dates',
   'import/messages',
+  'input/editor',
   'input/protocols',
   'input/parser',
   'link/admission',

@@ -22,6 +22,7 @@ foreach name : [
   'following',
   'fonts',
   'items',
+  'keyboard',
   'link',
   'plays',
   'refresh',

@@ -14,10 +14,18 @@ struct placed_glyph {
 	struct rgb color;
 };
 
+/* Where the reader enters and leaves a glyph that takes room. */
+struct stop {
+	int source;
+	int before, after;
+};
+
 struct line {
 	struct placed_glyph *glyphs; /* in order of their ink's left edge */
 	int count;
 	int left, right; /* of ink and advance together */
+	struct stop *stops;
+	int stop_count;
 };
 
 struct layout {
@@ -79,7 +87,8 @@ static void insert(struct line *line, struct placed_glyph placed)
 static struct line place_line(struct fonts *fonts, const struct shaped_line *from,
 	const struct rgb *colors, const struct type *type)
 {
-	struct line line = { .glyphs = xcalloc(from->count + 1, sizeof *line.glyphs) };
+	struct line line = { .glyphs = xcalloc(from->count + 1, sizeof *line.glyphs),
+		.stops = xcalloc(from->count + 1, sizeof *line.stops) };
 	struct cut cut = { .zoom = 1 };
 	int64_t pen = 0, origin = 0; /* where the pen entered the face that it is in */
 
@@ -99,9 +108,18 @@ static struct line place_line(struct fonts *fonts, const struct shaped_line *fro
 			colors[shaped->source],
 		};
 
+		int left = origin + to_pixels(pen, cut);
+
 		pen += advance_of(shaped, placed.glyph, cut);
+
+		int right = origin + to_pixels(pen, cut);
+
+		if (right > left)
+			line.stops[line.stop_count++] =
+				(struct stop){ shaped->source, shaped->backwards ? right : left,
+					shaped->backwards ? left : right };
 		/* The gap after the last glyph parts it from nothing. */
-		line.right = origin + to_pixels(pen, cut) - (shaped->face->has_gap ? cut.zoom : 0);
+		line.right = right - (shaped->face->has_gap ? cut.zoom : 0);
 		if (glyph_ink(placed.glyph).width > 0)
 			insert(&line, placed);
 		else
@@ -246,6 +264,7 @@ void layout_release(struct layout *layout)
 		for (int k = 0; k < layout->lines[i].count; k++)
 			glyph_unref(layout->lines[i].glyphs[k].glyph);
 		free(layout->lines[i].glyphs);
+		free(layout->lines[i].stops);
 	}
 	free(layout->lines);
 	free(layout);
@@ -266,6 +285,23 @@ struct text_style layout_style_within(
 	if (style.valign == ALIGN_CENTER && extent.height > height && extent.lines > 1)
 		style.valign = ALIGN_START;
 	return style;
+}
+
+int layout_cursor_x(const struct layout *layout, int index)
+{
+	const struct line *line = &layout->lines[0];
+	const struct stop *first = NULL, *passed = NULL;
+
+	for (const struct stop *stop = line->stops; stop < line->stops + line->stop_count; stop++) {
+		if (!first || stop->source < first->source)
+			first = stop;
+		if (stop->source < index && (!passed || stop->source > passed->source))
+			passed = stop;
+	}
+
+	int x = passed ? passed->after : first ? first->before : 0;
+
+	return layout->margin + MIN(x, line->right) - line->left;
 }
 
 /* The first glyph whose ink starts at x or to its right. */

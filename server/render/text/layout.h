@@ -23,6 +23,8 @@ NEVER_NULL struct layout *layout_hold(struct layout *layout);
 void layout_release(struct layout *layout);
 
 struct extent layout_extent(const struct layout *layout);
+/* In a text of one line: where a cursor stands after `index` characters, from the extent's left. */
+int layout_cursor_x(const struct layout *layout, int index);
 /* The style, but with centring given up where it would cut off the start of the text. */
 struct text_style layout_style_within(
 	const struct layout *layout, struct text_style style, int width, int height);

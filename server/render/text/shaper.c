@@ -215,7 +215,8 @@ static void append_shaped(struct shaped_line *line, struct face *face, hb_buffer
 	for (int i = 0; i < count; i++)
 		append(line,
 			(struct shaped_glyph){ face, infos[i].codepoint, at[i].x_offset,
-				-at[i].y_offset, at[i].x_advance, infos[i].cluster });
+				-at[i].y_offset, at[i].x_advance, infos[i].cluster,
+				hb_buffer_get_direction(from) == HB_DIRECTION_RTL });
 }
 
 /* A bitmap font has no rules. A mark goes over the cell before it, unless it is drawn there. */
@@ -238,7 +239,8 @@ static void append_bitmap(
 		before = line->glyphs[i].face == run->face ? line->glyphs[i].advance : 1;
 	append(line,
 		(struct shaped_glyph){ run->face, code, -before, 0,
-			over ? 0 : glyph->advance * UNITS_PER_EM, at });
+			over ? 0 : glyph->advance * UNITS_PER_EM, at,
+			FRIBIDI_LEVEL_IS_RTL(run->level) });
 }
 
 /* In either direction, marks come after their letter. */

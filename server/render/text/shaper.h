@@ -10,7 +10,8 @@ struct shaped_glyph {
 	uint32_t index;
 	int dx, dy; /* from the pen */
 	int advance;
-	int source; /* the first of the characters that it stands for */
+	int source;     /* the first of the characters that it stands for */
+	bool backwards; /* it is read from right to left */
 };
 
 struct shaped_line {
