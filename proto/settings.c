@@ -29,7 +29,7 @@ static void print_setting(const struct setting *setting)
 	char flag[64];
 
 	snprintf(flag, sizeof flag, "--%s %s", setting->name, setting->value ? setting->value : "");
-	printf("  %-22s %s", flag, setting->help);
+	printf("  %-29s %s", flag, setting->help);
 	if (setting->initial)
 		printf(" (default %s)", setting->initial);
 	putchar('\n');
@@ -67,6 +67,7 @@ static bool assign(const struct reading *reading, const struct setting *setting,
 
 	switch (setting->kind) {
 	case SETTING_TEXT:
+	case SETTING_SECRET:
 		*(const char **)member = text;
 		return *text ||
 			error_set(reading->err, ERROR_INVALID, "%s is empty. Give it a %s.",
@@ -118,6 +119,12 @@ static int take_line(void *context, const char *section, const char *name, const
 
 	if (reading->failed)
 		return 0;
+
+	/* With its = left out, a secret would be taken for part of the name. */
+	const struct setting *first_word = find(reading, name, strcspn(name, " \t"));
+
+	if (!setting && first_word)
+		return 0;
 	if (!setting)
 		reading->failed = !error_set(reading->err, ERROR_INVALID,
 			"There is no setting \"%s\". See %s --help.", name,
@@ -126,7 +133,7 @@ static int take_line(void *context, const char *section, const char *name, const
 		reading->failed = !error_set(reading->err, ERROR_INVALID,
 			"%s is \"%s\", where # may start a comment. Give the comment its own "
 			"line, or put the value in quotes.",
-			setting->name, text);
+			setting->name, setting->kind == SETTING_SECRET ? "…" : text);
 	else if (!reading->given[setting - reading->settings->table])
 		reading->failed = !assign(reading, setting, keep_unquoted(text));
 	return !reading->failed;
@@ -179,6 +186,11 @@ static bool take_flag(struct reading *reading, int argc, char *const *argv, int 
 		return error_set(reading->err, ERROR_INVALID,
 			"There is no flag \"%.*s\". See %s --help.", (int)length, word,
 			reading->settings->program);
+	if (setting->kind == SETTING_SECRET)
+		return error_set(reading->err, ERROR_INVALID,
+			"--%s is on the command line, which other users can read. Put it in the "
+			"--config file.",
+			setting->name);
 
 	const char *text = equals ? equals + 1 : "yes";
 

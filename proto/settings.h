@@ -5,6 +5,7 @@
 
 enum setting_kind {
 	SETTING_TEXT,   /* const char *; NULL when not given */
+	SETTING_SECRET, /* the same, but only from the file, and no message repeats it */
 	SETTING_NUMBER, /* int, from min to max */
 	SETTING_SWITCH, /* bool */
 };

@@ -11,7 +11,7 @@ server_packages=(
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libgif-dev libseccomp-dev libwebp-dev
 	libarchive-dev libcsv-dev libuchardet-dev
-	libxkbcommon-dev xkb-data
+	libmosquitto-dev libxkbcommon-dev xkb-data
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev zlib1g-dev
 	fonts-dejavu-core fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-unifont
 	ca-certificates
@@ -68,6 +68,17 @@ fetch_promtool() {
 		dpkg-deb --fsys-tarfile prometheus_*.deb | tar -x ./usr/bin/promtool
 		rm prometheus_*.deb
 	)
+}
+
+# The tests start their own broker, so the service that its package adds is turned off. A broker that
+# was here before is left alone.
+install_broker() {
+	install_packages openssl
+	[ ! -x /usr/sbin/mosquitto ] || return 0
+	install_packages mosquitto
+	[ -x /usr/sbin/mosquitto ] || return 0
+	as_root invoke-rc.d mosquitto stop || true
+	as_root update-rc.d mosquitto disable
 }
 
 # configure DIRECTORY [MESON OPTION...]

@@ -6,11 +6,11 @@
 #include <string.h>
 
 #include "proto/log.h"
-#include "server/api/body.h"
 #include "server/api/guard.h"
 #include "server/api/handlers.h"
 #include "server/api/match.h"
 #include "server/http/assets.h"
+#include "server/import/body.h"
 #include "server/input/live/stream.h"
 
 #define MIB INT64_C(1048576)

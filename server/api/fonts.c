@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "proto/file.h"
-#include "server/api/body.h"
 #include "server/api/handlers.h"
 #include "server/control/font_edits.h"
+#include "server/import/body.h"
 #include "server/render/text/bitglyph.h"
 #include "server/render/text/table.h"
 

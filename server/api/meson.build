@@ -4,7 +4,6 @@ server_sources += files(
   'alerts.c',
   'api.c',
   'backup.c',
-  'body.c',
   'call.c',
   'csv.c',
   'events.c',

@@ -3,9 +3,12 @@
 #include <inttypes.h>
 #include <limits.h>
 
+#include "proto/clock.h"
 #include "proto/text.h"
 #include "server/control/playheads.h"
 #include "server/render/media/probe.h"
+#include "server/show/instant.h"
+#include "server/show/variable.h"
 
 bool edit_end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
 	struct error *err)
@@ -44,6 +47,25 @@ bool operation_delete(
 	struct edit edit = edit_begin(control);
 
 	return edit_end(&edit, show_remove(edit.draft, kind, name, err), err);
+}
+
+bool operation_put_variable(struct control *control, const char *name, json_t *document,
+	struct outcome *outcome, struct error *err)
+{
+	struct resource *asked = resource_create(KIND_VARIABLE, name, document, err);
+
+	if (!asked)
+		return false;
+
+	int64_t duration_ms = ((const struct variable *)asked)->duration_ms;
+
+	resource_release(asked);
+	if (duration_ms) {
+		json_object_del(document, "duration_ms");
+		json_object_set_new(document, "expires",
+			instant_json((clock_calendar_us() / US_PER_MS + duration_ms) * US_PER_MS));
+	}
+	return operation_put(control, KIND_VARIABLE, name, document, outcome, err);
 }
 
 bool operation_append_items(struct control *control, const char *playlist, json_t *items,

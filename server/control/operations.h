@@ -21,6 +21,9 @@ bool operation_patch(struct control *control, enum kind_id kind, const char *nam
 bool operation_delete(
 	struct control *control, enum kind_id kind, const char *name, struct error *err);
 
+/* A duration is stored as the instant that it leads to, so that a restart does not prolong it. */
+bool operation_put_variable(struct control *control, const char *name, json_t *document,
+	struct outcome *outcome, struct error *err);
 /* Adds an array of items to the end of a playlist, which is made if it is missing. */
 bool operation_append_items(struct control *control, const char *playlist, json_t *items,
 	struct outcome *outcome, struct error *err);

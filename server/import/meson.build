@@ -1,4 +1,5 @@
 server_sources += files(
+  'body.c',
   'charset.c',
   'dates.c',
   'guess.c',

@@ -3,6 +3,11 @@
 bool ways_open(struct ways *ways, const struct ways_options *options, struct control *control,
 	struct projector *projector, struct error *err)
 {
+	if (options->mqtt.broker) {
+		ways->mqtt = mqtt_create(&options->mqtt, control, err);
+		if (!ways->mqtt)
+			return false;
+	}
 	if (options->keyboard.device) {
 		ways->keyboard = keyboard_create(&options->keyboard, control, projector, err);
 		if (!ways->keyboard)
@@ -20,4 +25,5 @@ void ways_close(struct ways *ways)
 {
 	serial_destroy(ways->serial);
 	keyboard_destroy(ways->keyboard);
+	mqtt_destroy(ways->mqtt);
 }

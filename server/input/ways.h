@@ -3,9 +3,11 @@
 
 #include "proto/settings.h"
 #include "server/input/keyboard/keyboard.h"
+#include "server/input/mqtt/mqtt.h"
 #include "server/input/serial/serial.h"
 
 struct ways_options {
+	struct mqtt_options mqtt;
 	struct keyboard_options keyboard;
 	struct serial_options serial;
 };
@@ -14,6 +16,21 @@ struct ways_options {
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 /* clang-format off */
 #define WAYS_SETTINGS(owner) \
+	{ "mqtt", "URL", "use the broker at mqtt://HOST[:PORT], or mqtts:// for TLS", \
+		.offset = offsetof(owner, ways.mqtt.broker) }, \
+	{ "mqtt-user", "NAME", "the account there", .offset = offsetof(owner, ways.mqtt.user) }, \
+	{ "mqtt-password-file", "FILE", "its password", \
+		.offset = offsetof(owner, ways.mqtt.password_file) }, \
+	{ "mqtt-password", "TEXT", "the same, in the --config file only", \
+		.offset = offsetof(owner, ways.mqtt.password), .kind = SETTING_SECRET }, \
+	{ "mqtt-ca-file", "FILE", "the certificates to trust, if not the system's", \
+		.offset = offsetof(owner, ways.mqtt.ca_file) }, \
+	{ "mqtt-prefix", "TOPIC", "what this server's topics start with", "lampwall", \
+		.offset = offsetof(owner, ways.mqtt.prefix) }, \
+	{ "mqtt-discovery", NULL, "announce walls to Home Assistant", "yes", SETTING_SWITCH, \
+		.offset = offsetof(owner, ways.mqtt.discovery) }, \
+	{ "mqtt-discovery-prefix", "TOPIC", "where it looks", "homeassistant", \
+		.offset = offsetof(owner, ways.mqtt.discovery_prefix) }, \
 	{ "keyboard", "DEVICE", "edit messages at the sign with this evdev keyboard", \
 		.offset = offsetof(owner, ways.keyboard.device) }, \
 	{ "keyboard-layouts", "LIST", "its XKB layouts, such as us,th,ir", "us", \
@@ -37,6 +54,7 @@ struct ways_options {
 
 /* It starts as zeros. */
 struct ways {
+	struct mqtt *mqtt;
 	struct keyboard *keyboard;
 	struct serial *serial;
 };

@@ -10,8 +10,8 @@ subdir('render')
 
 foreach name : [
   'access/throttle',
-  'api/body',
   'api/csv',
+  'import/body',
   'import/charset',
   'import/dates',
   'import/messages',

@@ -61,3 +61,16 @@ foreach name, command : {
     timeout: 300,
   )
 endforeach
+
+# Debian keeps the broker outside an ordinary user's PATH.
+mqtt_env = {'LAMPWALL_SERVER': server_program.full_path()}
+foreach name : ['mosquitto', 'mosquitto_passwd', 'openssl']
+  program = find_program(name, dirs: '/usr/sbin', required: false)
+  mqtt_env += {name.to_upper(): program.found() ? program.full_path() : name}
+endforeach
+test('mqtt', executable('mqtt', 'mqtt.c', dependencies: system_support),
+  suite: 'system',
+  depends: server_program,
+  env: mqtt_env,
+  timeout: 300,
+)

@@ -169,13 +169,13 @@ static struct key translate(struct keys *keys, unsigned code, bool repeated)
 	if (symbol - XKB_KEY_dead_grave < ARRAY_LEN(accents))
 		keys->accent = accents[symbol - XKB_KEY_dead_grave];
 	if (text_is_control((int32_t)character) || control || is_held(state, XKB_MOD_NAME_ALT))
-		return (struct key){ PRESS_NOTHING };
+		return (struct key){ .press = PRESS_NOTHING };
 	return type(keys, character);
 }
 
 struct key keys_take(struct keys *keys, const struct input_event *event)
 {
-	struct key key = { PRESS_NOTHING };
+	struct key key = { .press = PRESS_NOTHING };
 
 	/* The kernel's queue overflowed, so a release may be lost. */
 	if (event->type == EV_SYN && event->code == SYN_DROPPED)

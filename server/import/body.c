@@ -1,4 +1,4 @@
-#include "server/api/body.h"
+#include "server/import/body.h"
 
 #include <iconv.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "server/api/body.h"
+#include "server/import/body.h"
 
 #include "tests/support/test.h"
 
