@@ -21,9 +21,10 @@ struct desk {
 	struct failures *failures;
 	pthread_t mender;
 
-	pthread_mutex_t editing; /* held for a whole edit; guards the next three */
+	pthread_mutex_t editing; /* held for a whole edit; guards the next four */
 	struct store *store;
-	int pins; /* backups being read */
+	struct show *saved; /* what the store has, if that is behind the lineup */
+	int pins;           /* backups being read */
 	LIST_OF(struct watch) watches;
 
 	pthread_mutex_t publishing; /* held only to take or swap the lineup */
@@ -41,6 +42,7 @@ static void *mend(void *context)
 		struct edit edit = edit_begin(control);
 		struct error err;
 
+		edit.may_go_unsaved = true;
 		if (!edit_end(&edit, true, &err))
 			log_error("Cannot skip the items that have failed: %s", err.message);
 	}
@@ -85,6 +87,7 @@ void control_destroy(struct control *control)
 	failures_close(desk->failures);
 	pthread_join(desk->mender, NULL);
 	lineup_release(desk->lineup);
+	show_destroy(desk->saved);
 	store_close(desk->store);
 	free(desk->watches.at);
 	free(desk);
@@ -236,6 +239,24 @@ static void publish(struct desk *desk, const struct lineup *lineup)
 	lineup_release(old);
 }
 
+static bool save(const struct edit *edit, struct error *err)
+{
+	struct desk *desk = edit->control->desk;
+	const char *author = edit->control->terms.author;
+	const struct show *saved = desk->saved ? desk->saved : edit->base->show;
+	bool ok = edit->restoration ? store_restore(desk->store, desk->home->keyring, saved,
+					      edit->draft, author, edit->restoration, err)
+				    : store_save(desk->store, saved, edit->draft, author, err);
+
+	if (ok) {
+		show_destroy(desk->saved);
+		desk->saved = NULL;
+	} else if (edit->may_go_unsaved && !desk->saved) {
+		desk->saved = show_draft(saved);
+	}
+	return ok || edit->may_go_unsaved;
+}
+
 bool edit_end(struct edit *edit, bool ok, struct error *err)
 {
 	struct desk *desk = edit->control->desk;
@@ -245,16 +266,14 @@ bool edit_end(struct edit *edit, bool ok, struct error *err)
 
 	ok = check_terms(terms, base, err) && ok && show_check(base, edit->draft, err) &&
 		show_each_change(base, edit->draft, check_machine, err);
-	if (ok && edit->restoration) {
-		/* Its playheads and queues stand as they were saved, as after a restart. */
+	if (ok) {
+		/* A backup's playheads and queues stand as they were saved, as after a restart. */
+		if (!edit->restoration)
+			queues_follow(edit->draft, base, edit->now_us);
 		lineup = lineup_create(edit->draft, edit->base, edit->base->studio);
-		ok = store_restore(desk->store, desk->home->keyring, base, edit->draft,
-			terms->author, edit->restoration, err);
-	} else if (ok) {
-		queues_follow(edit->draft, base, edit->now_us);
-		lineup = lineup_create(edit->draft, edit->base, edit->base->studio);
-		playheads_follow(lineup, edit->base, clock_calendar_us(), desk->lead_us);
-		ok = store_save(desk->store, base, edit->draft, terms->author, err);
+		if (!edit->restoration)
+			playheads_follow(lineup, edit->base, clock_calendar_us(), desk->lead_us);
+		ok = save(edit, err);
 	}
 	if (ok) {
 		publish(desk, lineup);

@@ -53,6 +53,7 @@ struct edit {
 	const struct lineup *base;
 	struct show *draft;
 	int64_t now_us;
+	bool may_go_unsaved; /* is published even if the disk fails, and saved with the next */
 	struct restoration *restoration; /* set if the draft is a backup's show */
 };
 

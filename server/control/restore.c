@@ -50,7 +50,8 @@ static json_t *count(const struct restore_request *request, int64_t plays)
 		if (!kinds[kind]->internal)
 			json_object_set_new(counts, kinds[kind]->collection,
 				json_integer(comes_from_backup(request, kind)
-						? (json_int_t)show_count(request->backup->show, kind)
+						? (json_int_t)show_count(
+							  request->backup->show, kind)
 						: 0));
 	json_object_set_new(counts, "plays", json_integer(plays));
 	return counts;

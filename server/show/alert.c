@@ -41,10 +41,14 @@ static bool finish(struct reader *reader, void *object)
 			alert->height);
 }
 
+static bool admit(const struct resource *resource, const struct show *show, struct error *err)
+{
+	return show_count(show, KIND_WALL) > 0 ||
+		error_set(err, ERROR_CONFLICT, "There is no wall to alert. Add one first.");
+}
+
 static bool check(const struct resource *resource, const struct show *show, struct error *err)
 {
-	if (show_count(show, KIND_WALL) == 0)
-		return error_set(err, ERROR_CONFLICT, "There is no wall to alert. Add one first.");
 	return show_count(show, KIND_ALERT) <= ALERTS_MAX ||
 		error_set(err, ERROR_CONFLICT,
 			"%d alerts are showing or waiting, which is the limit. Dismiss some first.",
@@ -59,6 +63,7 @@ const struct kind alert_kind = {
 		.fields = fields,
 		.finish = finish },
 	.check = check,
+	.admit = admit,
 };
 
 static bool is_own_field(const char *key)

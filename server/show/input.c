@@ -91,7 +91,7 @@ static const struct shape *variant(const void *object)
 	return protocol_shapes[((const struct input *)object)->protocol];
 }
 
-static bool check(const struct resource *resource, const struct show *show, struct error *err)
+static bool admit(const struct resource *resource, const struct show *show, struct error *err)
 {
 	const struct input *input = (const struct input *)resource;
 	const struct wall *wall = show_find(show, KIND_WALL, input->wall);
@@ -111,6 +111,11 @@ static bool check(const struct resource *resource, const struct show *show, stru
 			"universe is %d, but %d×%d pixels take %d universes, and the highest is %d. "
 			"Start lower, or cover less.",
 			input->universe, area.width, area.height, universes, highest);
+	return true;
+}
+
+static bool check(const struct resource *resource, const struct show *show, struct error *err)
+{
 	return show_count(show, KIND_INPUT) <= INPUTS_MAX ||
 		error_set(err, ERROR_CONFLICT,
 			"There are %d inputs, which is the limit. Delete one first.", INPUTS_MAX);
@@ -136,6 +141,7 @@ const struct kind input_kind = {
 		.fields = fields,
 		.variant = variant },
 	.check = check,
+	.admit = admit,
 	.make_way = make_way,
 };
 

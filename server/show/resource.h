@@ -36,6 +36,8 @@ struct kind {
 	bool for_admins; /* no other role may see it */
 	/* Optional: checks a new or changed resource against the rest of the show. */
 	bool (*check)(const struct resource *resource, const struct show *show, struct error *err);
+	/* Optional: the same, for what a later edit may undo. A stored show need not pass it. */
+	bool (*admit)(const struct resource *resource, const struct show *show, struct error *err);
 	/* Optional: drops from a document what a patch is about to replace by other means. */
 	void (*make_way)(json_t *document, const json_t *patch);
 	/* Optional: gives a patched document back what make_way() cost it. False if nothing. */

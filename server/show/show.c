@@ -202,6 +202,7 @@ const char *change_action(const struct resource *before, const struct resource *
 
 struct checking {
 	const struct show *draft;
+	bool editing;
 	struct error *err;
 };
 
@@ -221,11 +222,21 @@ static bool check_change(const struct resource *before, const struct resource *a
 				"name another.",
 				reference->path, reference->name, kinds[reference->kind]->noun);
 	}
-	return !kinds[after->kind]->check ||
-		kinds[after->kind]->check(after, checking->draft, checking->err);
+
+	const struct kind *kind = kinds[after->kind];
+
+	return (!checking->editing || !kind->admit ||
+		       kind->admit(after, checking->draft, checking->err)) &&
+		(!kind->check || kind->check(after, checking->draft, checking->err));
 }
 
 bool show_check(const struct show *base, const struct show *draft, struct error *err)
 {
-	return show_each_change(base, draft, check_change, &(struct checking){ draft, err });
+	return show_each_change(base, draft, check_change, &(struct checking){ draft, true, err });
+}
+
+bool show_check_stored(const struct show *show, struct error *err)
+{
+	return show_each_change(
+		&(struct show){ 0 }, show, check_change, &(struct checking){ show, false, err });
 }

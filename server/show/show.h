@@ -41,3 +41,5 @@ bool show_each_change(
 const char *change_action(const struct resource *before, const struct resource *after);
 /* Checks that what changed in the draft fits with the rest. */
 bool show_check(const struct show *base, const struct show *draft, struct error *err);
+/* Checks a whole show for what every edit keeps true. */
+bool show_check_stored(const struct show *show, struct error *err);

@@ -64,8 +64,8 @@ static bool refuse_short(struct error *err)
 
 static bool refuse_altered(const char *name, const char *fault, struct error *err)
 {
-	return error_set(
-		err, ERROR_INVALID, "The backup is damaged or altered: %.80s %s." AGAIN, name, fault);
+	return error_set(err, ERROR_INVALID, "The backup is damaged or altered: %.80s %s." AGAIN,
+		name, fault);
 }
 
 static bool refuse_newer(struct error *err)
@@ -184,8 +184,9 @@ static bool read_entry(struct unpacking *unpacking, struct archive_entry *entry)
 	if (json_object_get(unpacking->digests, name))
 		return refuse_altered(name, "is in it twice", err);
 	if (archive_entry_size(entry) > members[member].limit)
-		return error_set(err, ERROR_TOO_LARGE, "%s in the backup is over its limit of %d KiB.",
-			name, (int)(members[member].limit >> 10));
+		return error_set(err, ERROR_TOO_LARGE,
+			"%s in the backup is over its limit of %d KiB.", name,
+			(int)(members[member].limit >> 10));
 	if (!read_data(unpacking, member, digest))
 		return false;
 	if (member == MEMBER_COUNT && strcmp(digest, name + strlen(BACKUP_FILES)) != 0)
@@ -326,7 +327,8 @@ static struct backup *unpack(
 	struct archive *tar, int opened, const char *files_directory, struct error *err)
 {
 	struct backup *backup = xcalloc(1, sizeof *backup);
-	struct unpacking unpacking = { tar, files_directory, backup, .digests = json_object(), err };
+	struct unpacking unpacking = { tar, files_directory, backup, .digests = json_object(),
+		err };
 	bool ok = (opened == ARCHIVE_OK || refuse_stranger(err)) && read_entries(&unpacking) &&
 		check_sums(&unpacking) && read_keys(&unpacking) && read_database(&unpacking) &&
 		match_files(&unpacking);

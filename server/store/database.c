@@ -31,7 +31,8 @@ static sqlite3 *open_writable(const char *path, struct error *err)
 		ok = error_set(err, ERROR_STORAGE,
 			"Cannot write to " DATABASE_NAME ": it or its disk is read-only. Let the "
 			"server write to its data directory.");
-	/* In WAL mode, only FULL syncs each commit. A read makes the log's index, which needs room. */
+	/* In WAL mode, only FULL syncs each commit. A read makes the log's index, which needs room.
+	 */
 	return keep_if(ok &&
 			sql_run(db,
 				"PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"

@@ -13,7 +13,7 @@
 struct upload {
 	const char *directory;
 	char *path;
-	int fd; /* until it is finished */
+	int fd;      /* until it is finished */
 	bool exists; /* at `path` */
 	int64_t size;
 	struct digester digester;

@@ -48,7 +48,8 @@ bool history_last_restore(sqlite3 *db, int64_t *id, struct error *err)
 	return sql_number(db, "SELECT count(*) FROM sqlite_schema WHERE name = 'changes'", &tables,
 		       err) &&
 		(!tables ||
-			sql_number(db, "SELECT max(id) FROM changes WHERE kind = 'backup'", id, err));
+			sql_number(
+				db, "SELECT max(id) FROM changes WHERE kind = 'backup'", id, err));
 }
 
 json_t *history_read(sqlite3 *db, int64_t below, int limit, struct error *err)

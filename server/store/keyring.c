@@ -107,7 +107,8 @@ bool keyring_stage(
 {
 	char *server = staged_path(keyring, restore, SERVER_KEY);
 	char *join = staged_path(keyring, restore, JOIN_KEY);
-	bool ok = key_pair_write(&keys->link, server, err) && join_key_write(&keys->join, join, err);
+	bool ok =
+		key_pair_write(&keys->link, server, err) && join_key_write(&keys->join, join, err);
 
 	keyring->staged = *keys;
 	free(server);

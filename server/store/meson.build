@@ -13,6 +13,7 @@ server_sources += [
     'plays.c',
     'recorder.c',
     'records.c',
+    'reserve.c',
     'sql.c',
     'store.c',
   ),

@@ -29,12 +29,14 @@ static bool bring_in(sqlite3 *db, sqlite3 *from, const char *table, const char *
 		    err))
 		return false;
 
-	sqlite3_stmt *rows = sql_prepare(from, err, "SELECT %s FROM %s ORDER BY id", columns, table);
+	sqlite3_stmt *rows =
+		sql_prepare(from, err, "SELECT %s FROM %s ORDER BY id", columns, table);
 	sqlite3_stmt *insert = sql_prepare(db, err, "INSERT INTO incoming VALUES (%s)", slots);
 	bool ok = rows && insert;
 
 	for (int result; ok && (result = sqlite3_step(rows)) != SQLITE_DONE;)
-		ok = result == SQLITE_ROW ? insert_row(db, insert, rows, err) : sql_error(from, err);
+		ok = result == SQLITE_ROW ? insert_row(db, insert, rows, err)
+					  : sql_error(from, err);
 	sqlite3_finalize(rows);
 	sqlite3_finalize(insert);
 	return ok;
@@ -44,7 +46,8 @@ static bool merge_changes(sqlite3 *db, sqlite3 *from, struct error *err)
 {
 	return bring_in(db, from, "changes", CHANGE, "?, ?, ?, ?, ?", err) &&
 		sql_run(db,
-			"DELETE FROM incoming WHERE (" CHANGE ") IN (SELECT " CHANGE " FROM changes);"
+			"DELETE FROM incoming WHERE (" CHANGE ") IN (SELECT " CHANGE
+			" FROM changes);"
 			"INSERT INTO changes (" CHANGE ") SELECT * FROM incoming ORDER BY rowid;"
 			"DROP TABLE incoming",
 			err);
@@ -59,7 +62,8 @@ bool records_merge(
 		sql_run(db,
 			"UPDATE plays SET end_ms = incoming.end_ms, runs = incoming.runs FROM incoming"
 			" WHERE " SAME_PLAY " AND plays.end_ms < incoming.end_ms;"
-			"DELETE FROM incoming WHERE EXISTS (SELECT 1 FROM plays WHERE " SAME_PLAY ")",
+			"DELETE FROM incoming WHERE EXISTS (SELECT 1 FROM plays WHERE " SAME_PLAY
+			")",
 			err) &&
 		sql_number(db, "SELECT count(*) FROM incoming", plays_added, err) &&
 		sql_finish(db,

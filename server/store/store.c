@@ -9,10 +9,13 @@
 #include "server/store/history.h"
 #include "server/store/migrate.h"
 #include "server/store/records.h"
+#include "server/store/reserve.h"
 #include "server/store/sql.h"
 
 struct store {
 	struct database file;
+	const char *directory;
+	int reserve;
 };
 
 struct saving {
@@ -69,19 +72,26 @@ struct store *store_open(const char *directory, struct error *err)
 {
 	struct store *store = xcalloc(1, sizeof *store);
 
+	store->directory = directory;
+	store->reserve = -1;
 	if (!database_open(&store->file, directory, err) || !upgrade(&store->file, err)) {
 		store_close(store);
 		return NULL;
 	}
-	if (!database_make_writable(&store->file, err))
+	if (database_make_writable(&store->file, err))
+		reserve_fill(&store->reserve, directory);
+	else
 		log_error("The show plays, but cannot be changed for now. %s", err->message);
 	return store;
 }
 
 void store_close(struct store *store)
 {
-	if (store)
-		database_close(&store->file);
+	if (!store)
+		return;
+	database_close(&store->file);
+	if (store->reserve >= 0)
+		close(store->reserve);
 	free(store);
 }
 
@@ -116,15 +126,14 @@ static bool load_kind(sqlite3 *db, enum kind_id kind, struct show *show, struct 
 
 struct show *store_read_show(sqlite3 *db, struct error *err)
 {
-	struct show *nothing = show_draft(NULL), *show = show_draft(NULL);
+	struct show *show = show_draft(NULL);
 	bool ok = true;
 
 	for (int kind = 0; ok && kind < KIND_COUNT; kind++)
 		ok = load_kind(db, kind, show, err);
 	ok = ok &&
-		(show_check(nothing, show, err) ||
+		(show_check_stored(show, err) ||
 			error_prefix(err, "lampwall.db contradicts itself; restore a backup. "));
-	show_destroy(nothing);
 	if (ok)
 		return show;
 	show_destroy(show);
@@ -156,17 +165,9 @@ static bool save_change(const struct resource *before, const struct resource *af
 			history_add(saving->db, saving->author, before, after, saving->err));
 }
 
-static bool is_no_change(const struct resource *before, const struct resource *after, void *context)
-{
-	return false;
-}
-
-bool store_save(struct store *store, const struct show *base, const struct show *draft,
+static bool commit(struct store *store, const struct show *base, const struct show *draft,
 	const char *author, struct error *err)
 {
-	/* Skipping an item that has failed is such an edit, and must work whatever the disk does. */
-	if (show_each_change(base, draft, is_no_change, NULL))
-		return true;
 	if (!database_make_writable(&store->file, err))
 		return false;
 
@@ -175,6 +176,23 @@ bool store_save(struct store *store, const struct show *base, const struct show 
 
 	return sql_begin(db, err) &&
 		sql_end(db, show_each_change(base, draft, save_change, &saving), err);
+}
+
+/* The way out of a full disk is to sign in and delete a file. */
+static bool can_wait(const struct resource *before, const struct resource *after, void *context)
+{
+	return after ? after->kind != KIND_SESSION : !before->file;
+}
+
+bool store_save(struct store *store, const struct show *base, const struct show *draft,
+	const char *author, struct error *err)
+{
+	if (commit(store, base, draft, author, err)) {
+		reserve_fill(&store->reserve, store->directory);
+		return true;
+	}
+	return err->code == ERROR_STORAGE && !show_each_change(base, draft, can_wait, NULL) &&
+		reserve_spend(store->reserve) && commit(store, base, draft, author, err);
 }
 
 bool store_restore(struct store *store, struct keyring *keyring, const struct show *base,
