@@ -30,6 +30,8 @@ foreach name : [
   'show/timetable',
   'show/wall',
   'show/zone',
+  'store/backup',
+  'store/fixtures',
   'store/migrate',
   'store/plays',
   'wall/cut',
@@ -37,5 +39,6 @@ foreach name : [
 ]
   test(name, executable(name.underscorify(), name + '.c', dependencies: server_support),
     suite: 'server',
+    workdir: meson.project_source_root(),
   )
 endforeach

@@ -55,8 +55,8 @@ static json_t *list(const char *path, bool with_digests)
 	for (int i = 0; i < count; i++) {
 		char *inner = xasprintf("%s/%s", path, entries[i]->d_name);
 
-		json_object_set_new(
-			listing, entries[i]->d_name, with_digests ? digests_of(inner) : json_null());
+		json_object_set_new(listing, entries[i]->d_name,
+			with_digests ? digests_of(inner) : json_null());
 		free(inner);
 		free(entries[i]);
 	}

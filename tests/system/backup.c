@@ -101,7 +101,8 @@ static void another_machine_gives_the_same_wall(void **state)
 
 	json_t *answer = restore("/restore", archive);
 
-	assert_true(json_integer_value(json_object_get(json_object_get(answer, "restored"), "plays")));
+	assert_true(
+		json_integer_value(json_object_get(json_object_get(answer, "restored"), "plays")));
 	assert_json_has(answer,
 		"{'restored': {'nodes': 1, 'media': 1, 'fonts': 1, 'variables': 1, 'playlists': 2,"
 		" 'walls': 1, 'schedules': 1, 'users': 0}, 'join_key_changed': true}");
@@ -158,7 +159,8 @@ static void accounts_come_back_and_the_caller_stays_signed_in(void **state)
 	call("PUT", "/users/boss", "{'role': 'admin', 'password': 'a new password'}");
 
 	const char *cookie = reply_header(sign_in("boss", "a new password"), "Set-Cookie");
-	const char *boss = text_of("Cookie: %.*s\n" FROM_OUR_PAGE, (int)strcspn(cookie, ";"), cookie);
+	const char *boss =
+		text_of("Cookie: %.*s\n" FROM_OUR_PAGE, (int)strcspn(cookie, ";"), cookie);
 
 	assert_int_equal(fetch("POST", "/api/v1/restore", boss, archive)->status, 200);
 	assert_json_has(request_with(boss, "GET", "/session", NULL)->json, "{'role': 'admin'}");
@@ -182,8 +184,8 @@ static void going_back_keeps_what_has_played_since_and_counts_nothing_twice(void
 
 	size_t changes = count("/changes");
 
-	assert_json_has(
-		restore("/restore", archive), "{'restored': {'plays': 0}, 'join_key_changed': false}");
+	assert_json_has(restore("/restore", archive),
+		"{'restored': {'plays': 0}, 'join_key_changed': false}");
 	await_json("/walls/lobby/now", "{'playlist': 'day'}");
 	assert_true(count("/plays?playlist=sign") > 0);
 	/* The wall, and the restore itself. */
@@ -199,7 +201,8 @@ static void tar_unpacks_it_into_a_data_directory(void **state)
 
 	scratch_file("backup.tar", archive.data, archive.size);
 	rig_stop(&rig.server, SIGTERM);
-	scratch_run("rm -r data; mkdir data; cd data; tar xf ../backup.tar; sha256sum -c SHA256SUMS");
+	scratch_run(
+		"rm -r data; mkdir data; cd data; tar xf ../backup.tar; sha256sum -c SHA256SUMS");
 	rig_start();
 	assert_string_equal(whole_show(), show);
 }
@@ -262,8 +265,8 @@ static void a_bad_file_changes_nothing(void **state)
 	call("PUT", "/fonts/stray", "{'height': 8}");
 
 	const char *show = whole_show(), *key = join_key();
-	const struct reply *cut =
-		request_bytes("POST", "/restore", (struct bytes){ archive.data, archive.size - 2000 });
+	const struct reply *cut = request_bytes(
+		"POST", "/restore", (struct bytes){ archive.data, archive.size - 2000 });
 	const struct reply *letter = request("POST", "/restore", "Dear sir, this is a letter.");
 
 	assert_int_equal(cut->status, 422);

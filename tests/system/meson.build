@@ -18,6 +18,8 @@ foreach name : [
   'calendars',
   'classic_boards',
   'color',
+  'crashes',
+  'disk',
   'files',
   'following',
   'fonts',
@@ -28,6 +30,7 @@ foreach name : [
   'refresh',
   'schedules',
   'serial',
+  'starting',
   'wall',
 ]
   test(name, executable(name, name + '.c', dependencies: system_support),
