@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "proto/log.h"
@@ -43,7 +44,9 @@ static bool survey_database(sqlite3 *db, struct survey *survey, struct error *er
 bool store_survey(const char *directory, struct survey *survey, struct error *err)
 {
 	char *path = xasprintf("%s/" DATABASE_NAME, directory);
-	bool missing = access(path, F_OK) != 0 && errno == ENOENT;
+	struct stat status;
+	/* SQLite would delete the log of an empty file. */
+	bool missing = stat(path, &status) == 0 ? status.st_size == 0 : errno == ENOENT;
 	sqlite3 *db = missing ? NULL : database_peek(path, err);
 
 	*survey = (struct survey){ 0 };

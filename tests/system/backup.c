@@ -324,6 +324,29 @@ static void a_killed_restore_leaves_the_old_show_or_the_new_with_its_keys(void *
 	}
 }
 
+/* The moments that a kill seldom hits: after the commit, and between the two keys. */
+static void a_start_finishes_moving_the_keys_of_a_committed_restore(void **state)
+{
+	rig_start();
+
+	const char *key = join_key();
+	struct bytes archive = back_up();
+
+	move_to_another_machine();
+	scratch_run("cp data/*.key .");
+	restore("/restore", archive);
+	assert_json_has(call("GET", "/changes", NULL), "{'items': [{'id': 1}]}");
+	for (int moved = 0; moved < 2; moved++) {
+		rig_stop(&rig.server, SIGKILL);
+		scratch_run(text_of("for key in join.key %s; do mv data/$key data/restoring-1-$key;"
+				    " cp $key data; cp $key data/restoring-2-$key; done",
+			moved ? "" : "server.key"));
+		rig_start();
+		assert_string_equal(join_key(), key);
+		scratch_run("! ls data | grep restoring");
+	}
+}
+
 int main(void)
 {
 	tests_set_teardown(rig_teardown);
@@ -336,5 +359,6 @@ int main(void)
 	TEST(a_file_that_has_decayed_is_named_and_a_restore_mends_it);
 	TEST(a_bad_file_changes_nothing);
 	TEST(a_killed_restore_leaves_the_old_show_or_the_new_with_its_keys);
+	TEST(a_start_finishes_moving_the_keys_of_a_committed_restore);
 	return tests_run();
 }

@@ -72,6 +72,7 @@ static const struct damage_row {
 		.cause = "Restore it from a backup" },
 	{ "cut short", .line = "truncate -s 30000 data/lampwall.db", .cause = "from a backup" },
 	{ "emptied", .line = ": >data/lampwall.db", .cause = "missing or empty" },
+	{ "emptied, with a log", .line = ": >data/lampwall.db", .cause = "empty", .crashed = true },
 	{ "gone", .line = "rm data/lampwall.db", .cause = "missing or empty" },
 };
 
