@@ -1,6 +1,9 @@
 foreach name : [
   'demo',
   'live',
+  'reports',
+  'schedule',
+  'schedule-rules',
 ]
   test(name, nodejs,
     args: ['--test-reporter=tap', files(name + '.test.js')],

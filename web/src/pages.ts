@@ -1,6 +1,8 @@
 // Every page, in the order of the menu: live, schedule, playlists, media, fonts, walls, health,
 // reports, settings. The first is the home page.
 import { livePage } from "./live/page";
+import { reportsPage } from "./reports/page";
+import { schedulePage } from "./schedule/page";
 import type { Page } from "./ui/page";
 
-export const pages: [Page, ...Page[]] = [livePage];
+export const pages: [Page, ...Page[]] = [livePage, schedulePage, reportsPage];

@@ -3,12 +3,16 @@
 import { common, errors, shell, signIn } from "./common";
 import { itemTypes } from "./items";
 import { live } from "./live";
+import { reports } from "./reports";
+import { schedule } from "./schedule";
 
 export const strings = {
 	common,
 	errors,
 	itemTypes,
 	live,
+	reports,
+	schedule,
 	shell,
 	signIn,
 };

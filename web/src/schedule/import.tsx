@@ -1,0 +1,114 @@
+import { useState } from "preact/hooks";
+import { query, upload } from "../api/client";
+import type { ScheduleImport } from "../api/schema";
+import { strings } from "../strings";
+import { Dialog } from "../ui/dialog";
+import { Field } from "../ui/field";
+import { useForm } from "../ui/use-form";
+import { Choices } from "./choices";
+
+const words = strings.schedule.import;
+
+type Order = keyof typeof words.orders;
+
+/** The server's refusal of an ambiguous date names the orders that would settle it. */
+function questionIn({ message }: Error) {
+	const [, where, remedy = ""] = message.match(/^(.*) That is ambiguous: (.*)$/s) ?? [];
+	const orders = (Object.keys(words.orders) as Order[]).filter((order) =>
+		remedy.includes(`date_order=${order}`),
+	);
+
+	return orders.length ? { where, orders } : undefined;
+}
+
+function Outcome({ report }: { report: ScheduleImport }) {
+	const outcomes = Object.keys(words.counts) as (keyof typeof words.counts)[];
+	const counts = outcomes
+		.filter((outcome) => report[outcome] > 0)
+		.map((outcome) => words.counted(report[outcome], words.counts[outcome]));
+
+	return (
+		<>
+			<p class="banner good" role="status">
+				{counts.join(", ") || words.nothing}
+			</p>
+			<ul class="schedule-names">
+				{report.schedules.map((name) => (
+					<li key={name}>
+						<bdi>{name}</bdi>
+					</li>
+				))}
+			</ul>
+			{report.charset_guessed && <p class="note">{words.guessed(report.charset)}</p>}
+			{!!report.ignored_columns?.length && (
+				<p class="note">{words.ignored(report.ignored_columns)}</p>
+			)}
+		</>
+	);
+}
+
+export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void }) {
+	const form = useForm<{ file?: File; order: Order | "" }>({ order: "" });
+	const [question, setQuestion] = useState<ReturnType<typeof questionIn>>();
+	const [report, setReport] = useState<ScheduleImport>();
+	const { file, order } = form.values;
+
+	async function send() {
+		if (report) return onClose();
+		if (!file) return;
+		try {
+			const url = `/schedules/import${query({ wall, date_order: order })}`;
+
+			setReport(await upload<ScheduleImport>("POST", url, file));
+		} catch (error) {
+			const asked = error instanceof Error && questionIn(error);
+
+			if (!asked) throw error;
+			setQuestion(asked);
+		}
+	}
+
+	function choose(chosen?: File) {
+		form.change({ file: chosen, order: "" });
+		setQuestion(undefined);
+	}
+
+	return (
+		<Dialog title={words.title} onClose={onClose}>
+			<form class="stack" onSubmit={form.submit(send)}>
+				{report ? (
+					<Outcome report={report} />
+				) : (
+					<Field label={words.file} hint={words.hint} error={form.otherError()?.message}>
+						{(control) => (
+							<input
+								{...control}
+								class="schedule-file"
+								type="file"
+								accept=".ics,.csv,.tsv,.txt"
+								required
+								onChange={({ currentTarget }) => choose(currentTarget.files?.[0])}
+							/>
+						)}
+					</Field>
+				)}
+				{question && !report && (
+					<div class="stack" role="alert">
+						<p class="banner warn">{question.where}</p>
+						<Choices
+							{...form.bind("order")}
+							label={words.question}
+							choices={question.orders.map((value) => ({ value, label: words.orders[value] }))}
+						/>
+					</div>
+				)}
+				<div class="row dialog-actions">
+					<span />
+					<button type="submit" class="primary" aria-busy={form.busy}>
+						{report ? words.done : words.open}
+					</button>
+				</div>
+			</form>
+		</Dialog>
+	);
+}
