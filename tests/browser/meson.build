@@ -4,6 +4,7 @@ foreach name : [
   'reports',
   'schedule',
   'schedule-rules',
+  'settings',
 ]
   test(name, nodejs,
     args: ['--test-reporter=tap', files(name + '.test.js')],

@@ -16,15 +16,22 @@ const LOOKS = [
 	{ name: "desktop", viewport: DESKTOP, colorScheme: "light" },
 ];
 
-/** Makes steps that fail on any console error but those that `meantToFail` matches. */
+/**
+ * Makes steps that fail on any console error but those that `meantToFail` matches. Those after a failure
+ * are skipped, since they would only wait in vain.
+ */
 export function stepper(errors) {
+	let broken = false;
+
 	return (name, body, meantToFail = /^$/) =>
-		test(name, async () => {
+		test(name, { skip: broken }, async () => {
+			broken = true;
 			await body();
 			assert.deepEqual(
 				errors.splice(0).filter((error) => !meantToFail.test(error)),
 				[],
 			);
+			broken = false;
 		});
 }
 
@@ -76,7 +83,7 @@ export async function visit(steps) {
 		const page = await openPage(browser, errors);
 
 		await page.goto(`${rig.origin}/#token=${token}`);
-		await page.getByRole("navigation").waitFor();
+		await page.getByRole("button", { name: "Sign out" }).waitFor();
 		return page;
 	}
 

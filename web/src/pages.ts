@@ -5,4 +5,4 @@ import { reportsPage } from "./reports/page";
 import { schedulePage } from "./schedule/page";
 import type { Page } from "./ui/page";
 
-export const pages: [Page, ...Page[]] = [livePage, schedulePage, reportsPage];
+export const pages: [Page, ...Page[]] = [livePage, schedulePage, reportsPage, settingsPage];

@@ -9,7 +9,7 @@ export const alertTitle = ({ item, playlist }: Pick<Alert, "item" | "playlist">)
 	item ? itemTitle(item) : (playlist ?? "");
 
 function reason(wall: Wall, now: Now): string {
-	if (now.reason === "alert") return words.reasons.alert;
+	if (now.reason === "alert" || now.reason === "input") return words.reasons[now.reason];
 	if (wall.blackout) return words.reasons.blackout;
 	if (wall.frozen) return words.reasons.frozen;
 	if (now.reason !== "schedule" && now.reason !== "off") return words.reasons[now.reason];
@@ -24,15 +24,16 @@ const idle = ({ reason }: { reason: string }) => (reason === "off" ? words.off :
 /** What plays now, why, and what is next. */
 export function NowPlaying({ wall, now }: { wall: Wall; now: Now }) {
 	const { alert, item, index, playlist, next, until, brightness_schedule: dimmer } = now;
+	const interruption = alert ? alertTitle(alert) : now.inputs[0]?.input;
 
 	return (
 		<dl class="now">
 			<div>
 				<dt>{words.title}</dt>
 				<dd class="one-line now-main">
-					<bdi>{alert ? alertTitle(alert) : item ? itemTitle(item) : idle(now)}</bdi>
+					<bdi>{interruption ?? (item ? itemTitle(item) : idle(now))}</bdi>
 				</dd>
-				{!alert && index !== null && playlist && (
+				{!interruption && index !== null && playlist && (
 					<dd class="note one-line">{words.place(index, playlist)}</dd>
 				)}
 			</div>

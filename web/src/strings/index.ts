@@ -5,6 +5,7 @@ import { itemTypes } from "./items";
 import { live } from "./live";
 import { reports } from "./reports";
 import { schedule } from "./schedule";
+import { settings } from "./settings";
 
 export const strings = {
 	common,
@@ -13,6 +14,7 @@ export const strings = {
 	live,
 	reports,
 	schedule,
+	settings,
 	shell,
 	signIn,
 };

@@ -26,7 +26,7 @@ export const live = {
 		place: (index: number, playlist: string) => `Item ${index + 1} of ${quoted(playlist)}`,
 		reasons: {
 			alert: "A message interrupts the show.",
-			input: "Live pixels are arriving.",
+			input: "Another program is drawing on the wall.",
 			blackout: "Blackout is on.",
 			frozen: "The picture is frozen.",
 			default: "No schedule is in force, so the default playlist plays.",
