@@ -50,6 +50,8 @@ node_core = declare_dependency(
       'scan/dither.c',
       'scan/gamma.c',
       'scan/planes.c',
+      'scan/planes_avx2.c',
+      'scan/planes_neon.c',
       'scan/queue.c',
       'scan/refresh.c',
       'sim/bicolor.c',

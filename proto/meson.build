@@ -10,6 +10,9 @@ proto_deps = [
 proto = declare_dependency(
   link_with: static_library('proto',
     files(
+      'bitpack.c',
+      'bitpack_avx2.c',
+      'bitpack_neon.c',
       'clock.c',
       'clock_sync.c',
       'error.c',

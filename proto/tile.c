@@ -6,6 +6,11 @@
 #include <lz4.h>
 #include <string.h>
 
+#include "proto/bitpack.h"
+
+/* Pixels from one sample to the next: a prime, so as not to fall in step with a pattern. */
+#define SAMPLE_STEP 37
+
 static size_t raw_size(const struct image *tile)
 {
 	assert(tile->stride == (size_t)tile->width * 3);
@@ -29,28 +34,69 @@ static bool decode_lz4(struct image *tile, struct bytes data)
 			size) == size;
 }
 
+static bool decode_bitpack(struct image *tile, struct bytes data)
+{
+	return bitpack_decode(bitpack_best(), tile, data);
+}
+
 static bool (*const decoders[TILE_CODEC_COUNT])(struct image *tile, struct bytes data) = {
 	[TILE_RAW] = decode_raw,
 	[TILE_LZ4] = decode_lz4,
+	[TILE_BITPACK] = decode_bitpack,
 };
 
+/* Room for one code beside another. */
 size_t tile_bound(int width, int height)
 {
-	return (size_t)width * height * 3;
+	return (size_t)width * height * 3 + bitpack_bound(width, height);
+}
+
+/* 0 unless it takes less than `limit`. */
+static size_t encode_lz4(const struct image *tile, uint8_t *out, size_t limit)
+{
+	return LZ4_compress_default(
+		(const char *)tile->pixels, (char *)out, (int)raw_size(tile), (int)limit - 1);
+}
+
+/*
+ * LZ4 wins on text and graphics, but takes long to lose on video. What tells them apart is the
+ * share of pixels that repeat neither the one before nor the one above, which LZ4 must spell out.
+ */
+static bool lz4_may_win(const struct image *tile, size_t packed_size)
+{
+	const size_t step = 3 * SAMPLE_STEP, size = raw_size(tile);
+	size_t fresh = 0;
+
+	for (size_t at = tile->stride + 3; at + 4 <= size; at += step) {
+		const uint8_t *pixel = tile->pixels + at;
+
+		fresh += (memcmp(pixel, pixel - 3, 4) != 0) &
+			(memcmp(pixel, pixel - tile->stride, 4) != 0);
+	}
+	return fresh * step <= packed_size;
 }
 
 size_t tile_encode(const struct image *tile, unsigned codecs, uint8_t *out, enum tile_codec *codec)
 {
-	int size = (int)raw_size(tile), packed = 0;
+	size_t best = raw_size(tile), size;
+	uint8_t *spare = out;
 
-	/* LZ4 gives up when it cannot beat raw. */
-	if (codecs & 1U << TILE_LZ4)
-		packed = LZ4_compress_default((char *)tile->pixels, (char *)out, size, size - 1);
-	*codec = packed > 0 ? TILE_LZ4 : TILE_RAW;
-	if (packed > 0)
-		return packed;
-	memcpy(out, tile->pixels, size);
-	return size;
+	*codec = TILE_RAW;
+	if (codecs & 1U << TILE_BITPACK &&
+		(size = bitpack_encode(bitpack_best(), tile, out)) < best) {
+		*codec = TILE_BITPACK;
+		best = size;
+		spare += size;
+	}
+	if (codecs & 1U << TILE_LZ4 && (*codec == TILE_RAW || lz4_may_win(tile, best)) &&
+		(size = encode_lz4(tile, spare, best))) {
+		*codec = TILE_LZ4;
+		best = size;
+		memmove(out, spare, size);
+	}
+	if (*codec == TILE_RAW)
+		memcpy(out, tile->pixels, best);
+	return best;
 }
 
 bool tile_decode(struct image *tile, int64_t codec, struct bytes data, struct error *err)

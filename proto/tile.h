@@ -8,6 +8,7 @@
 enum tile_codec {
 	TILE_RAW = 0,
 	TILE_LZ4 = 1,
+	TILE_BITPACK = 2,
 	TILE_CODEC_COUNT,
 };
 

@@ -183,14 +183,13 @@ static void merge_chain(const struct hub75_map *map, int chain, uint8_t *out)
 void hub75_map_fill(
 	struct hub75_map *map, const struct image *picture, const struct tone *tone, uint8_t *out)
 {
-	gamma_table_update(&map->gamma, tone, (1 << map->planes) - 1);
+	plane_table_update(&map->table, tone, map->planes);
 	for (int address = 0; address < map->addresses; address++) {
 		for (int chain = 0; chain < map->parallel; chain++) {
 			uint8_t *planes = map->parallel == 1 ? out : map->sliced;
 
 			planes_split(planes, gather(map, picture, chain, address, 0),
-				gather(map, picture, chain, address, 1), map->clocks, map->planes,
-				&map->gamma);
+				gather(map, picture, chain, address, 1), map->clocks, &map->table);
 			reorder_colors(map, chain, planes);
 			if (map->parallel > 1)
 				merge_chain(map, chain, out);

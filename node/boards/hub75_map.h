@@ -19,7 +19,7 @@ struct hub75_map {
 	size_t clocks;    /* along a whole chain */
 	size_t word_size; /* bytes for each clock */
 	bool straight;    /* the picture's rows are already in the order of the clocks */
-	struct gamma_table gamma;
+	struct plane_table table;
 	struct led *leds;           /* of a module's upper half, as layout_read() gives them */
 	uint8_t *gathered, *sliced; /* room for one address of one chain */
 };

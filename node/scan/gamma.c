@@ -18,10 +18,10 @@ static bool same_tone(const struct tone *a, const struct tone *b)
 		a->gain[1] == b->gain[1] && a->gain[2] == b->gain[2];
 }
 
-void gamma_table_update(struct gamma_table *table, const struct tone *tone, int peak)
+bool gamma_table_update(struct gamma_table *table, const struct tone *tone, int peak)
 {
 	if (same_tone(&table->tone, tone))
-		return;
+		return false;
 	table->tone = *tone;
 	for (int code = 0; code < 256; code++) {
 		double duty = peak * tone->level * pow(code / 255.0, tone->gamma);
@@ -29,4 +29,5 @@ void gamma_table_update(struct gamma_table *table, const struct tone *tone, int 
 		for (int channel = 0; channel < 3; channel++)
 			table->duty[channel][code] = (uint16_t)lround(duty * tone->gain[channel]);
 	}
+	return true;
 }

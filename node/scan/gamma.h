@@ -20,5 +20,5 @@ struct gamma_table {
 	struct tone tone; /* that it was filled for */
 };
 
-/* Full light is `peak`, which must stay the same. Does nothing if the tone has not changed. */
-void gamma_table_update(struct gamma_table *table, const struct tone *tone, int peak);
+/* Full light is `peak`, which must stay the same. False if the tone has not changed. */
+bool gamma_table_update(struct gamma_table *table, const struct tone *tone, int peak);

@@ -24,6 +24,8 @@ struct parcel {
 /* Codes the image. The parcel is one allocation, with its own copy of the name. */
 struct parcel *parcel_create(
 	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns);
+/* Takes the parcel, and gives one that a node which reads only `codecs` can show. */
+struct parcel *parcel_recode(struct parcel *parcel, unsigned codecs);
 /* Takes the list, and never waits. A node that is away or behind gets its newest tile later. */
 void link_post(struct link *link, struct parcel *parcels);
 

@@ -1,10 +1,11 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "proto/tile.h"
 #include "server/link/link.h"
 
-struct parcel *parcel_create(
-	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns)
+static struct parcel *wrap(
+	const char *node, const struct image *image, struct tile tile, unsigned codecs)
 {
 	size_t name_size = strlen(node) + 1;
 	struct parcel *parcel = xrealloc(
@@ -12,13 +13,36 @@ struct parcel *parcel_create(
 	char *name = memcpy(parcel + 1, node, name_size);
 	uint8_t *coded = (uint8_t *)name + name_size;
 	enum tile_codec codec;
-	size_t size = tile_encode(image, TILE_CODECS_BASELINE, coded, &codec);
+	size_t size = tile_encode(image, codecs, coded, &codec);
 
-	*parcel = (struct parcel){
-		.node = name,
-		.tile.show_at_ns = show_at_ns,
-		.tile.shading = shading,
-		.tile.image = { image->width, image->height, codec, { coded, size } },
-	};
+	tile.image = (struct coded_image){ image->width, image->height, codec, { coded, size } };
+	*parcel = (struct parcel){ .node = name, .tile = tile };
 	return parcel;
+}
+
+struct parcel *parcel_create(
+	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns)
+{
+	return wrap(node, image, (struct tile){ .show_at_ns = show_at_ns, .shading = shading },
+		TILE_CODECS_ALL);
+}
+
+struct parcel *parcel_recode(struct parcel *parcel, unsigned codecs)
+{
+	const struct coded_image *coded = &parcel->tile.image;
+	struct error err;
+
+	if (codecs & 1U << coded->codec)
+		return parcel;
+
+	struct image *image = image_create((int)coded->width, (int)coded->height);
+
+	if (!tile_decode(image, coded->codec, coded->data, &err))
+		abort(); /* we coded it */
+
+	struct parcel *recoded = wrap(parcel->node, image, parcel->tile, codecs);
+
+	image_destroy(image);
+	free(parcel);
+	return recoded;
 }

@@ -13,6 +13,7 @@ struct peer {
 
 	/* The connection, while status.online. */
 	struct sender sender;
+	unsigned codecs; /* that the node reads */
 	int64_t heard_ns;
 	struct window window;
 	struct placement placement;

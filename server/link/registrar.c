@@ -81,8 +81,8 @@ void registrar_destroy(struct registrar *registrar)
 	free(registrar);
 }
 
-void registrar_apply(
-	struct registrar *registrar, const struct sender *sender, const struct resource *node)
+void registrar_apply(struct registrar *registrar, const struct sender *sender,
+	const struct resource *node, unsigned codecs)
 {
 	bool open = false;
 
@@ -92,8 +92,9 @@ void registrar_apply(
 	if (!open) {
 		registrar->queue.at = xrealloc(registrar->queue.at, registrar->queue.count + 1,
 			sizeof(struct application));
-		registrar->queue.at[registrar->queue.count++] =
-			(struct application){ .sender = *sender, .node = resource_hold(node) };
+		registrar->queue.at[registrar->queue.count++] = (struct application){
+			.sender = *sender, .node = resource_hold(node), .codecs = codecs
+		};
 		pthread_cond_signal(&registrar->work);
 	}
 	pthread_mutex_unlock(&registrar->mutex);

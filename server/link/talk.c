@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "proto/log.h"
+#include "proto/tile.h"
 #include "server/link/admission.h"
 
 /* A refused node keeps asking. */
@@ -27,6 +28,7 @@ static void send_newest(struct talk *talk, struct peer *peer)
 	if (!peer->newest || peer->newest_sent ||
 		!window_is_open(&peer->window, now_ns, talk->lead_ns + 3 * LINK_ACK_NS))
 		return;
+	peer->newest = parcel_recode(peer->newest, peer->codecs);
 	peer->newest->tile.sequence = peer->window.sent + 1;
 	if (!talk_send(talk, peer, &(struct message){ MESSAGE_TILE, .tile = peer->newest->tile }))
 		return;
@@ -131,7 +133,8 @@ static bool has_twin(struct talk *talk, struct peer *peer, const struct sender *
 		talk_send(talk, peer, &probe);
 }
 
-static void welcome(struct talk *talk, const struct sender *sender, const char *name)
+static void welcome(
+	struct talk *talk, const struct sender *sender, const char *name, unsigned codecs)
 {
 	struct peer *peer = peers_get(&talk->peers, name);
 	struct message message = { MESSAGE_WELCOME, .welcome = { LINK_VERSION, talk->clock_id } };
@@ -145,6 +148,7 @@ static void welcome(struct talk *talk, const struct sender *sender, const char *
 	if (!peer->status.online)
 		log_info("Node \"%s\" is online, at %s.", name, sender->address);
 	peers_connect(&talk->peers, peer, sender);
+	peer->codecs = codecs | TILE_CODECS_BASELINE;
 	peer->heard_ns = clock_monotonic_ns();
 	talk_send(talk, peer, &message);
 	send_placement(talk, peer, placement_of(talk->lineup->show, name));
@@ -168,11 +172,11 @@ void talk_hello(struct talk *talk, const struct sender *sender, const struct hel
 	}
 	/* A known node need not wait for the disk, which may be full. */
 	if (known)
-		welcome(talk, sender, hello->name);
+		welcome(talk, sender, hello->name, hello->codecs);
 	if (!known ||
 		(!json_equal(known->document, node->document) &&
 			peers_find_sender(&talk->peers, sender)))
-		registrar_apply(talk->registrar, sender, node);
+		registrar_apply(talk->registrar, sender, node, hello->codecs);
 	resource_release(node);
 }
 
@@ -187,7 +191,7 @@ void talk_decided(struct talk *talk, const struct application *application)
 	} else if (application->err.code) {
 		refuse(talk, &application->sender, name, application->err.message);
 	} else {
-		welcome(talk, &application->sender, name);
+		welcome(talk, &application->sender, name, application->codecs);
 	}
 }
 

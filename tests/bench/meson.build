@@ -1,7 +1,10 @@
+measure = static_library('measure', 'measure.c', dependencies: support)
+
 foreach name : [
+  'codec',
   'schedules',
 ]
-  benchmark(name, executable(name, name + '.c', dependencies: system_support),
+  benchmark(name, executable(name, name + '.c', link_with: measure, dependencies: system_support),
     depends: [node_program, server_program],
     env: {
       'LAMPWALL_NODE': node_program.full_path(),
@@ -12,3 +15,11 @@ foreach name : [
 endforeach
 
 benchmark('ticker', executable('ticker', 'ticker.c', dependencies: server_support), timeout: 600)
+
+# With its own copy of the kernels, so that the compiler is sure not to vectorise the reference.
+benchmark('planes', executable('planes',
+  'planes.c', '../../node/scan/planes.c',
+  c_args: '-fno-tree-vectorize',
+  link_with: measure,
+  dependencies: [node_core, support],
+))

@@ -2,10 +2,10 @@
 #include <libical/ical.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "server/import/ical_time.h"
 #include "server/show/instant.h"
+#include "tests/bench/measure.h"
 #include "tests/system/client.h"
 
 #define SCHEDULES 10000
@@ -52,17 +52,6 @@ static void import_plans(int64_t now_us)
 				 ->status,
 		200);
 	free(text);
-}
-
-/* Of a process, or of this one for 0. */
-static double cpu_ms(pid_t pid)
-{
-	clockid_t clock;
-	struct timespec used;
-
-	assert_int_equal(clock_getcpuclockid(pid, &clock), 0);
-	clock_gettime(clock, &used);
-	return (double)used.tv_sec * 1e3 + (double)used.tv_nsec / 1e6;
 }
 
 /* The baseline only lists the month's local starts, with no zone, winner or JSON. */

@@ -8,6 +8,7 @@ foreach name : [
   'link',
   'main',
   'packets',
+  'planes',
   'ppm',
   'queue',
   'roundtrip',

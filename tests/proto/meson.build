@@ -1,4 +1,5 @@
 foreach name : [
+  'bitpack',
   'clock_sync',
   'image',
   'keys',

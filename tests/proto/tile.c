@@ -4,15 +4,22 @@
 
 #include "tests/support/test.h"
 
+enum look {
+	NOISE,
+	FLAT,
+	GRAINY
+};
+
 static const struct row {
 	const char *name;
-	bool flat;
+	enum look look;
 	unsigned codecs;
 	enum tile_codec want;
 } rows[] = {
-	{ "a flat tile goes as LZ4", true, TILE_CODECS_ALL, TILE_LZ4 },
-	{ "noise goes raw", false, TILE_CODECS_ALL, TILE_RAW },
-	{ "only an offered codec is used", true, 1U << TILE_RAW, TILE_RAW },
+	{ "a flat tile goes as LZ4", FLAT, TILE_CODECS_ALL, TILE_LZ4 },
+	{ "noise goes raw", NOISE, TILE_CODECS_ALL, TILE_RAW },
+	{ "a photograph is bit-packed", GRAINY, TILE_CODECS_ALL, TILE_BITPACK },
+	{ "only an offered codec is used", FLAT, 1U << TILE_RAW, TILE_RAW },
 };
 
 static void check_row(void **state)
@@ -25,8 +32,10 @@ static void check_row(void **state)
 	enum tile_codec codec;
 	struct error err;
 
-	if (row->flat)
+	if (row->look == FLAT)
 		image_fill(sent, (struct rgb){ 1, 2, 3 });
+	for (size_t i = 0; row->look == GRAINY && i < sent->stride * sent->height; i++)
+		sent->pixels[i] = 100 + sent->pixels[i] % 8;
 
 	struct bytes data = { coded, tile_encode(sent, row->codecs, coded, &codec) };
 

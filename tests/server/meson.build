@@ -19,6 +19,7 @@ foreach name : [
   'input/protocols',
   'input/parser',
   'link/admission',
+  'link/parcel',
   'link/window',
   'play/pace',
   'play/tally',

@@ -6,7 +6,6 @@
 #include "tests/system/client.h"
 
 #define BOARD "hub75:64x32"
-#define COCKATOO "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
 #define TWO_BOARDS \
 	"'grid': {'columns': 2, 'rows': 1, 'panel_width': 64, 'panel_height': 32, 'nodes': ['a', 'b']}"
 

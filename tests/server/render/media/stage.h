@@ -6,7 +6,6 @@
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
-#define COCKATOO "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
 #define BACKDROP 0x204060
 #define START_US (1800000000 * US_PER_S)
 
