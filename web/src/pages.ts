@@ -3,6 +3,7 @@
 import { livePage } from "./live/page";
 import { reportsPage } from "./reports/page";
 import { schedulePage } from "./schedule/page";
+import { settingsPage } from "./settings/page";
 import type { Page } from "./ui/page";
 
 export const pages: [Page, ...Page[]] = [livePage, schedulePage, reportsPage, settingsPage];
