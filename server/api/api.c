@@ -160,6 +160,9 @@ static void receive(void *state, struct bytes bytes)
 	}
 	if (!check_size(call, size) ||
 		(call->upload && !upload_write(call->upload, bytes, &call->err))) {
+		/* Now, since it may be what has filled the disk. */
+		upload_destroy(call->upload);
+		call->upload = NULL;
 		reply_problem(call, 0);
 		return;
 	}
