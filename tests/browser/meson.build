@@ -1,10 +1,12 @@
 foreach name : [
   'demo',
+  'health',
   'live',
   'reports',
   'schedule',
   'schedule-rules',
   'settings',
+  'walls',
 ]
   test(name, nodejs,
     args: ['--test-reporter=tap', files(name + '.test.js')],

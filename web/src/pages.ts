@@ -1,9 +1,18 @@
 // Every page, in the order of the menu: live, schedule, playlists, media, fonts, walls, health,
 // reports, settings. The first is the home page.
+import { healthPage } from "./health/page";
 import { livePage } from "./live/page";
 import { reportsPage } from "./reports/page";
 import { schedulePage } from "./schedule/page";
 import { settingsPage } from "./settings/page";
 import type { Page } from "./ui/page";
+import { wallsPage } from "./walls/page";
 
-export const pages: [Page, ...Page[]] = [livePage, schedulePage, reportsPage, settingsPage];
+export const pages: [Page, ...Page[]] = [
+	livePage,
+	schedulePage,
+	wallsPage,
+	healthPage,
+	reportsPage,
+	settingsPage,
+];

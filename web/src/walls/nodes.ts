@@ -1,0 +1,56 @@
+// Which node shows which panel.
+import { ApiError, path, request } from "../api/client";
+import { nodeReports } from "../api/events";
+import type { Node, Panel, Wall, WallInput } from "../api/schema";
+import { strings } from "../strings";
+import { LOCALE } from "../strings/format";
+import { useStore } from "../ui/store";
+
+const collator = new Intl.Collator(LOCALE, { numeric: true });
+
+/** As people count: node-2 comes before node-10. */
+export const inOrder = (nodes: Node[]) =>
+	[...nodes].sort((a, b) => collator.compare(a.name, b.name));
+
+export const useNodes = () => inOrder(useStore(nodeReports) ?? []);
+
+/** Those that are online come first. */
+export const spares = (nodes: Node[]) =>
+	nodes.filter(({ wall }) => wall === null).sort((a, b) => Number(b.online) - Number(a.online));
+
+/** Saves unless the wall has changed since it had `etag`. */
+export async function patchWall(name: string, patch: WallInput, etag?: string | null) {
+	try {
+		await request("PATCH", path`/walls/${name}`, patch, { etag });
+	} catch (error) {
+		const stale = error instanceof ApiError && error.status === 412;
+
+		throw stale ? new Error(strings.walls.changedMeanwhile) : error;
+	}
+}
+
+const boardOf = ({ node, brightness, gamma, gain, full_white_amps }: Panel) => ({
+	node,
+	brightness,
+	gamma,
+	gain,
+	full_white_amps,
+});
+
+/** A node from elsewhere on the wall swaps with this panel's, and each keeps its calibration. */
+export async function assignNode(wall: string, number: number, node: string | null) {
+	const response = await request("GET", path`/walls/${wall}`);
+	const { panels }: Wall = await response.json();
+	const here = panels.find((panel) => panel.number === number);
+	const there = panels.find((panel) => node !== null && panel.node === node);
+
+	if (!here) throw new Error(strings.walls.changedMeanwhile);
+	if (there) {
+		const board = boardOf(there);
+
+		Object.assign(there, boardOf(here));
+		Object.assign(here, board);
+	}
+	here.node = node;
+	await patchWall(wall, { panels }, response.headers.get("ETag"));
+}

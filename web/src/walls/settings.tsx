@@ -1,0 +1,102 @@
+import { path, request } from "../api/client";
+import type { Power, Wall } from "../api/schema";
+import { useFetch } from "../api/use-fetch";
+import { useCan } from "../session/use-session";
+import { strings } from "../strings";
+import { NumberField } from "../ui/fields";
+import { Section } from "../ui/page";
+import { useUnsaved } from "../ui/router";
+import { Failure } from "../ui/states";
+import { toast } from "../ui/toast";
+import { useForm } from "../ui/use-form";
+import type { WallProps } from "./layout";
+import { TimeZoneField } from "./time-zone";
+
+const ESTIMATE_POLL_MS = 2000;
+const words = strings.walls.settings;
+
+/** An emptied number is null, which restores its default. */
+type Settings = { [K in keyof Wall]: Wall[K] extends number ? number | null : Wall[K] };
+
+function Estimate({ wall }: { wall: Wall }) {
+	const power = useFetch<Power>(path`/walls/${wall.name}/power`, {
+		pollMs: ESTIMATE_POLL_MS,
+	}).value;
+
+	return (
+		<p class="banner">
+			{power ? words.estimate(power.amps) : strings.common.loading}{" "}
+			{power && power.dimmed_to < 1 && words.dimmed(power.unlimited_amps, power.dimmed_to)}
+		</p>
+	);
+}
+
+/** Sends only what was changed. Another setting is one more field, tied in with `bind`. */
+export function SettingsSection({ wall, refresh }: WallProps) {
+	const canEdit = useCan("editor");
+	const form = useForm<{ changes: Partial<Settings> }>({ changes: {} });
+	const { changes } = form.values;
+	const values: Settings = { ...wall, ...changes };
+	const dirty = JSON.stringify(values) !== JSON.stringify(wall);
+	const bind = <K extends keyof Settings>(key: K) => ({
+		value: values[key],
+		onChange: (value: Settings[K]) => form.change({ changes: { ...changes, [key]: value } }),
+		error: form.errorAt(key),
+		disabled: !canEdit,
+	});
+
+	async function save() {
+		await request("PATCH", path`/walls/${wall.name}`, changes).then(refresh);
+		form.change({ changes: {} });
+		toast(strings.common.saved);
+	}
+
+	useUnsaved(dirty);
+	return (
+		<Section title={words.title}>
+			<form class="stack" onSubmit={form.submit(save)}>
+				<div class="walls-columns">
+					<TimeZoneField {...bind("timezone")} />
+					<NumberField {...bind("fps")} label={words.fps} min={1} max={240} required />
+					<NumberField
+						{...bind("latitude")}
+						label={words.latitude}
+						hint={words.placeHint}
+						unit={words.north}
+						min={-90}
+						max={90}
+						step="any"
+					/>
+					<NumberField
+						{...bind("longitude")}
+						label={words.longitude}
+						hint={words.signHint}
+						unit={words.east}
+						min={-180}
+						max={180}
+						step="any"
+					/>
+					<NumberField
+						{...bind("budget_amps")}
+						label={words.budget}
+						hint={words.budgetHint}
+						unit={words.amps}
+						placeholder={words.noBudget}
+						min={0.01}
+						max={100_000}
+						step="any"
+					/>
+					<Estimate wall={wall} />
+				</div>
+				<Failure error={form.otherError()} />
+				{canEdit && (
+					<div class="row">
+						<button type="submit" class="primary" disabled={!dirty} aria-busy={form.busy}>
+							{words.save}
+						</button>
+					</div>
+				)}
+			</form>
+		</Section>
+	);
+}
