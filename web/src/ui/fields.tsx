@@ -12,6 +12,8 @@ export interface FieldProps<T> extends FieldNotes {
 interface TextProps extends FieldProps<string> {
 	type?: "text" | "password" | "date" | "time" | "datetime-local";
 	placeholder?: string;
+	/** For a time, in seconds. */
+	step?: number;
 	autocomplete?: string;
 	autofocus?: boolean;
 }
