@@ -37,6 +37,7 @@ for (const [rule, pattern, words] of [
 	["FREQ=MONTHLY;BYDAY=2MO", "monthly", "Every month on the 2nd Monday"],
 	["FREQ=MONTHLY;BYMONTHDAY=-1", "monthly", "Every month on the last day"],
 	["FREQ=MONTHLY;BYDAY=-1FR", "kept", "Every month on the last Friday"],
+	["FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1", "kept", "Every month on the last weekday"],
 	["FREQ=YEARLY", "yearly", "Every year on 8 March"],
 	["FREQ=YEARLY;BYMONTH=11;BYDAY=4TH", "kept", "Every year on the 4th Thursday in November"],
 	["FREQ=MINUTELY;INTERVAL=15;BYHOUR=9", "kept", "Every 15 minutes in the hours from 9:00"],
@@ -97,6 +98,24 @@ test("an occurrence in another zone lands where it is dropped", () => {
 		...dayEarlier,
 		timezone: null,
 	});
+});
+
+test("a series that is dragged from a skipped time lands where it is dropped", () => {
+	const nightly = {
+		...series,
+		start: `${MONDAY}T01:30`,
+		end: `${MONDAY}T04:00`,
+		repeat: "FREQ=DAILY",
+	};
+	const skipped = {
+		occurrence: "2027-03-28T01:30",
+		local_start: "2027-03-28T02:30",
+		local_end: "2027-03-28T04:00",
+	};
+	const to = { start: "2027-03-28T05:00", end: "2027-03-28T06:30" };
+	const moved = page.moveSeries(nightly, skipped, to, "Europe/London");
+
+	assert.deepEqual([moved.start, moved.end], [`${MONDAY}T05:00`, `${MONDAY}T06:30`]);
 });
 
 test("a crowd of occurrences is one block", () => {

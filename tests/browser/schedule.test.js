@@ -1,7 +1,7 @@
 // The Schedule page. In the week that it plans, the browser's clock skips from 02:45 to 03:45 on
 // Sunday, and the wall's does not.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
@@ -137,6 +137,16 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		await stored(`${THAI} (${at(24, "08:00")})`, { start: at(24, "10:00"), repeat: null });
 	});
 
+	await step("the dialog changes a series, and gives the keyboard its place back", async () => {
+		await entry(THAI, 22).press("Enter");
+		await field("End time").fill("15:00");
+		await field("The whole series").check();
+		assert.equal(await field("Start date").inputValue(), "2027-09-20");
+		await field("End time").press("Enter");
+		await entry(THAI, 22).and(page.locator(":focus")).getByText("08:00–15:00").waitFor();
+		await stored(THAI, { start: at(20, "08:00"), end: at(20, "15:00") });
+	});
+
 	await step("the keyboard alone dims the wall from sunset", async () => {
 		await lookAt(20, "18:00");
 		await button("New schedule").press("Enter");
@@ -164,7 +174,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 			end: at(21, "02:00"),
 			repeat: "FREQ=DAILY",
 		});
-		await put("Lunch", { playlist: PERSIAN, start: at(22, "12:00"), end: at(22, "14:00") });
+		await put("Lunch", { playlist: PERSIAN, start: at(22, "12:00"), end: at(22, "14:00:30") });
 		await entry(THAI, 22).getByText(`Gives way to \u2068${PERSIAN}`).waitFor();
 		await page.mouse.click(...(await slot(22, 5)));
 		await preview.getByText("so the default playlist plays").waitFor();
@@ -178,6 +188,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		await field("Priority").fill("-1");
 		await submit();
 		await entry(PERSIAN, 22).getByText("Hidden by").waitFor();
+		await stored("Lunch", { priority: -1, end: at(22, "14:00:30") });
 		await preview.getByText(/wins over .*Lunch.* higher priority/).waitFor();
 	});
 
@@ -214,15 +225,26 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 	await step(
 		"an import asks about its dates, and its rule outlives an edit",
 		async () => {
+			const file = `${rig.scratch}/plan.csv`;
 			const repeat = "FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1";
 			const csv = `name,playlist,start,end,repeat\nPayday,Welcome,04/03/2027 09:00,04/03/2027 10:00,"${repeat}"`;
 
 			await button("Import").click();
-			await field("Calendar or spreadsheet").setInputFiles({
-				name: "plan.csv",
-				mimeType: "text/csv",
-				buffer: Buffer.from(csv),
-			});
+			writeFileSync(file, csv.replace("Welcome", "Welcom"));
+			await field("Calendar or spreadsheet").setInputFiles(file);
+			await button("Import", dialog).click();
+			await dialog.getByLabel("Day first").check();
+			await button("Import", dialog).click();
+			await dialog
+				.locator(".field")
+				.getByText(/Welcom.*Nothing was imported/)
+				.waitFor();
+			writeFileSync(file, csv);
+			utimesSync(file, 1e9, 1e9);
+			await button("Import", dialog).click();
+			await dialog.getByText("Choose it again").waitFor();
+			await field("Calendar or spreadsheet").setInputFiles([]);
+			await field("Calendar or spreadsheet").setInputFiles(file);
 			await button("Import", dialog).click();
 			await dialog.getByLabel("Month first").check();
 			await inspect(page, "schedule-import");

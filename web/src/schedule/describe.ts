@@ -4,12 +4,13 @@ import { strings } from "../strings";
 import { dayAndMonth, longDate, monthName, weekdayName } from "../strings/calendar";
 import type { Edge, Edges } from "./edge";
 import { daysBetween, weekdayOf } from "./local-time";
-import { DAY_CODES, lastDay, type Parts, partsOf } from "./repeat";
+import { DAY_CODES, lastDay, type Parts, partsOf, picksTimes } from "./repeat";
 
 const words = strings.schedule;
 const SPOKEN = /^(FREQ|INTERVAL|UNTIL|COUNT|WKST|BYDAY|BYMONTHDAY|BYMONTH|BYHOUR)$/;
 
 const items = (part?: string) => part?.split(",") ?? [];
+const inOrder = (days?: string) => DAY_CODES.filter((code) => items(days).includes(code)).join();
 
 function dayWords(code: string) {
 	const name = weekdayName(DAY_CODES.indexOf(code.slice(-2)));
@@ -31,11 +32,23 @@ function impliedDays({ FREQ, BYMONTH, BYYEARDAY, BYWEEKNO }: Parts, day: string)
 	return FREQ === "MONTHLY" || FREQ === "YEARLY" ? [words.rule.nthDay(Number(day.slice(8)))] : [];
 }
 
+/** Outlook writes "the last weekday" as a place among the days that it picks. */
+function placedDays({ BYSETPOS, BYDAY = "", ...parts }: Parts) {
+	const codes = items(BYDAY);
+	const name = codes.length === 1 ? dayWords(BYDAY) : words.rule.daySets[inOrder(BYDAY)];
+	const alone =
+		parts.FREQ === "MONTHLY" || (parts.FREQ === "YEARLY" && items(parts.BYMONTH).length === 1);
+
+	if (!BYSETPOS || !name || !alone || parts.BYMONTHDAY || picksTimes(parts) || /\d/.test(BYDAY))
+		return null;
+	return items(BYSETPOS).map((place) => words.rule.nthWeekday(Number(place), name));
+}
+
 function rhythm(parts: Parts, day: string) {
 	const { FREQ = "", INTERVAL = "1", BYDAY } = parts;
-	const picked = pickedDays(parts);
+	const picked = placedDays(parts) ?? pickedDays(parts);
 	const days = picked.length ? picked : impliedDays(parts, day);
-	const codes = DAY_CODES.filter((code) => items(BYDAY).includes(code)).join();
+	const codes = inOrder(BYDAY);
 
 	if (INTERVAL === "1" && (FREQ === "WEEKLY" || (FREQ === "DAILY" && BYDAY))) {
 		if (codes === "MO,TU,WE,TH,FR") return words.rule.weekdays;
@@ -58,6 +71,7 @@ export function describeRule(rule: string | null, start: Edge, { zone, today }: 
 
 	const parts = partsOf(rule);
 	const last = parts.UNTIL && lastDay(parts.UNTIL, start, zone);
+	const unspoken = Object.keys(parts).filter((key) => !SPOKEN.test(key));
 	const date = last?.startsWith(today.slice(0, 4)) ? dayAndMonth : longDate;
 
 	return [
@@ -66,7 +80,7 @@ export function describeRule(rule: string | null, start: Edge, { zone, today }: 
 		parts.BYHOUR && words.rule.inHours(items(parts.BYHOUR)),
 		last && words.rule.until(date(last)),
 		parts.COUNT && words.rule.times(Number(parts.COUNT)),
-		Object.keys(parts).some((key) => !SPOKEN.test(key)) ? words.rule.narrowed : "",
+		unspoken.length > (placedDays(parts) ? 1 : 0) ? words.rule.narrowed : "",
 	].join("");
 }
 

@@ -56,10 +56,16 @@ export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void 
 	async function send() {
 		if (report) return onClose();
 		if (!file) return;
+
+		// A browser will not read a file that was mended after a refusal.
+		const bytes = await file.arrayBuffer().catch(() => {
+			throw new Error(words.unreadable);
+		});
+
 		try {
 			const url = `/schedules/import${query({ wall, date_order: order })}`;
 
-			setReport(await upload<ScheduleImport>("POST", url, file));
+			setReport(await upload<ScheduleImport>("POST", url, new Blob([bytes])));
 		} catch (error) {
 			const asked = error instanceof Error && questionIn(error);
 
@@ -87,6 +93,10 @@ export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void 
 								type="file"
 								accept=".ics,.csv,.tsv,.txt"
 								required
+								onClick={({ currentTarget }) => {
+									// Or the same file, chosen again, would be no change.
+									currentTarget.value = "";
+								}}
 								onChange={({ currentTarget }) => choose(currentTarget.files?.[0])}
 							/>
 						)}

@@ -109,13 +109,13 @@ export function Planner({ wall, present, picker, onWallChange }: Props) {
 			<PageHeader title={words.title}>
 				{picker}
 				{editable && (
-					<button type="button" onClick={editing.importFile}>
+					<button type="button" class="schedule-transfer" onClick={editing.importFile}>
 						<Upload aria-hidden />
 						{words.import.open}
 					</button>
 				)}
 				<a
-					class="button"
+					class="button schedule-transfer"
 					href={API_ROOT + path`/walls/${wall.name}/schedules.ics`}
 					download={`${wall.name}.ics`}
 				>

@@ -30,7 +30,12 @@ export function EdgeFields(props: Part<Edge> & { labels: typeof editor.start }) 
 			<TextField {...bind("day")} type="date" label={labels.day} error={error} />
 			<SelectField {...bind("anchor")} label={labels.anchor} options={editor.anchors} />
 			{value.anchor === "clock" ? (
-				<TextField {...bind("time")} type="time" label={labels.time} />
+				<TextField
+					{...bind("time")}
+					type="time"
+					step={value.time.length > "00:00".length ? 1 : undefined}
+					label={labels.time}
+				/>
 			) : (
 				<NumberField
 					{...bind("offset")}

@@ -132,6 +132,11 @@ export const schedule = {
 		every: (n: number, unit: string) => `Every ${n === 1 ? unit : count(n, unit)}`,
 		weekdays: "Weekdays",
 		weekends: "Weekends",
+		daySets: {
+			"MO,TU,WE,TH,FR": "weekday",
+			"SA,SU": "weekend day",
+			"MO,TU,WE,TH,FR,SA,SU": "day",
+		} as Record<string, string>,
 		everyWeekday: (days: string[]) => `Every ${listed(days)}`,
 		on: (days: string[]) => ` on ${listed(days)}`,
 		nthWeekday: (n: number, weekday: string) => `the ${place(n)} ${weekday}`,
@@ -170,6 +175,7 @@ export const schedule = {
 		title: "Import schedules",
 		file: "Calendar or spreadsheet",
 		hint: "An .ics file whose event titles name playlists, or a .csv file with the columns name, playlist, start and end. Importing a file again updates what it brought.",
+		unreadable: "The file has been changed or moved since you chose it. Choose it again.",
 		question: "Which way round are its dates?",
 		orders: {
 			dmy: "Day first: 04/03 is 4 March",
