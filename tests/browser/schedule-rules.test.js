@@ -8,8 +8,9 @@ process.env.TZ = "Pacific/Chatham";
 
 const { outputFiles } = await build({
 	stdin: {
-		contents: ["describe", "edge", "entries", "moves", "repeat"]
+		contents: ["describe", "edge", "entries", "moves", "native-inputs", "repeat"]
 			.map((name) => `export * from "./${name}";`)
+			.concat('export { h } from "preact";')
 			.join(""),
 		resolveDir: `${root}web/src/schedule`,
 	},
@@ -129,4 +130,10 @@ test("a crowd of occurrences is one block", () => {
 		page.entriesOf(hourly, [], []).map(({ start, end, count }) => [start, end, count]),
 		[[`${MONDAY}T10:00`, `${MONDAY}T23:05`, 14]],
 	);
+});
+
+test("the calendar's library leaves an input's onChange alone", () => {
+	const props = { type: "number", onChange() {} };
+
+	assert.deepEqual(page.h("input", props).props, props);
 });
