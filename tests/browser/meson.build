@@ -2,6 +2,7 @@ foreach name : [
   'demo',
   'health',
   'live',
+  'media',
   'reports',
   'schedule',
   'schedule-rules',

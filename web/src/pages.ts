@@ -2,6 +2,7 @@
 // reports, settings. The first is the home page.
 import { healthPage } from "./health/page";
 import { livePage } from "./live/page";
+import { mediaPage } from "./media/page";
 import { reportsPage } from "./reports/page";
 import { schedulePage } from "./schedule/page";
 import { settingsPage } from "./settings/page";
@@ -11,6 +12,7 @@ import { wallsPage } from "./walls/page";
 export const pages: [Page, ...Page[]] = [
 	livePage,
 	schedulePage,
+	mediaPage,
 	wallsPage,
 	healthPage,
 	reportsPage,

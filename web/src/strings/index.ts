@@ -4,6 +4,7 @@ import { common, errors, shell, signIn } from "./common";
 import { health } from "./health";
 import { itemTypes } from "./items";
 import { live } from "./live";
+import { media, uploads } from "./media";
 import { reports } from "./reports";
 import { schedule } from "./schedule";
 import { settings } from "./settings";
@@ -15,10 +16,12 @@ export const strings = {
 	health,
 	itemTypes,
 	live,
+	media,
 	reports,
 	schedule,
 	settings,
 	shell,
 	signIn,
+	uploads,
 	walls,
 };
