@@ -62,6 +62,7 @@ paths:
   /playlists/{name}/import: {$ref: "api/playlists.yaml#/paths/import"}
   /playlists/{name}/frame.png: {$ref: "api/playlists.yaml#/paths/frame"}
   /walls/{name}/preview.png: {$ref: "api/playlists.yaml#/paths/preview"}
+  /preview.png: {$ref: "api/playlists.yaml#/paths/blankPreview"}
   /failures: {$ref: "api/playlists.yaml#/paths/failures"}
   /variables: {$ref: "api/playlists.yaml#/paths/variables"}
   /variables/{name}: {$ref: "api/playlists.yaml#/paths/variable"}
@@ -94,6 +95,7 @@ paths:
   /fonts/{name}/table: {$ref: "api/fonts.yaml#/paths/table"}
   /fonts/{name}/glyphs: {$ref: "api/fonts.yaml#/paths/glyphs"}
   /fonts/{name}/glyphs/{code}: {$ref: "api/fonts.yaml#/paths/glyph"}
+  /bitmap/table: {$ref: "api/fonts.yaml#/paths/bitmapTable"}
 
   /plays: {$ref: "api/plays.yaml#/paths/plays"}
   /plays/totals: {$ref: "api/plays.yaml#/paths/totals"}

@@ -64,7 +64,7 @@ paths:
       x-role: viewer
       summary: Get characters or a shaped text as a microcontroller's byte table
       parameters:
-        - {name: format, in: query, schema: {type: string, enum: [c, raw], default: c}, example: raw}
+        - &format {name: format, in: query, schema: {type: string, enum: [c, raw], default: c}, example: raw}
         - name: text
           in: query
           description: One picture of this, in place of `from` and `to`.
@@ -74,19 +74,34 @@ paths:
         - {name: to, in: query, schema: {$ref: "#/schemas/CodePoint", default: "0x7E"}, example: Z}
         - {name: size, in: query, schema: {type: integer, minimum: 4, maximum: 256}, example: 8}
         - {name: width, in: query, schema: {type: integer, minimum: 1, maximum: 16384}, example: 8}
-        - {name: by, in: query, schema: {type: string, enum: [rows, columns], default: rows}}
-        - {name: first_bit, in: query, schema: {type: string, enum: [msb, lsb], default: msb}}
-        - {name: pad, in: query, schema: {type: string, enum: [end, start], default: end}}
-        - {name: bytes, in: query, schema: {type: string, enum: [forward, reversed], default: forward}}
-        - {name: lit, in: query, schema: {type: integer, enum: [1, 0], default: 1}}
+        - &by {name: by, in: query, schema: {type: string, enum: [rows, columns], default: rows}}
+        - &first_bit {name: first_bit, in: query, schema: {type: string, enum: [msb, lsb], default: msb}}
+        - &pad {name: pad, in: query, schema: {type: string, enum: [end, start], default: end}}
+        - &bytes {name: bytes, in: query, schema: {type: string, enum: [forward, reversed], default: forward}}
+        - &lit {name: lit, in: query, schema: {type: integer, enum: [1, 0], default: 1}}
       responses:
-        "200":
+        "200": &table
           description: C source, or the bytes alone.
           headers:
             Table-Width: &dots {required: true, description: Of a picture in dots., schema: {type: integer}}
             Table-Height: *dots
           content: {text/plain: {}, application/octet-stream: {}}
         "413": {$ref: "common.yaml#/responses/TooLarge"}
+  bitmapTable:
+    post:
+      operationId: makeBitmapTable
+      x-role: viewer
+      summary: Turn a bitmap item into a microcontroller's byte table
+      description: A dot of any colour but black is lit.
+      parameters: [*format, *by, *first_bit, *pad, *bytes, *lit]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "items.yaml#/schemas/BitmapItemInput"}
+            example: {type: bitmap, rows: [".#.", "###"]}
+      responses:
+        "200": *table
   glyphs:
     parameters:
       - $ref: "#/parameters/font"

@@ -107,12 +107,26 @@ paths:
       parameters:
         - $ref: "#/parameters/offset"
         - $ref: "#/parameters/origin"
-      requestBody:
+      requestBody: &unsaved
         required: true
         content:
           application/json:
             schema: {$ref: "#/schemas/PlaylistInput"}
             example: {items: [{type: text, text: Hello}]}
+      responses:
+        "200": {$ref: "common.yaml#/responses/Picture"}
+  blankPreview:
+    post:
+      operationId: previewAtSize
+      x-role: viewer
+      summary: Draw a playlist at any size, with no wall
+      parameters:
+        - {name: width, in: query, schema: {type: integer, minimum: 1, maximum: 4096, default: 128}, example: 64}
+        - {name: height, in: query, schema: {type: integer, minimum: 1, maximum: 4096, default: 32}, example: 16}
+        - {name: timezone, in: query, schema: {type: string, default: UTC}, example: Asia/Bangkok}
+        - $ref: "#/parameters/offset"
+        - $ref: "#/parameters/origin"
+      requestBody: *unsaved
       responses:
         "200": {$ref: "common.yaml#/responses/Picture"}
   failures:

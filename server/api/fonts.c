@@ -7,6 +7,7 @@
 #include "server/import/body.h"
 #include "server/render/text/bitglyph.h"
 #include "server/render/text/table.h"
+#include "server/show/item.h"
 
 /* A body up to this size may be JSON in place of a font file. */
 #define REQUEST_MAX_BYTES 4096
@@ -199,15 +200,19 @@ static bool query_either(
 			usual, other);
 }
 
-static bool query_order(struct call *call, struct table_order *order)
+static bool query_packing(struct call *call, struct packing *packing)
 {
-	struct packing *packing = &order->packing;
-	int64_t width = 0, height = 0;
-	bool ok = query_either(call, "by", "rows", "columns", &packing->by_columns) &&
+	return query_either(call, "by", "rows", "columns", &packing->by_columns) &&
 		query_either(call, "first_bit", "msb", "lsb", &packing->lsb_first) &&
 		query_either(call, "pad", "end", "start", &packing->pad_start) &&
 		query_either(call, "bytes", "forward", "reversed", &packing->reversed) &&
-		query_either(call, "lit", "1", "0", &packing->inverted) &&
+		query_either(call, "lit", "1", "0", &packing->inverted);
+}
+
+static bool query_order(struct call *call, struct table_order *order)
+{
+	int64_t width = 0, height = 0;
+	bool ok = query_packing(call, &order->packing) &&
 		call_query_int(call, "width", 1, IMAGE_MAX_SIDE, &width) &&
 		call_query_int(call, "size", 4, FONT_MAX_SIDE, &height) &&
 		query_range(call, &order->first, &order->last);
@@ -229,30 +234,63 @@ static void add_number(struct call *call, const char *header, size_t number)
 	free(text);
 }
 
+/* Takes the table's data, and its source. Without a source, it gives the bytes. */
+static bool reply_table(struct call *call, struct byte_table *table, char *source)
+{
+	exchange_respond(call->exchange, 200,
+		source ? "text/plain; charset=utf-8" : "application/octet-stream",
+		source ? (struct bytes){ (uint8_t *)source, strlen(source) }
+		       : (struct bytes){ table->data, table->count * table->size });
+	add_number(call, "Table-Width", table->width);
+	add_number(call, "Table-Height", table->height);
+	free(source);
+	free(table->data);
+	return true;
+}
+
 static bool answer_table(struct call *call, struct face *face)
 {
 	struct table_order order = { call->lineup->studio->fonts, face, .first = ' ', .last = '~' };
 	struct byte_table table;
 	bool raw;
 
-	if (!query_either(call, "format", "c", "raw", &raw) || !query_order(call, &order) ||
-		!byte_table_make(&table, &order, &call->err))
-		return false;
-
-	char *source = raw ? NULL : byte_table_source(&table, &order, call->names[0]);
-
-	exchange_respond(call->exchange, 200,
-		raw ? "application/octet-stream" : "text/plain; charset=utf-8",
-		raw ? (struct bytes){ table.data, table.count * table.size }
-		    : (struct bytes){ (uint8_t *)source, strlen(source) });
-	add_number(call, "Table-Width", table.width);
-	add_number(call, "Table-Height", table.height);
-	free(source);
-	free(table.data);
-	return true;
+	return query_either(call, "format", "c", "raw", &raw) && query_order(call, &order) &&
+		byte_table_make(&table, &order, &call->err) &&
+		reply_table(call, &table,
+			raw ? NULL : byte_table_source(&table, &order, call->names[0]));
 }
 
 bool handle_font_table(struct call *call)
 {
 	return with_face(call, answer_table);
+}
+
+static bool answer_bitmap(struct call *call, const struct item *item)
+{
+	struct packing packing;
+	struct byte_table table;
+	bool raw;
+
+	if (item->type != ITEM_BITMAP)
+		return error_set(&call->err, ERROR_INVALID,
+			"type is not \"bitmap\". For text, use /fonts/{name}/table?text=.");
+	if (!query_either(call, "format", "c", "raw", &raw) || !query_packing(call, &packing))
+		return false;
+	byte_table_of_bitmap(&table, &item->bitmap, packing);
+	return reply_table(call, &table, raw ? NULL : byte_table_bitmap_source(&table, packing));
+}
+
+bool handle_bitmap_table(struct call *call)
+{
+	/* An item's parts belong to a playlist, so it is lent an empty one. */
+	json_t *empty = json_pack("{s[]}", "items");
+	struct resource *owner = resource_create(KIND_PLAYLIST, "bitmap", empty, &call->err);
+	struct reader reader = { owner, "bitmap", &call->err };
+	struct item item = { 0 };
+	bool ok = owner && shape_read(&reader, &item_shape, call->body, &item) &&
+		answer_bitmap(call, &item);
+
+	resource_release(owner);
+	json_decref(empty);
+	return ok;
 }

@@ -36,7 +36,7 @@ call_handler handle_events;
 /* fonts.c */
 call_handler handle_font_list, handle_font_get, handle_font_put, handle_font_delete,
 	handle_font_file, handle_font_table, handle_glyph_list, handle_glyph_get,
-	handle_glyph_change;
+	handle_glyph_change, handle_bitmap_table;
 
 /* inputs.c */
 call_handler handle_input_save, handle_input_frames;
@@ -62,7 +62,7 @@ call_handler handle_panel_list, handle_panel_get, handle_panel_put, handle_panel
 	handle_panel_delete;
 
 /* playlists.c */
-call_handler handle_playlist_frame, handle_playlist_import, handle_wall_preview,
+call_handler handle_playlist_frame, handle_playlist_import, handle_wall_preview, handle_preview,
 	handle_failure_list;
 
 /* plays.c */

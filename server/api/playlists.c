@@ -2,10 +2,14 @@
 #include "server/control/machine.h"
 #include "server/render/failures.h"
 #include "server/show/instant.h"
+#include "server/zones/tzdata.h"
 
 #include "server/import/messages.h"
 
 #define PREVIEW_MAX_MS (INT64_C(1000) * 3600 * 24 * 366)
+#define BLANK_WIDTH 128
+#define BLANK_HEIGHT 32
+#define BLANK_MAX_SIDE 4096
 #define UNSAVED_NAME "(preview)"
 
 /* The next instant that is exactly a frame's, so that t_ms gives the same picture every time. */
@@ -60,11 +64,8 @@ bool handle_playlist_frame(struct call *call)
 }
 
 /* It passes the checks that saving it would, in a draft that is then dropped. */
-bool handle_wall_preview(struct call *call)
+static bool reply_unsaved(struct call *call, const struct screen *screen)
 {
-	if (!call_subject(call))
-		return false;
-
 	const struct show *show = call->lineup->show;
 	const char *name = json_string_value(json_object_get(call->body, "name"));
 	struct resource *playlist =
@@ -78,11 +79,46 @@ bool handle_wall_preview(struct call *call)
 	show_put(draft, resource_hold(playlist));
 
 	bool ok = show_check(show, draft, &call->err) && machine_check(playlist, &call->err) &&
-		reply_frame(call, lineup_screen(call->lineup, call->names[0]),
-			(const struct playlist *)playlist);
+		reply_frame(call, screen, (const struct playlist *)playlist);
 
 	show_destroy(draft);
 	resource_release(playlist);
+	return ok;
+}
+
+bool handle_wall_preview(struct call *call)
+{
+	return call_subject(call) &&
+		reply_unsaved(call, lineup_screen(call->lineup, call->names[0]));
+}
+
+/* A wall of one panel that exists only for this call. The caller holds it. */
+static struct resource *blank_wall(struct call *call)
+{
+	int64_t width = BLANK_WIDTH, height = BLANK_HEIGHT;
+
+	if (!call_query_int(call, "width", 1, BLANK_MAX_SIDE, &width) ||
+		!call_query_int(call, "height", 1, BLANK_MAX_SIDE, &height))
+		return NULL;
+
+	json_t *document =
+		json_pack("{s[{si si}]}", "panels", "width", (int)width, "height", (int)height);
+	struct resource *wall = resource_create(KIND_WALL, UNSAVED_NAME, document, &call->err);
+
+	json_decref(document);
+	return wall;
+}
+
+bool handle_preview(struct call *call)
+{
+	const char *timezone = call_query(call, "timezone");
+	struct zone *zone = tzdata_load(timezone ? timezone : "UTC", &call->err);
+	struct resource *wall = zone ? blank_wall(call) : NULL;
+	struct screen screen = { call->lineup->show, (const struct wall *)wall, .zone = zone };
+	bool ok = wall && reply_unsaved(call, &screen);
+
+	resource_release(wall);
+	zone_destroy(zone);
 	return ok;
 }
 

@@ -61,6 +61,8 @@ const struct route routes[] = {
 		.query = "wall t_ms at " },
 	{ "POST",   "/walls/{name}/preview.png",     handle_wall_preview,   .kind = KIND_WALL, BODY_JSON, ACCESS_VIEWER,
 		.query = "t_ms at " },
+	{ "POST",   "/preview.png",                  handle_preview,        .body = BODY_JSON, ACCESS_VIEWER,
+		.query = "width height timezone t_ms at " },
 	{ "GET",    "/failures",                     .handler = handle_failure_list, .query = PAGED },
 
 	{ "GET",    "/variables",                    handle_list,           .kind = KIND_VARIABLE, .query = PAGED },
@@ -109,6 +111,8 @@ const struct route routes[] = {
 	{ "GET",    "/fonts/{name}/glyphs/{code}",   handle_glyph_get,      .kind = KIND_FONT },
 	{ "PUT",    "/fonts/{name}/glyphs/{code}",   handle_glyph_change,   .kind = KIND_FONT, BODY_JSON },
 	{ "DELETE", "/fonts/{name}/glyphs/{code}",   handle_glyph_change,   .kind = KIND_FONT },
+	{ "POST",   "/bitmap/table",                 handle_bitmap_table,   .body = BODY_JSON, ACCESS_VIEWER,
+		.query = "format by first_bit pad bytes lit " },
 
 	{ "GET",    "/inputs",                       handle_list,           .kind = KIND_INPUT, .query = PAGED },
 	{ "GET",    "/inputs/{name}",                handle_get,            .kind = KIND_INPUT },

@@ -181,6 +181,26 @@ static void tables_come_in_every_packing(void **state)
 		"font_5x7[128][7]");
 }
 
+static void a_bitmap_becomes_a_table(void **state)
+{
+	const char *bitmap = "{'type': 'bitmap', 'rows': ['bk.', 'กกb'],"
+			     " 'palette': {'b': 'blue', 'k': 'black', 'ก': 'lime'}}";
+
+	rig_start();
+	assert_contains((const char *)request("POST", "/bitmap/table", bitmap)->body.data,
+		"bitmap[2] = {\n\t0x80, 0xE0\n};");
+
+	struct bytes raw =
+		request("POST", "/bitmap/table?format=raw&by=columns&first_bit=lsb", bitmap)->body;
+
+	assert_int_equal(raw.size, 3);
+	assert_memory_equal(raw.data, "\3\2\2", 3);
+	assert_refused(
+		request("POST", "/bitmap/table", "{'type': 'clock'}"), 422, "not \"bitmap\"");
+	assert_refused(request("POST", "/bitmap/table", "{'type': 'bitmap', 'rows': ['#', '##']}"),
+		422, "bitmap.rows[1] has 2 pixels");
+}
+
 static void names_stay_text_in_c(void **state)
 {
 	rig_start();
@@ -239,6 +259,7 @@ int main(void)
 	TEST(a_font_that_is_cut_short_is_refused);
 	TEST(an_edit_reaches_the_wall_and_lasts);
 	TEST(tables_come_in_every_packing);
+	TEST(a_bitmap_becomes_a_table);
 	TEST(names_stay_text_in_c);
 	TEST(mistakes_are_explained);
 	return tests_run();

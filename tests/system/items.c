@@ -92,6 +92,30 @@ static void a_preview_takes_an_instant_and_saves_nothing(void **state)
 		"at is \"noon\"");
 }
 
+static void a_preview_needs_no_wall(void **state)
+{
+	const char *clock = "{'items': [{'type': 'clock'}]}";
+
+	rig_start();
+
+	struct bytes drawn = request("POST",
+		"/preview.png?width=64&height=16&timezone=Asia/Bangkok&at=2027-03-28T01:30:00Z",
+		clock)
+				     ->body;
+
+	call("PUT", "/walls/small",
+		"{'timezone': 'Asia/Bangkok', 'panels': [{'width': 64, 'height': 16}]}");
+
+	struct bytes on_wall =
+		request("POST", "/walls/small/preview.png?at=2027-03-28T01:30:00Z", clock)->body;
+
+	assert_int_equal(drawn.size, on_wall.size);
+	assert_memory_equal(drawn.data, on_wall.data, drawn.size);
+	assert_int_equal(request("POST", "/preview.png?width=4096&height=1", clock)->status, 200);
+	assert_contains(request("POST", "/preview.png?width=0", clock)->detail, "width is");
+	assert_contains(request("POST", "/preview.png?timezone=Mars", clock)->detail, "Mars");
+}
+
 static void a_picture_that_has_gone_is_skipped_and_reported(void **state)
 {
 	uint64_t seed = 1;
@@ -125,6 +149,7 @@ int main(void)
 	TEST(a_variable_changes_the_words_but_not_the_run);
 	TEST(a_variable_expires_by_itself);
 	TEST(a_preview_takes_an_instant_and_saves_nothing);
+	TEST(a_preview_needs_no_wall);
 	TEST(a_picture_that_has_gone_is_skipped_and_reported);
 	return tests_run();
 }

@@ -75,13 +75,18 @@ static bool check_size(const struct byte_table *table, struct error *err)
 			table->count, table->width, table->height);
 }
 
+static void make_room(struct byte_table *table, struct packing packing)
+{
+	table->size = packing.by_columns ? table->width * bytes_for(table->height)
+					 : table->height * bytes_for(table->width);
+	table->data = xcalloc(table->count, table->size);
+}
+
 static void fill(struct byte_table *table, struct layout *const *layouts, struct packing packing)
 {
 	struct image *picture = image_create(table->width, table->height);
 
-	table->size = packing.by_columns ? table->width * bytes_for(table->height)
-					 : table->height * bytes_for(table->width);
-	table->data = xcalloc(table->count, table->size);
+	make_room(table, packing);
 	for (size_t i = 0; i < table->count; i++) {
 		image_fill(picture, (struct rgb){ 0 });
 		layout_draw(layouts[i], picture, 0, 0, &white);
@@ -122,6 +127,30 @@ bool byte_table_make(struct byte_table *table, const struct table_order *order, 
 	return ok;
 }
 
+void byte_table_of_bitmap(
+	struct byte_table *table, const struct bitmap_item *bitmap, struct packing packing)
+{
+	struct image *picture = image_create(bitmap->width, (int)bitmap->rows.count);
+
+	for (int y = 0; y < picture->height; y++) {
+		const char *row = bitmap->rows.at[y];
+
+		for (int x = 0; x < picture->width; x++) {
+			const struct swatch *swatch =
+				palette_find(&bitmap->palette, text_next(&row));
+			struct rgb color = swatch ? swatch->color.rgb : (struct rgb){ 0 };
+
+			*image_at(picture, x, y) = color.r | color.g | color.b;
+		}
+	}
+	*table = (struct byte_table){
+		.width = picture->width, .height = picture->height, .count = 1
+	};
+	make_room(table, packing);
+	pack(table->data, picture, packing);
+	image_destroy(picture);
+}
+
 /* Spells out whatever could end the comment, splice a line, or reorder the source on a screen. */
 static void write_in_comment(FILE *out, const char *text)
 {
@@ -137,24 +166,45 @@ static void write_in_comment(FILE *out, const char *text)
 	}
 }
 
+/* The last line of the opening comment. */
+static void write_packing(FILE *out, const struct byte_table *table, struct packing packing)
+{
+	fprintf(out, " * %d x %d dots; by=%s, first_bit=%s, pad=%s, bytes=%s, lit=%d\n */\n",
+		table->width, table->height, packing.by_columns ? "columns" : "rows",
+		packing.lsb_first ? "lsb" : "msb", packing.pad_start ? "start" : "end",
+		packing.reversed ? "reversed" : "forward", !packing.inverted);
+}
+
+static void write_bytes(FILE *out, const uint8_t *bytes, size_t size)
+{
+	for (size_t i = 0; i < size; i++) {
+		if (i > 0)
+			fputs(i % BYTES_PER_LINE ? ", " : ",\n\t", out);
+		fprintf(out, "0x%02X", bytes[i]);
+	}
+}
+
+static FILE *open_source(char **source, size_t *size)
+{
+	FILE *out = open_memstream(source, size);
+
+	if (!out)
+		abort(); /* only when memory is exhausted */
+	return out;
+}
+
 static void write_head(FILE *out, const struct byte_table *table, const struct table_order *order,
 	const char *font)
 {
-	struct packing packing = order->packing;
-
 	fputs("/*\n * Font \"", out);
 	write_in_comment(out, font);
 	if (order->text) {
 		fputs("\", text \"", out);
 		write_in_comment(out, order->text);
 	}
-	fprintf(out,
-		"\"\n * %d x %d dots; by=%s, first_bit=%s, pad=%s, bytes=%s, lit=%d\n */\n"
-		"const unsigned char %s_",
-		table->width, table->height, packing.by_columns ? "columns" : "rows",
-		packing.lsb_first ? "lsb" : "msb", packing.pad_start ? "start" : "end",
-		packing.reversed ? "reversed" : "forward", !packing.inverted,
-		order->text ? "text" : "font");
+	fputs("\"\n", out);
+	write_packing(out, table, order->packing);
+	fprintf(out, "const unsigned char %s_", order->text ? "text" : "font");
 	for (; *font; font++)
 		fputc(*font > 0 && u_isalnum(*font) ? *font : '_', out);
 	if (!order->text)
@@ -167,20 +217,12 @@ char *byte_table_source(
 {
 	char *source = NULL;
 	size_t size;
-	FILE *out = open_memstream(&source, &size);
-	const uint8_t *byte = table->data;
+	FILE *out = open_source(&source, &size);
 
-	if (!out)
-		abort(); /* only when memory is exhausted */
 	write_head(out, table, order, font);
 	for (uint32_t code = order->first; code < order->first + table->count; code++) {
 		fputs(order->text ? "\t" : "\t{ ", out);
-		for (size_t i = 0; i < table->size; i++)
-			fprintf(out, "%s0x%02X",
-				i % BYTES_PER_LINE ? ", "
-					: i        ? ",\n\t"
-						   : "",
-				*byte++);
+		write_bytes(out, table->data + (code - order->first) * table->size, table->size);
 		if (!order->text)
 			fprintf(out, " }, /* U+%04X%s%.*s */", code,
 				code > ' ' && code <= '~' ? " " : "", code > ' ' && code <= '~',
@@ -188,6 +230,21 @@ char *byte_table_source(
 		fputc('\n', out);
 	}
 	fputs("};\n", out);
+	fclose(out);
+	return source;
+}
+
+char *byte_table_bitmap_source(const struct byte_table *table, struct packing packing)
+{
+	char *source = NULL;
+	size_t size;
+	FILE *out = open_source(&source, &size);
+
+	fputs("/*\n", out);
+	write_packing(out, table, packing);
+	fprintf(out, "const unsigned char bitmap[%zu] = {\n\t", table->size);
+	write_bytes(out, table->data, table->size);
+	fputs("\n};\n", out);
 	fclose(out);
 	return source;
 }

@@ -1,7 +1,8 @@
-/* Glyphs and text as tables of bytes, for a microcontroller's firmware. */
+/* Glyphs, text and bitmaps as tables of bytes, for a microcontroller's firmware. */
 #pragma once
 
 #include "server/render/text/fonts.h"
+#include "server/show/drawn_items.h"
 
 struct packing {
 	bool by_columns;
@@ -30,3 +31,8 @@ bool byte_table_make(struct byte_table *table, const struct table_order *order, 
 /* As a C array that is named after the font. The caller frees it. */
 NEVER_NULL char *byte_table_source(
 	const struct byte_table *table, const struct table_order *order, const char *font);
+
+/* The same two for a bitmap, in which a dot of any colour but black is lit. */
+void byte_table_of_bitmap(
+	struct byte_table *table, const struct bitmap_item *bitmap, struct packing packing);
+NEVER_NULL char *byte_table_bitmap_source(const struct byte_table *table, struct packing packing);
