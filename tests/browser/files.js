@@ -1,4 +1,5 @@
 // Files as a browser is given them.
+import { readFileSync } from "node:fs";
 
 /** A PPM picture in one colour. */
 export const flatPicture = (width, height, rgb) =>
@@ -29,4 +30,11 @@ export async function drop(page, name, bytes) {
 	);
 
 	await page.locator(".drop-zone").dispatchEvent("drop", { dataTransfer });
+}
+
+/** The name and bytes of what pressing `control` saves. */
+export async function download(page, control) {
+	const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
+
+	return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }

@@ -1,8 +1,10 @@
 foreach name : [
   'demo',
+  'fonts',
   'health',
   'live',
   'media',
+  'playlists',
   'reports',
   'schedule',
   'schedule-rules',

@@ -14,6 +14,7 @@ export const common = {
 	leave: "Leave this page, and lose the changes that are not saved?",
 	loading: "Loading…",
 	name: "Name",
+	nameTaken: "is taken. Choose another.",
 	none: "None",
 	percent: (value: number) => `${value}%`,
 	roles: { viewer: "Viewer", editor: "Editor", admin: "Admin" },

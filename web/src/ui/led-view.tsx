@@ -25,7 +25,7 @@ function onScreen(element: Element): boolean {
 }
 
 /** The size in screen pixels that `ref`'s element may fill. */
-function useRoom(maxHeight: number) {
+export function useRoom(maxHeight: number) {
 	const ref = useRef<HTMLDivElement>(null);
 	const [room, setRoom] = useState({ width: 0, height: 0, density: 1 });
 

@@ -34,7 +34,7 @@ export function ledPainter(canvas: HTMLCanvasElement, pitch: number) {
 	const context = canvas.getContext("2d", { alpha: false });
 	const mask = pitch >= MIN_PITCH && context?.createPattern(maskCell(pitch), "repeat");
 
-	return (frame: ImageBitmap) => {
+	return (frame: CanvasImageSource) => {
 		if (!context) return;
 
 		const whole = [0, 0, canvas.width, canvas.height] as const;

@@ -1,0 +1,187 @@
+// The kinds of control that an item's form is made of. Undefined stands for the server's default.
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { useList } from "../api/use-fetch";
+import { strings } from "../strings";
+import { hexOf } from "../ui/color";
+import { Field, type FieldNotes } from "../ui/field";
+import { byName, NumberField, SelectField, SwitchField, TextField } from "../ui/fields";
+
+const words = strings.playlists.controls;
+
+export interface ControlProps<V> extends FieldNotes {
+	value: V | null | undefined;
+	onChange(value: V | undefined): void;
+}
+
+export type Control<V> = (props: ControlProps<V>) => VNode;
+
+/** The first option is the default. */
+export function choice<V extends string>(options: Record<V, string>): Control<V> {
+	const usual = Object.keys(options)[0] as V;
+
+	return (props) => <SelectField {...props} options={options} value={props.value ?? usual} />;
+}
+
+interface Amount {
+	unit: string;
+	/** What an empty field means. */
+	placeholder: string;
+	min: number;
+	max?: number;
+	step?: "any";
+}
+
+export function amount(limits: Amount): Control<number> {
+	return ({ value, onChange, ...notes }) => (
+		<NumberField
+			{...notes}
+			{...limits}
+			value={value ?? null}
+			onChange={(n) => onChange(n ?? undefined)}
+		/>
+	);
+}
+
+/** Milliseconds, typed as seconds. */
+export function seconds(placeholder: string): Control<number> {
+	const Amount = amount({ unit: words.seconds, placeholder, min: 0, step: "any" });
+
+	return ({ value, onChange, ...notes }) => (
+		<Amount
+			{...notes}
+			value={value && value / 1000}
+			onChange={(s) => onChange(s && Math.round(s * 1000))}
+		/>
+	);
+}
+
+export const Toggle: Control<boolean> = (props) => <SwitchField {...props} value={!!props.value} />;
+
+export const Line: Control<string> = ({ value, onChange, ...notes }) => (
+	<TextField {...notes} value={value ?? ""} onChange={(text) => onChange(text || undefined)} />
+);
+
+export const Lines: Control<string> = ({ value, onChange, ...notes }) => (
+	<Field {...notes}>
+		{(control) => (
+			<textarea
+				{...control}
+				dir="auto"
+				rows={2}
+				value={value ?? ""}
+				onInput={(event) => onChange(event.currentTarget.value)}
+			/>
+		)}
+	</Field>
+);
+
+/** An optional one has a switch, and starts as `usual` when that is turned on. */
+export function color(usual: string, optional = false): Control<string> {
+	return ({ value, onChange, ...notes }) => (
+		<Field {...notes}>
+			{(control) => (
+				<>
+					{optional && (
+						<input
+							{...control}
+							type="checkbox"
+							role="switch"
+							aria-checked={!!value}
+							checked={!!value}
+							onChange={() => onChange(value ? undefined : usual)}
+						/>
+					)}
+					{(value || !optional) && (
+						<input
+							{...(optional ? { "aria-label": words.colorOf(notes.label) } : control)}
+							type="color"
+							class="color-well"
+							value={hexOf(value ?? usual)}
+							onInput={(event) => onChange(event.currentTarget.value)}
+						/>
+					)}
+				</>
+			)}
+		</Field>
+	);
+}
+
+const OTHER = "\0";
+
+/** The usual values by name, "" being the default, and a box to type any other in. */
+export function presets(options: Record<string, string>, other: FieldNotes): Control<string> {
+	return ({ value, onChange, label, error }) => {
+		const [typing, setTyping] = useState(false);
+		const custom = typing || !Object.hasOwn(options, value ?? "");
+
+		function pick(chosen: string) {
+			setTyping(chosen === OTHER);
+			if (chosen !== OTHER) onChange(chosen || undefined);
+		}
+
+		return (
+			<div class="stack">
+				<SelectField
+					label={label}
+					error={custom ? null : error}
+					options={{ ...options, [OTHER]: words.other }}
+					value={custom ? OTHER : (value ?? "")}
+					onChange={pick}
+				/>
+				{custom && (
+					<Lines
+						{...other}
+						error={error}
+						value={value}
+						onChange={(text) => {
+							setTyping(true);
+							onChange(text || undefined);
+						}}
+					/>
+				)}
+			</div>
+		);
+	};
+}
+
+/** One of a collection, by name. `none` is what choosing nothing is called, and `blank` its value. */
+export function resource(url: string, kind: string, none: string, blank?: ""): Control<string> {
+	return ({ value, onChange, ...notes }) => {
+		const names = byName(useList<{ name: string }>(url, { kinds: [kind] }).value);
+
+		if (value && !names.some(([name]) => name === value)) names.push([value, value]);
+		return (
+			<SelectField
+				{...notes}
+				options={[["", none], ...names]}
+				value={value ?? ""}
+				onChange={(name) => onChange(name || blank)}
+			/>
+		);
+	};
+}
+
+function localTime(instant: string) {
+	const date = new Date(instant);
+
+	return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+}
+
+/** An instant, typed by the browser's clock. */
+export const Instant: Control<string> = ({ value, onChange, hint, ...notes }) => {
+	const [typed, setTyped] = useState(value ? localTime(value) : "");
+
+	return (
+		<TextField
+			{...notes}
+			type="datetime-local"
+			hint={words.inZone(Intl.DateTimeFormat().resolvedOptions().timeZone, hint)}
+			value={typed}
+			onChange={(text) => {
+				setTyped(text);
+				onChange(new Date(text).toJSON() ?? undefined);
+			}}
+		/>
+	);
+};
