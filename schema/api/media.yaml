@@ -59,6 +59,11 @@ paths:
       operationId: getThumbnail
       x-role: viewer
       summary: Get a picture of it, up to 160 pixels a side
+      parameters:
+        - name: version
+          in: query
+          description: Ignored. A page changes it, to the `sha256` say, to make a browser fetch anew.
+          schema: {type: string}
       responses:
         "200": {$ref: "common.yaml#/responses/Picture"}
         "415": {$ref: "common.yaml#/responses/Unsupported"}

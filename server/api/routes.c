@@ -91,7 +91,7 @@ const struct route routes[] = {
 	{ "PUT",    "/media/{name}",                 handle_media_put,      .kind = KIND_MEDIA, BODY_FILE },
 	{ "DELETE", "/media/{name}",                 handle_delete,         .kind = KIND_MEDIA },
 	{ "GET",    "/media/{name}/file",            handle_media_file,     .kind = KIND_MEDIA },
-	{ "GET",    "/media/{name}/thumbnail.png",   handle_media_thumbnail, .kind = KIND_MEDIA },
+	{ "GET",    "/media/{name}/thumbnail.png",   handle_media_thumbnail, .kind = KIND_MEDIA, .query = "version " },
 
 	{ "GET",    "/plays",                        .handler = handle_play_list,
 		.query = "wall playlist schedule alert from to " PAGED },

@@ -5,7 +5,6 @@ import { mouseDrag, pointIn, touchDrag } from "./gestures.js";
 import { inspect, visit } from "./visit.js";
 
 await visit(async ({ rig, page, open, step }) => {
-	page.setDefaultTimeout(20000); // DEV
 	const button = (name) => page.getByRole("button", { name, exact: true });
 	const field = (label) => page.getByLabel(label, { exact: true });
 	const board = page.getByRole("application");
@@ -99,6 +98,7 @@ await visit(async ({ rig, page, open, step }) => {
 				{ type: "bitmap", rows: ["r.......", "........", "........"], palette: { r: "red" } },
 			],
 		});
+		await page.emulateMedia({ reducedMotion: "reduce" });
 		await open("playlists/art");
 		await page.locator(".item-toggle").click();
 		await button("Blue").click();

@@ -8,7 +8,6 @@ import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
 await visit(async ({ rig, page, open, step }) => {
-	page.setDefaultTimeout(20000); // DEV
 	const button = (name) => page.getByRole("button", { name, exact: true });
 	const field = (label) => page.getByLabel(label, { exact: true });
 	const add = (type) =>
@@ -48,6 +47,10 @@ await visit(async ({ rig, page, open, step }) => {
 		await field("Background").check();
 		await field("Background colour").fill("#0000ff");
 		await previewIsBlue();
+		await page.waitForRequest((sent) => new URL(sent.url()).searchParams.get("t_ms") > 500);
+		// From here on it opens paused, which spares the machine.
+		await page.emulateMedia({ reducedMotion: "reduce" });
+		await button("Pause").click();
 	});
 
 	await step(

@@ -9,7 +9,7 @@ import { Uploads } from "../ui/uploads";
 
 export const useMedia = () => useList<Media>("/media", { kinds: ["media"] });
 
-/** Give it the file's digest as a key, so that a replacement is fetched. */
+/** Give it the file's digest as a key, so that a replacement gets a new try. */
 export function MediaThumbnail({ file }: { file: Media }) {
 	const [broken, setBroken] = useState(false);
 
@@ -17,7 +17,7 @@ export function MediaThumbnail({ file }: { file: Media }) {
 	return (
 		<img
 			// A page reuses a picture whose address it knows, whatever the server says of caching.
-			src={API_ROOT + path`/media/${file.name}/thumbnail.png#${file.sha256}`}
+			src={API_ROOT + path`/media/${file.name}/thumbnail.png?version=${file.sha256}`}
 			alt=""
 			loading="lazy"
 			style={{ imageRendering: Math.max(file.width, file.height) < 160 ? "pixelated" : "auto" }}

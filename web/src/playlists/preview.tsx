@@ -8,7 +8,19 @@ import { LedView } from "../ui/led-view";
 import { drawable, type Sequence } from "./draft";
 import { previewUrl, type Surface } from "./surface";
 
+/** For those who ask for less motion, it opens paused here, with scrolling text in sight. */
+const STILL_MS = 2500;
 const words = strings.playlists.preview;
+
+interface Clock {
+	start: number;
+	pausedMs?: number;
+}
+
+const openingClock = (): Clock => ({
+	start: Date.now(),
+	pausedMs: matchMedia("(prefers-reduced-motion: reduce)").matches ? STILL_MS : undefined,
+});
 
 interface Props {
 	shown: Sequence;
@@ -23,7 +35,7 @@ interface Props {
 
 /** Plays what is being edited, as the server would draw it. */
 export function Preview({ shown, subject, surface, onRefusal, children }: Props) {
-	const [clock, setClock] = useState<{ start: number; pausedMs?: number }>({ start: Date.now() });
+	const [clock, setClock] = useState(openingClock);
 	const [refused, setRefused] = useState<string>();
 	const body = { ...shown, items: shown.items.map(drawable) };
 	const content = useMemo(() => JSON.stringify([shown, surface]), [shown, surface]);
@@ -31,7 +43,7 @@ export function Preview({ shown, subject, surface, onRefusal, children }: Props)
 	const restart = () => setClock({ start: Date.now() });
 	const elapsedMs = () => clock.pausedMs ?? Math.max(Date.now() - clock.start, 0);
 
-	useEffect(restart, [subject]);
+	useEffect(() => setClock(openingClock()), [subject]);
 
 	async function load() {
 		const time = { at: new Date(clock.start).toISOString(), t_ms: elapsedMs() };
@@ -59,7 +71,7 @@ export function Preview({ shown, subject, surface, onRefusal, children }: Props)
 					label={words.picture}
 					maxHeight={0.22}
 					load={refused === content ? null : load}
-					stillOf={paused ? content : undefined}
+					stillOf={paused || shown.items.length === 0 ? content : undefined}
 				/>
 			</div>
 			<div class="preview-controls">

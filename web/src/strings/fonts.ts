@@ -6,7 +6,7 @@ export const fonts = {
 	drop: "Drop font files here",
 	formats: "TTF, OTF, BDF or PCF",
 	sample: "Sample text",
-	sampleText: "Open 9–5",
+	sampleText: "Open 24",
 	sampleOf: (name: string) => `The sample text in ${quoted(name)}`,
 	summary: (font: Font) =>
 		[
@@ -37,7 +37,6 @@ export const fonts = {
 		none: "There are no characters from here on.",
 		named: (character: string, code: string) => `${isolate(character)} ${code}`,
 		edit: (name: string) => `Character ${name}`,
-		spacing: "Spacing",
 		left: "Gap before",
 		advance: "Step to the next",
 		automatic: "Automatic",
