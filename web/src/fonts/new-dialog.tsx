@@ -3,8 +3,8 @@ import type { Font } from "../api/schema";
 import { useList } from "../api/use-fetch";
 import { strings } from "../strings";
 import { FormDialog } from "../ui/dialog";
-import { NumberField, SelectField } from "../ui/fields";
-import { createNamed, NameField } from "../ui/name-field";
+import { NumberField, SelectField, TextField } from "../ui/fields";
+import { bindName, createNamed } from "../ui/naming";
 import { navigate } from "../ui/router";
 import { useForm } from "../ui/use-form";
 
@@ -43,7 +43,7 @@ export function NewFontDialog({ copy, onClose }: { copy: string; onClose(): void
 			onSubmit={submit}
 			onClose={onClose}
 		>
-			<NameField form={form} />
+			<TextField {...bindName(form)} />
 			<SelectField
 				{...form.bind("copy")}
 				label={words.start}

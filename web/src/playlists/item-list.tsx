@@ -54,10 +54,16 @@ function Summary({
 	);
 }
 
-function AddButtons({ surface, onAdd }: { surface: Surface; onAdd(item: ItemInput): void }) {
+interface AddProps {
+	title: string;
+	surface: Surface;
+	onAdd(item: ItemInput): void;
+}
+
+function AddButtons({ title, surface, onAdd }: AddProps) {
 	return (
 		<fieldset class="item-add">
-			<legend>{words.add}</legend>
+			<legend>{title}</legend>
 			{Object.entries(itemTypes).map(([type, { Icon, fresh }]) => (
 				<button key={type} type="button" onClick={() => onAdd(fresh(surface))}>
 					<Icon aria-hidden />
@@ -170,7 +176,7 @@ export function ItemList({ value: items, onChange, path, surface, open, onOpen }
 					{words.showMore(items.length - shown)}
 				</button>
 			)}
-			{canEdit && <AddButtons surface={surface} onAdd={(item) => insert(items.length, item)} />}
+			{canEdit && <AddButtons title={path === "items" ? words.add : words.addToZone} surface={surface} onAdd={(item) => insert(items.length, item)} />}
 			<p class="unseen" aria-live="polite">
 				{news}
 			</p>

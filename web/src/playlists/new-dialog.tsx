@@ -2,7 +2,8 @@ import { path } from "../api/client";
 import { strings } from "../strings";
 
 import { FormDialog } from "../ui/dialog";
-import { createNamed, NameField } from "../ui/name-field";
+import { TextField } from "../ui/fields";
+import { bindName, createNamed } from "../ui/naming";
 import { navigate } from "../ui/router";
 import { useForm } from "../ui/use-form";
 import type { Sequence } from "./draft";
@@ -34,7 +35,7 @@ export function NewPlaylistDialog({ copy, onClose }: Props) {
 			onSubmit={submit}
 			onClose={onClose}
 		>
-			<NameField form={form} />
+			<TextField {...bindName(form)} />
 		</FormDialog>
 	);
 }

@@ -9,7 +9,7 @@ import { dateTime, duration } from "../strings/format";
 import { IconButton } from "../ui/buttons";
 import { DeleteButton, FormDialog } from "../ui/dialog";
 import { SelectField, TextField } from "../ui/fields";
-import { createNamed, NameField } from "../ui/name-field";
+import { bindName, createNamed } from "../ui/naming";
 import { Section } from "../ui/page";
 import { type Column, Table } from "../ui/table";
 import { useForm } from "../ui/use-form";
@@ -52,7 +52,7 @@ function VariableDialog({ old, onClose }: { old?: Variable; onClose(): void }) {
 			onSubmit={save}
 			onClose={onClose}
 		>
-			{!old && <NameField form={form} />}
+			{!old && <TextField {...bindName(form)} />}
 			<TextField {...form.bind("value")} label={words.value} />
 			<SelectField {...form.bind("life", "duration_ms")} label={words.expires} options={lives} />
 		</FormDialog>

@@ -59,6 +59,7 @@ export const playlists = {
 	items: {
 		none: "Nothing plays here yet. Add an item below.",
 		add: "Add an item",
+		addToZone: "Add an item to this zone",
 		summary: (type: string | null, ms?: number | null) =>
 			[type, ms ? duration(ms) : "Automatic length"].filter(Boolean).join(" · "),
 		faulty: "Check",

@@ -1,7 +1,6 @@
 // Naming something new.
 import { ApiError, request } from "../api/client";
 import { strings } from "../strings";
-import { TextField } from "./fields";
 import type { Form } from "./use-form";
 
 /** Never replaces. A name that is taken is refused as the form's `name`. */
@@ -15,16 +14,15 @@ export async function createNamed(url: string, body: object) {
 	}
 }
 
-export function NameField<T extends { name: string }>({ form }: { form: Form<T> }) {
+/** A TextField's props. */
+export function bindName<T extends { name: string }>(form: Form<T>) {
 	const label = strings.common.name;
 
-	return (
-		<TextField
-			label={label}
-			required
-			value={form.values.name}
-			onChange={(name) => form.change({ name } as Partial<T>)}
-			error={form.errorAt("name")?.replace("name", label)}
-		/>
-	);
+	return {
+		label,
+		required: true,
+		value: form.values.name,
+		onChange: (name: string) => form.change({ name } as Partial<T>),
+		error: form.errorAt("name")?.replace("name", label),
+	};
 }
