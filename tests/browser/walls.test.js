@@ -121,6 +121,10 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		assert.deepEqual([x, y, width, height, rotation, flip_x], [129, 32, 32, 64, 90, true]);
 		await panel(3).press("PageDown");
 		await panel(1).and(page.locator(":focus")).waitFor();
+		await panel(2).focus();
+		await panel(2)
+			.and(page.getByRole("button", { pressed: true }))
+			.waitFor();
 	});
 
 	await step("a spare is assigned, and a swap takes the calibration along", async () => {

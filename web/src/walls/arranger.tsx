@@ -159,6 +159,7 @@ export function Arranger({ layout, selected, nodeOf, onSelect, onChange }: Props
 								aria-pressed={number === selected?.number}
 								aria-describedby={help}
 								onClick={() => onSelect(number)}
+								onFocus={() => onSelect(number)}
 								onKeyDown={press}
 								onPointerDown={(event) => grab(place, event)}
 								onPointerMove={(event) => drag && setDrag({ ...drag, to: destination(event) })}
