@@ -41,7 +41,7 @@ static const struct setting flag_table[] = {
 	{ "name", "NAME", "what walls call this node", FLAG(name) },
 	{ "server", "ADDRESS", "the server's link", "tcp://127.0.0.1:5570", FLAG(server) },
 	{ "join-key-file", "FILE", "a copy of the server's join.key", FLAG(join_key_file) },
-	{ "state", "DIR", "where this node alone keeps its key", FLAG(state) },
+	{ "state", "DIR", "where this node alone keeps its key and standby loop", FLAG(state) },
 	{ "board", "BOARD", "KIND[:WxH][,key=value...], where WxH is one module", FLAG(board) },
 	{ "port", "PORT", "KIND[:ARGUMENT][,key=value...]", "sim", FLAG(port) },
 	{ "show", "FILE", "scan this PPM picture, with no server", FLAG(show) },
@@ -209,6 +209,7 @@ static bool join_wall(struct node *node, struct error *err)
 {
 	struct link_config config = {
 		.name = node->flags.name,
+		.state = node->flags.state,
 		.server = node->flags.server,
 		.board = node->flags.board,
 		.port = node->port_driver->form.kind,

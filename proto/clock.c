@@ -20,6 +20,23 @@ int64_t clock_calendar_us(void)
 	return read_ns(CLOCK_REALTIME) / NS_PER_US;
 }
 
+/* Of a few tries, one is likely not to be interrupted. */
+int64_t clock_calendar_offset_us(void)
+{
+	int64_t offset_us = 0, shortest_ns = INT64_MAX;
+
+	for (int i = 0; i < 3; i++) {
+		int64_t before_ns = clock_monotonic_ns(), calendar_us = clock_calendar_us();
+		int64_t took_ns = clock_monotonic_ns() - before_ns;
+
+		if (took_ns < shortest_ns) {
+			shortest_ns = took_ns;
+			offset_us = calendar_us - before_ns / NS_PER_US;
+		}
+	}
+	return offset_us;
+}
+
 void clock_cond_init(pthread_cond_t *cond)
 {
 	pthread_condattr_t attr;

@@ -14,6 +14,8 @@
 int64_t clock_monotonic_ns(void);
 /* Since 1970 UTC. It can step either way. */
 int64_t clock_calendar_us(void);
+/* The calendar less the monotonic clock. They slew together, so it holds until a step. */
+int64_t clock_calendar_offset_us(void);
 
 /* A condition variable whose deadlines are monotonic. */
 void clock_cond_init(pthread_cond_t *cond);

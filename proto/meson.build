@@ -22,6 +22,7 @@ proto = declare_dependency(
       'log.c',
       'message.c',
       'settings.c',
+      'standby.c',
       'text.c',
       'tile.c',
       'util.c',

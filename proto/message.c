@@ -41,7 +41,8 @@ static const struct wire_field *const layouts[] = {
 		FIELD(1, welcome.version),
 		FIELD(2, welcome.clock_id)),
 	[MESSAGE_REFUSAL] = FIELDS(
-		FIELD(1, refusal.reason)),
+		FIELD(1, refusal.reason),
+		FIELD(2, refusal.revoked)),
 	[MESSAGE_STRANGER] = (const struct wire_field[]){ { 0 } },
 	[MESSAGE_HEARTBEAT] = FIELDS(
 		FIELD(1, heartbeat.sent_ns),
@@ -55,11 +56,13 @@ static const struct wire_field *const layouts[] = {
 		FIELD(9, heartbeat.refresh_millihertz),
 		FIELD(10, heartbeat.ghost_ns),
 		FIELD(11, heartbeat.warning),
-		FIELD(12, heartbeat.longest_line_ns)),
+		FIELD(12, heartbeat.longest_line_ns),
+		FIELD(13, heartbeat.loop_id)),
 	[MESSAGE_ECHO] = FIELDS(
 		FIELD(1, echo.node_sent_ns),
 		FIELD(2, echo.received_ns),
-		FIELD(3, echo.sent_ns)),
+		FIELD(3, echo.sent_ns),
+		FIELD(4, echo.calendar_offset_us)),
 	[MESSAGE_PANEL] = FIELDS(
 		FIELD(1, panel.number),
 		FIELD(2, panel.x),
@@ -92,6 +95,23 @@ static const struct wire_field *const layouts[] = {
 		FIELD(3, snapshot.image.height),
 		FIELD(4, snapshot.image.codec),
 		FIELD(5, snapshot.image.data)),
+	[MESSAGE_FALLBACK] = FIELDS(
+		FIELD(1, fallback.on_lost),
+		FIELD(2, fallback.loop_id),
+		FIELD(3, fallback.loop_bytes),
+		FIELD(4, fallback.loop_us),
+		FIELD(5, fallback.shading.level),
+		FIELD(6, fallback.shading.gamma),
+		FIELD(7, fallback.shading.trim[0]),
+		FIELD(8, fallback.shading.trim[1]),
+		FIELD(9, fallback.shading.trim[2])),
+	[MESSAGE_PIECE_REQUEST] = FIELDS(
+		FIELD(1, piece.loop_id),
+		FIELD(2, piece.offset)),
+	[MESSAGE_PIECE] = FIELDS(
+		FIELD(1, piece.loop_id),
+		FIELD(2, piece.offset),
+		FIELD(3, piece.data)),
 };
 /* clang-format on */
 

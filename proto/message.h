@@ -32,6 +32,9 @@ enum message_type {
 	MESSAGE_TILE = 8,
 	MESSAGE_SNAPSHOT_REQUEST = 9,
 	MESSAGE_SNAPSHOT = 10,
+	MESSAGE_FALLBACK = 11,
+	MESSAGE_PIECE_REQUEST = 12,
+	MESSAGE_PIECE = 13,
 };
 
 /* Node to server, repeated until it is welcomed. */
@@ -54,6 +57,7 @@ struct welcome {
 
 struct refusal {
 	char reason[512];
+	int64_t revoked; /* the node is to go dark, and forget its standby loop */
 };
 
 /* Node to server: a clock sample, an acknowledgement and the node's status in one. */
@@ -65,12 +69,14 @@ struct heartbeat {
 	int64_t refresh_millihertz, longest_line_ns;
 	int64_t ghost_ns; /* LED time of ghost light in a simulated board, in all */
 	char warning[512];
+	int64_t loop_id; /* of the standby loop that it has ready, or 0 */
 };
 
 /* The answer to each heartbeat. */
 struct echo {
 	int64_t node_sent_ns;
 	int64_t received_ns, sent_ns; /* on the server's clock */
+	int64_t calendar_offset_us;   /* the server's calendar less that clock */
 };
 
 /* Server to node, after the welcome and on each change: where the board stands. */
@@ -110,6 +116,26 @@ struct snapshot {
 	struct coded_image image;
 };
 
+/* These numbers travel on the link. */
+enum on_lost {
+	ON_LOST_HOLD = 0,
+	ON_LOST_DARK = 1,
+	ON_LOST_STANDBY = 2,
+};
+
+/* Server to node, after the welcome and on each change: what to do when there is no server. */
+struct fallback {
+	int64_t on_lost;
+	int64_t loop_id, loop_bytes, loop_us; /* the standby loop; see proto/standby.h */
+	struct shading shading;               /* of all its pictures */
+};
+
+/* Part of a standby loop's file. A request has no data. */
+struct piece {
+	int64_t loop_id, offset;
+	struct bytes data;
+};
+
 struct message {
 	enum message_type type;
 	union {
@@ -121,6 +147,8 @@ struct message {
 		struct placement panel;
 		struct tile tile;
 		struct snapshot snapshot;
+		struct fallback fallback;
+		struct piece piece;
 	};
 };
 

@@ -33,6 +33,7 @@ paths:
   /events: {$ref: "api/server.yaml#/paths/events"}
   /metrics: {$ref: "api/server.yaml#/paths/metrics"}
   /join: {$ref: "api/server.yaml#/paths/join"}
+  /join/rotate: {$ref: "api/server.yaml#/paths/rotate"}
   /backup: {$ref: "api/backup.yaml#/paths/backup"}
   /restore: {$ref: "api/backup.yaml#/paths/restore"}
 
@@ -55,6 +56,7 @@ paths:
 
   /nodes: {$ref: "api/nodes.yaml#/paths/nodes"}
   /nodes/{name}: {$ref: "api/nodes.yaml#/paths/node"}
+  /nodes/{name}/revoke: {$ref: "api/nodes.yaml#/paths/revoke"}
   /nodes/{name}/snapshot.png: {$ref: "api/nodes.yaml#/paths/snapshot"}
 
   /playlists: {$ref: "api/playlists.yaml#/paths/playlists"}

@@ -8,6 +8,7 @@
 #include "server/api/api.h"
 #include "server/http/listen.h"
 #include "server/input/ways.h"
+#include "server/play/understudy.h"
 #include "server/render/failures.h"
 #include "server/render/media/reels.h"
 #include "server/render/text/fonts.h"
@@ -45,6 +46,7 @@ struct server {
 	struct listener listener;
 	struct home *home;
 	struct studio studio;
+	struct understudy *understudy;
 	struct gate gate;
 	struct api api;
 	struct ways ways;
@@ -77,6 +79,7 @@ static bool start(struct server *server, const struct options *options, struct e
 	if (!api->recorder)
 		return false;
 	api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
+	server->understudy = understudy_create(api->control, api->link);
 	api->live = live_create(api->control, api->projector, err);
 	if (!api->live ||
 		!ways_open(&server->ways, &options->ways, api->control, api->projector, err))
@@ -92,6 +95,7 @@ static void stop(struct server *server)
 	http_destroy(server->http);
 	ways_close(&server->ways);
 	live_destroy(server->api.live);
+	understudy_destroy(server->understudy);
 	projector_destroy(server->api.projector);
 	recorder_destroy(server->api.recorder);
 	link_destroy(server->api.link);

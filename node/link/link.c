@@ -6,6 +6,8 @@
 #include <string.h>
 
 #include "node/link/connection.h"
+#include "node/link/present.h"
+#include "node/link/solo.h"
 #include "proto/log.h"
 #include "proto/tile.h"
 
@@ -16,17 +18,23 @@
 #define BURST_NS (4 * NS_PER_MS)
 /* Leaves room for waking late. */
 #define ACK_NS (LINK_ACK_NS * 4 / 5)
+/* How soon to look whether the keeper has stored a piece, and to ask again for one. */
+#define STORED_NS (2 * NS_PER_MS)
+#define ASK_AGAIN_NS (250 * NS_PER_MS)
 
 struct link {
 	const struct link_config *config;
 	struct display *display;
 	struct connection *connection;
 	struct clock_sync *sync;
+	struct solo solo;
 
 	bool welcomed;
 	int64_t welcomed_ns, clock_id;
 	int64_t speak_ns;   /* when the next hello or heartbeat is due */
 	int64_t give_up_ns; /* when silence calls for a new socket */
+	int64_t solo_ns;    /* when the fallback starts, or is next seen to */
+	int64_t ask_ns;     /* when to ask for a piece of the standby loop */
 	int burst_left;
 	struct refusal refusal; /* the last one logged */
 
@@ -68,8 +76,9 @@ static void send_hello(struct link *link, int64_t now_ns)
 /* Picks the gravest trouble, and logs it if it is news. */
 static void update_warning(struct link *link, const struct display_status *status)
 {
+	struct error keeping = keeper_trouble(link->solo.keeper);
 	const struct error *troubles[] = { &status->port_trouble, &status->place_trouble,
-		&link->tile_trouble, &status->refresh_trouble };
+		&link->tile_trouble, &status->refresh_trouble, &keeping };
 	const char *warning = "";
 
 	for (size_t i = 0; i < ARRAY_LEN(troubles) && !*warning; i++)
@@ -97,6 +106,7 @@ static void send_heartbeat(struct link *link, int64_t now_ns)
 			.refresh_millihertz = status.refresh.millihertz,
 			.longest_line_ns = status.refresh.longest_line_ns,
 			.ghost_ns = status.ghost_ns,
+			.loop_id = link->solo.kept.fallback.loop_id,
 		},
 	};
 
@@ -112,6 +122,11 @@ static void take_refusal(struct link *link, const struct message *message, int64
 {
 	if (!*link->refusal.reason || strcmp(message->refusal.reason, link->refusal.reason) != 0)
 		log_error("The server refuses this node: %s", message->refusal.reason);
+	if (message->refusal.revoked && !link->refusal.revoked) {
+		keeper_aim(link->solo.keeper, &(struct fallback){ .on_lost = ON_LOST_DARK });
+		solo_darken(&link->solo);
+		link->solo_ns = now_ns;
+	}
 	link->refusal = message->refusal;
 	start_over(link, now_ns + REFUSED_NS);
 	link->give_up_ns = link->speak_ns + LINK_SILENCE_NS;
@@ -132,7 +147,9 @@ static void take_welcome(struct link *link, const struct message *message, int64
 		take_refusal(link, &mismatch, now_ns);
 		return;
 	}
+	solo_yield(&link->solo);
 	if (welcome->clock_id != link->clock_id) {
+		link->solo.clock.known = false;
 		clock_sync_reset(link->sync);
 		display_forget_clock(link->display);
 	}
@@ -143,7 +160,7 @@ static void take_welcome(struct link *link, const struct message *message, int64
 	link->clock_id = welcome->clock_id;
 	link->burst_left = BURST_COUNT;
 	link->tile_sequence = 0;
-	link->refusal = (struct refusal){ "" };
+	link->refusal = (struct refusal){ .reason = "" };
 }
 
 static void take_stranger(struct link *link, const struct message *message, int64_t now_ns)
@@ -156,8 +173,12 @@ static void take_echo(struct link *link, const struct message *message, int64_t 
 	const struct echo *echo = &message->echo;
 	struct round_trip trip = { echo->node_sent_ns, echo->received_ns, echo->sent_ns, now_ns };
 
-	if (echo->node_sent_ns >= link->welcomed_ns && clock_sync_add(link->sync, trip))
-		display_set_clock(link->display, clock_sync_estimate(link->sync));
+	if (echo->node_sent_ns < link->welcomed_ns || !clock_sync_add(link->sync, trip))
+		return;
+	link->solo.clock = clock_sync_estimate(link->sync);
+	link->solo.calendar_offset_us =
+		clock_instant_ok(echo->calendar_offset_us) ? echo->calendar_offset_us : 0;
+	display_set_clock(link->display, link->solo.clock);
 }
 
 static bool placement_ok(const struct placement *panel)
@@ -184,45 +205,6 @@ static void take_panel(struct link *link, const struct message *message, int64_t
 			message->panel.number);
 }
 
-static bool check_shading(const struct shading *shading, struct error *err)
-{
-	if (shading->level < 0 || shading->level > LINK_LEVEL_FULL)
-		return error_set(err, ERROR_INVALID, "Its level is %" PRId64 ".", shading->level);
-	for (size_t i = 0; i < ARRAY_LEN(shading->trim); i++)
-		if (shading->trim[i] < 0 || shading->trim[i] > LINK_LEVEL_FULL)
-			return error_set(
-				err, ERROR_INVALID, "Its trim is %" PRId64 ".", shading->trim[i]);
-	return shading->gamma >= 0 ||
-		error_set(err, ERROR_INVALID, "Its gamma is %" PRId64 ".", shading->gamma);
-}
-
-static bool decode_tile(struct link *link, const struct tile *tile, struct error *err)
-{
-	const struct coded_image *coded = &tile->image;
-
-	if (!image_size_ok(coded->width, coded->height))
-		return error_set(err, ERROR_INVALID, "Its size is %" PRId64 "x%" PRId64 ".",
-			coded->width, coded->height);
-	if (!check_shading(&tile->shading, err))
-		return false;
-	if (!clock_instant_ok(tile->show_at_ns))
-		return error_set(err, ERROR_INVALID, "Its instant is out of range.");
-	image_ensure(&link->tile, (int)coded->width, (int)coded->height);
-	return tile_decode(link->tile, coded->codec, coded->data, err);
-}
-
-static void show_tile(struct link *link, const struct tile *tile)
-{
-	struct tone tone = TONE_PLAIN;
-
-	tone.level = (double)tile->shading.level / LINK_LEVEL_FULL;
-	if (tile->shading.gamma)
-		tone.gamma = (double)tile->shading.gamma / 1000;
-	for (size_t i = 0; i < ARRAY_LEN(tone.gain); i++)
-		tone.gain[i] -= (double)tile->shading.trim[i] / LINK_LEVEL_FULL;
-	display_submit(link->display, link->tile, &tone, tile->show_at_ns);
-}
-
 /* A bad tile is acknowledged too, or the server would hold back the good ones after it. */
 static void take_tile(struct link *link, const struct message *message, int64_t now_ns)
 {
@@ -231,10 +213,8 @@ static void take_tile(struct link *link, const struct message *message, int64_t 
 	link->tile_sequence = MAX(tile->sequence, 0);
 	link->speak_ns = MIN(link->speak_ns, now_ns + ACK_NS);
 	link->tile_trouble.code = ERROR_NONE;
-	if (decode_tile(link, tile, &link->tile_trouble)) {
-		show_tile(link, tile);
+	if (present_tile(link->display, &link->tile, tile, &link->tile_trouble))
 		return;
-	}
 	error_prepend(&link->tile_trouble, "A tile from the server cannot be shown. ");
 	link->bad_tiles++;
 }
@@ -256,6 +236,29 @@ static void take_snapshot_request(struct link *link, const struct message *messa
 	image_destroy(image);
 }
 
+static void take_fallback(struct link *link, const struct message *message, int64_t now_ns)
+{
+	keeper_aim(link->solo.keeper, &message->fallback);
+	link->ask_ns = now_ns + STORED_NS;
+}
+
+static void take_piece(struct link *link, const struct message *message, int64_t now_ns)
+{
+	keeper_offer(link->solo.keeper, &message->piece);
+	link->ask_ns = now_ns + STORED_NS;
+}
+
+/* One piece at a time, so that the loop comes no faster than the link and the disk allow. */
+static void ask_for_piece(struct link *link, int64_t now_ns)
+{
+	struct message request = { .type = MESSAGE_PIECE_REQUEST };
+	bool idle = keeper_wants(link->solo.keeper, &request.piece);
+
+	if (idle && request.piece.loop_id)
+		connection_send(link->connection, &request);
+	link->ask_ns = now_ns + (idle ? ASK_AGAIN_NS : STORED_NS);
+}
+
 static const struct {
 	enum message_type type;
 	bool needs_welcome;
@@ -269,6 +272,8 @@ static const struct {
 	{ MESSAGE_PANEL, true, take_panel },
 	{ MESSAGE_TILE, true, take_tile },
 	{ MESSAGE_SNAPSHOT_REQUEST, true, take_snapshot_request },
+	{ MESSAGE_FALLBACK, true, take_fallback },
+	{ MESSAGE_PIECE, true, take_piece },
 };
 
 static void take_message(struct link *link, const struct message *message, int64_t now_ns)
@@ -278,12 +283,15 @@ static void take_message(struct link *link, const struct message *message, int64
 		if (handlers[i].type == message->type &&
 			(link->welcomed || !handlers[i].needs_welcome))
 			handlers[i].take(link, message, now_ns);
+	/* A closed connection gets the same patience as a silent one, so a restart is not seen. */
+	if (link->welcomed)
+		link->solo_ns = now_ns + LINK_SILENCE_NS;
 }
 
 static void lose_server(struct link *link, int64_t now_ns)
 {
 	if (link->welcomed)
-		log_warn("Lost the server at %s; holding the last frame.", link->config->server);
+		log_warn("Lost the server at %s.", link->config->server);
 	start_over(link, now_ns);
 	link->give_up_ns = now_ns + LINK_SILENCE_NS;
 }
@@ -295,7 +303,19 @@ static enum connection_event wait_for_event(struct link *link, struct message *m
 	int64_t deadline_ns =
 		hello_is_due ? link->give_up_ns : MIN(link->speak_ns, link->give_up_ns);
 
+	deadline_ns = MIN(deadline_ns, link->welcomed ? link->ask_ns : link->solo_ns);
 	return connection_wait(link->connection, deadline_ns, hello_is_due, message);
+}
+
+static void do_what_is_due(struct link *link, int64_t now_ns)
+{
+	solo_refresh(&link->solo);
+	if (link->welcomed && now_ns >= link->speak_ns)
+		send_heartbeat(link, now_ns);
+	if (link->welcomed && now_ns >= link->ask_ns)
+		ask_for_piece(link, now_ns);
+	if (!link->welcomed && now_ns >= link->solo_ns)
+		link->solo_ns = solo_play(&link->solo, now_ns);
 }
 
 static bool converse(struct link *link, struct error *err)
@@ -309,7 +329,9 @@ static bool converse(struct link *link, struct error *err)
 		case CONNECTION_STOPPED:
 			return true;
 		case CONNECTION_MESSAGE:
-			take_message(link, &message, now_ns);
+			/* What waited while this process was stopped is out of date. */
+			if (!link->welcomed || now_ns < link->give_up_ns)
+				take_message(link, &message, now_ns);
 			break;
 		case CONNECTION_WRITABLE:
 			send_hello(link, now_ns);
@@ -328,8 +350,7 @@ static bool converse(struct link *link, struct error *err)
 			if (!connection_renew(link->connection, err))
 				return false;
 		}
-		if (link->welcomed && now_ns >= link->speak_ns)
-			send_heartbeat(link, now_ns);
+		do_what_is_due(link, now_ns);
 	}
 }
 
@@ -347,10 +368,14 @@ bool link_run(
 	if (!link.connection)
 		return false;
 	link.sync = clock_sync_create();
+	link.solo = (struct solo){ .display = display, .keeper = keeper_start(config->state) };
+	link.solo_ns = link.give_up_ns;
 
 	bool ok = converse(&link, err);
 
 	connection_close(link.connection);
+	keeper_stop(link.solo.keeper);
+	solo_finish(&link.solo);
 	clock_sync_destroy(link.sync);
 	image_destroy(link.tile);
 	return ok;

@@ -6,6 +6,7 @@
 
 struct link_config {
 	const char *name;
+	const char *state;        /* the directory */
 	const char *server;       /* passes connection_check_address() */
 	const char *board, *port; /* as the hello gives them */
 	int width, height;

@@ -29,6 +29,16 @@ paths:
       responses:
         "204": {$ref: "common.yaml#/responses/Done"}
         "409": {$ref: "common.yaml#/responses/InUse"}
+  revoke:
+    parameters:
+      - {name: name, in: path, required: true, schema: {$ref: "common.yaml#/schemas/Name"}, example: stolen}
+    post:
+      operationId: revokeNode
+      x-role: admin
+      summary: Cut a node off, and replace the join key
+      description: Its key is barred. A node with the new join key can take its name, and so its panel.
+      responses:
+        "200": {$ref: "#/responses/Node"}
   snapshot:
     parameters: *node
     get:
@@ -48,9 +58,9 @@ responses:
 schemas:
   Node:
     type: object
-    required: [name, board, port, width, height, takes_pixels, software, public_key, online, address,
+    required: [name, board, port, width, height, takes_pixels, software, public_key, revoked, online, address,
       wall, panel, frames_shown, frames_late, frames_dropped, tiles_sent, bytes_sent, round_trip_ms,
-      clock_error_ms, clock_drift_ppm, refresh_hz, longest_line_us, ghost_ns, warning]
+      clock_error_ms, clock_drift_ppm, refresh_hz, longest_line_us, ghost_ns, standby, warning]
     properties:
       name: {$ref: "common.yaml#/schemas/Name"}
       board: {type: string, maxLength: 255, examples: ["hub75:64x32"]}
@@ -60,6 +70,7 @@ schemas:
       takes_pixels: {type: boolean, description: False for a board that is sent no tiles.}
       software: {type: string, maxLength: 31}
       public_key: {type: string, minLength: 64, maxLength: 64}
+      revoked: {type: boolean}
       online: {type: boolean, description: False after two seconds of silence.}
       address: {type: [string, "null"]}
       wall: {$ref: "common.yaml#/schemas/NameOrNull"}
@@ -75,6 +86,15 @@ schemas:
       refresh_hz: {type: number, description: 0 if not known.}
       longest_line_us: {type: number, description: 0 if not known.}
       ghost_ns: {type: integer, description: Ghost light that the simulator has seen.}
+      standby:
+        description: Its standby loop, or null if its wall has none.
+        type: [object, "null"]
+        required: [ready, duration_ms, bytes, cut]
+        properties:
+          ready: {type: boolean, description: The node has the newest loop on its disk.}
+          duration_ms: {type: integer, minimum: 0, description: 0 until it is drawn.}
+          bytes: {$ref: "common.yaml#/schemas/Count"}
+          cut: {type: boolean, description: The playlist was too long or too large to fit whole.}
       warning: {type: [string, "null"], description: What is wrong and what to do.}
   NodePage:
     type: object

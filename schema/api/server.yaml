@@ -52,6 +52,17 @@ paths:
         "200":
           description: The link's address and key.
           content: {application/json: {schema: {$ref: "#/schemas/Join"}}}
+  rotate:
+    post:
+      operationId: rotateJoinKey
+      x-role: admin
+      x-conditional: false
+      summary: Replace the join key
+      description: The old one admits no more nodes. Those that have joined carry on.
+      responses:
+        "200":
+          description: The link's address and the new key.
+          content: {application/json: {schema: {$ref: "#/schemas/Join"}}}
 
 schemas:
   Health:

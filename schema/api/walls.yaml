@@ -255,7 +255,7 @@ schemas:
   Wall:
     type: object
     required: [name, width, height, fps, timezone, latitude, longitude, default_playlist, brightness,
-      budget_amps, frozen, blackout, mode, panels]
+      budget_amps, frozen, blackout, mode, on_lost, standby_playlist, panels]
     properties: &wall
       name: {$ref: "common.yaml#/schemas/Name"}
       width: *side
@@ -274,11 +274,17 @@ schemas:
         type: string
         enum: [tiled, clone]
         default: tiled
+      on_lost:
+        description: What its nodes do with no server. `standby` needs a `standby_playlist`.
+        type: string
+        enum: [hold, dark, standby]
+        default: hold
+      standby_playlist: {$ref: "common.yaml#/schemas/NameOrNull"}
       panels: {type: array, maxItems: 4096, items: {$ref: "#/schemas/Panel"}}
     examples:
       - {name: lobby, width: 64, height: 32, fps: 30, timezone: UTC, latitude: null, longitude: null,
         default_playlist: day, brightness: 100, budget_amps: null, frozen: false, blackout: false,
-        mode: tiled,
+        mode: tiled, on_lost: hold, standby_playlist: null,
         panels: [*panel_example]}
   WallInput:
     description: A side that is not given reaches the farthest panel. Give `grid` or `panels`.

@@ -53,7 +53,7 @@ call_handler handle_media_put, handle_media_thumbnail, handle_media_file;
 call_handler handle_metrics;
 
 /* nodes.c */
-call_handler handle_node_snapshot;
+call_handler handle_node_snapshot, handle_node_revoke;
 /* Adds a node's live state to a copy of its document. */
 void describe_node(const struct call *call, const struct resource *node, json_t *document);
 
@@ -76,7 +76,7 @@ call_handler handle_schedule_import, handle_occurrence_patch, handle_occurrence_
 	handle_wall_calendar;
 
 /* server.c */
-call_handler handle_health, handle_description, handle_join;
+call_handler handle_health, handle_description, handle_join, handle_join_rotate;
 
 /* session.c */
 call_handler handle_session_open, handle_session_get, handle_session_close, handle_session_password;

@@ -5,6 +5,22 @@ static json_t *text_or_null(const char *text)
 	return text[0] ? json_string(text) : json_null();
 }
 
+/* Null unless the node has a loop to play. It is ready once it matches every edit so far. */
+static json_t *describe_standby(const struct call *call, const struct node *node,
+	const struct wall *wall, const struct node_status *status)
+{
+	const struct briefing *briefing = &status->briefing;
+	const struct fallback *fallback = &briefing->fallback;
+
+	if (!wall || wall->on_lost != ON_LOST_STANDBY || !node->takes_pixels || node->revoked)
+		return json_null();
+	return json_pack("{sb sI sI sb}", "ready",
+		briefing->generation >= call->lineup->generation && fallback->loop_id &&
+			fallback->loop_id == status->heartbeat.loop_id,
+		"duration_ms", (json_int_t)(fallback->loop_us / US_PER_MS), "bytes",
+		(json_int_t)fallback->loop_bytes, "cut", briefing->cut);
+}
+
 void describe_node(const struct call *call, const struct resource *node, json_t *document)
 {
 	struct node_status status = link_status(call->api->link, node->name);
@@ -30,6 +46,7 @@ void describe_node(const struct call *call, const struct resource *node, json_t 
 		{ "refresh_hz", json_real((double)beat->refresh_millihertz / 1e3) },
 		{ "longest_line_us", json_real((double)beat->longest_line_ns / 1e3) },
 		{ "ghost_ns", json_integer(beat->ghost_ns) },
+		{ "standby", describe_standby(call, (const struct node *)node, wall, &status) },
 		{ "warning", text_or_null(beat->warning) },
 	};
 
@@ -51,4 +68,21 @@ bool handle_node_snapshot(struct call *call)
 		glance.node,
 		link_status(call->api->link, glance.node).online ? "sent no picture"
 								 : "is offline");
+}
+
+/* With the join key that it has, the node could come back under a new key pair. */
+bool handle_node_revoke(struct call *call)
+{
+	json_t *patch = json_pack("{sb}", "revoked", true);
+	struct outcome outcome;
+	bool ok = operation_patch(
+		call->api->control, KIND_NODE, call->names[0], patch, &outcome, &call->err);
+
+	json_decref(patch);
+	if (!ok)
+		return false;
+	if (control_rotate_join_key(call->api->control, &call->err))
+		return reply_outcome(call, &outcome);
+	resource_release(outcome.resource);
+	return error_prefix(&call->err, "The node is revoked, but the old join key still works. ");
 }

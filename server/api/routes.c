@@ -22,6 +22,7 @@ const struct route routes[] = {
 	{ "DELETE", "/tokens/{name}",                handle_delete,         .kind = KIND_TOKEN },
 	{ "GET",    "/changes",                      .handler = handle_change_list, .access = ACCESS_ADMIN, PAGED },
 	{ "GET",    "/join",                         .handler = handle_join, .access = ACCESS_ADMIN },
+	{ "POST",   "/join/rotate",                  .handler = handle_join_rotate, .access = ACCESS_ADMIN },
 	{ "GET",    "/backup",                       .handler = handle_backup, .access = ACCESS_ADMIN },
 	{ "POST",   "/restore",                      .handler = handle_restore, .body = BODY_ARCHIVE, ACCESS_ADMIN, "keep " },
 
@@ -125,6 +126,7 @@ const struct route routes[] = {
 	{ "GET",    "/nodes",                        handle_list,           .kind = KIND_NODE, .query = PAGED },
 	{ "GET",    "/nodes/{name}",                 handle_get,            .kind = KIND_NODE },
 	{ "DELETE", "/nodes/{name}",                 handle_delete,         .kind = KIND_NODE, .access = ACCESS_ADMIN },
+	{ "POST",   "/nodes/{name}/revoke",          handle_node_revoke,    .kind = KIND_NODE, .access = ACCESS_ADMIN },
 	{ "GET",    "/nodes/{name}/snapshot.png",    handle_node_snapshot,  .kind = KIND_NODE },
 	{ 0 },
 };

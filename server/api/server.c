@@ -24,3 +24,8 @@ bool handle_join(struct call *call)
 	free(key);
 	return reply_json(call, 200, join);
 }
+
+bool handle_join_rotate(struct call *call)
+{
+	return control_rotate_join_key(call->api->control, &call->err) && handle_join(call);
+}

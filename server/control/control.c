@@ -154,6 +154,18 @@ void control_unpin(struct control *control, const struct lineup *lineup)
 	lineup_release(lineup);
 }
 
+bool control_rotate_join_key(struct control *control, struct error *err)
+{
+	pthread_mutex_lock(&control->desk->editing);
+
+	bool ok = keyring_rotate(control->desk->home->keyring, err);
+
+	pthread_mutex_unlock(&control->desk->editing);
+	if (ok)
+		log_info("The join key has been replaced, by %s.", control->terms.author);
+	return ok;
+}
+
 void control_watch(struct control *control, control_watcher *watcher, void *context)
 {
 	struct desk *desk = control->desk;

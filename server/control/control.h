@@ -42,6 +42,9 @@ const struct lineup *control_pin(
 	struct control *control, struct holdings *holdings, struct error *err);
 void control_unpin(struct control *control, const struct lineup *lineup);
 
+/* Gives the join key a new secret. Nodes that have joined do not need it. */
+bool control_rotate_join_key(struct control *control, struct error *err);
+
 /* Called on the editing thread after each change. It must be quick, and must not edit. */
 typedef void control_watcher(void *context);
 void control_watch(struct control *control, control_watcher *watcher, void *context);

@@ -23,25 +23,45 @@ static bool check_secret(const struct join_key *join_key, struct bytes secret, s
 			"data directory again.");
 }
 
+const struct node *admission_find(const struct show *show, const char *name, const char *public_key)
+{
+	const struct node *node = show_find(show, KIND_NODE, name);
+
+	return node && !node->revoked && strcmp(node->public_key, public_key) == 0 ? node : NULL;
+}
+
+bool admission_check_barred(const struct show *show, const char *public_key, struct error *err)
+{
+	for (size_t i = 0; i < show_count(show, KIND_NODE); i++) {
+		const struct node *node = show_at(show, KIND_NODE, i);
+
+		if (node->revoked && strcmp(node->public_key, public_key) == 0)
+			return error_set(err, ERROR_FORBIDDEN,
+				"An admin has revoked it. To join again, it needs an empty --state "
+				"directory and the server's new join.key.");
+	}
+	return true;
+}
+
 bool admission_check_key(const struct show *show, const struct node *node, struct error *err)
 {
 	const struct node *known = show_find(show, KIND_NODE, node->resource.name);
 
-	return !known || strcmp(known->public_key, node->public_key) == 0 ||
+	if (!admission_check_barred(show, node->public_key, err))
+		return false;
+	return !known || known->revoked || strcmp(known->public_key, node->public_key) == 0 ||
 		error_set(err, ERROR_CONFLICT,
 			"The name \"%s\" is bound to another node's key. Choose another --name, "
-			"use that node's --state directory, or delete that node on the server.",
+			"use that node's --state directory, or revoke that node on the server.",
 			node->resource.name);
 }
 
 struct resource *admission_judge(const struct show *show, const struct join_key *join_key,
 	const struct hello *hello, const char *public_key, struct error *err)
 {
-	const struct node *known = show_find(show, KIND_NODE, hello->name);
-	bool recognised = known && strcmp(known->public_key, public_key) == 0;
-
-	if (!check_version(hello, err) ||
-		!(recognised || check_secret(join_key, hello->secret, err)))
+	if (!admission_check_barred(show, public_key, err) || !check_version(hello, err) ||
+		!(admission_find(show, hello->name, public_key) ||
+			check_secret(join_key, hello->secret, err)))
 		return NULL;
 
 	json_t *document = json_pack("{ss ss sI sI sb ss ss}", "board", hello->board, "port",

@@ -12,5 +12,10 @@
  */
 struct resource *admission_judge(const struct show *show, const struct join_key *join_key,
 	const struct hello *hello, const char *public_key, struct error *err);
-/* Refuses a node whose name the show has bound to another key. */
+/* The node whose name is bound to this key, or NULL. */
+const struct node *admission_find(
+	const struct show *show, const char *name, const char *public_key);
+/* Refuses a revoked key. No other refusal is ERROR_FORBIDDEN. */
+bool admission_check_barred(const struct show *show, const char *public_key, struct error *err);
+/* Refuses that too, and a node whose name the show has bound to another key. */
 bool admission_check_key(const struct show *show, const struct node *node, struct error *err);

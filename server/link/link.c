@@ -6,7 +6,7 @@
 #include <sys/queue.h>
 
 #include "proto/tile.h"
-#include "server/link/talk.h"
+#include "server/link/supply.h"
 
 #define TICK_MS 250
 #define GLANCE_TIMEOUT_NS LINK_SILENCE_NS
@@ -63,6 +63,14 @@ void link_post(struct link *link, struct parcel *parcels)
 	router_wake(link->talk.router);
 }
 
+void link_brief(struct link *link, const char *node, const struct briefing *briefing)
+{
+	pthread_mutex_lock(&link->mutex);
+	if (supply_brief(&link->talk, node, briefing))
+		router_wake(link->talk.router);
+	pthread_mutex_unlock(&link->mutex);
+}
+
 static void ask_questions(struct link *link)
 {
 	struct question *question;
@@ -114,6 +122,8 @@ static void receive_messages(struct link *link)
 			talk_hello(&link->talk, &sender, &message.hello);
 		else if (message.type == MESSAGE_SNAPSHOT)
 			take_answer(link, &sender, &message.snapshot);
+		else if (message.type == MESSAGE_PIECE_REQUEST)
+			supply_request(&link->talk, &sender, &message.piece);
 	}
 }
 
@@ -151,12 +161,15 @@ static void work(struct link *link)
 static void *run(void *context)
 {
 	struct link *link = context;
-	int64_t tick_ns = 0;
+	int64_t tick_ns = 0, supply_ns = INT64_MAX;
 
 	while (!link->stopping) {
-		router_wait(link->talk.router, TICK_MS);
+		int64_t wait_ms = (supply_ns - clock_monotonic_ns()) / NS_PER_MS + 1;
+
+		router_wait(link->talk.router, (int)CLAMP(wait_ms, 0, TICK_MS));
 		pthread_mutex_lock(&link->mutex);
 		work(link);
+		supply_ns = supply_send(&link->talk, clock_monotonic_ns());
 		if (clock_monotonic_ns() >= tick_ns) {
 			talk_expire(&link->talk);
 			tick_ns = clock_monotonic_ns() + TICK_MS * NS_PER_MS;
@@ -232,6 +245,9 @@ struct node_status link_status(struct link *link, const char *node)
 	const struct peer *peer = peers_find(&link->talk.peers, node);
 	struct node_status status = peer ? peer->status : (struct node_status){ 0 };
 
+	if (peer)
+		status.briefing = peer->briefing;
+	status.briefing.file = NULL;
 	pthread_mutex_unlock(&link->mutex);
 	return status;
 }

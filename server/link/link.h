@@ -3,6 +3,7 @@
 
 #include "proto/message.h"
 #include "server/control/control.h"
+#include "server/link/briefing.h"
 
 struct link;
 
@@ -29,11 +30,15 @@ struct parcel *parcel_recode(struct parcel *parcel, unsigned codecs);
 /* Takes the list, and never waits. A node that is away or behind gets its newest tile later. */
 void link_post(struct link *link, struct parcel *parcels);
 
+/* Holds the briefing's file. A node that is away is told when it returns. */
+void link_brief(struct link *link, const char *node, const struct briefing *briefing);
+
 struct node_status {
 	bool online;
 	char address[64];
 	int64_t tiles_sent, bytes_sent;
 	struct heartbeat heartbeat; /* the last one */
+	struct briefing briefing;   /* without its file */
 };
 
 struct node_status link_status(struct link *link, const char *node);

@@ -1,10 +1,12 @@
 server_sources += files(
   'admission.c',
+  'briefing.c',
   'link.c',
   'parcel.c',
   'peers.c',
   'registrar.c',
   'router.c',
+  'supply.c',
   'talk.c',
   'window.c',
 )

@@ -61,6 +61,7 @@ void peers_remove_at(struct peers *peers, size_t index)
 	tdelete(&peer->name, &peers->by_name, compare_names);
 	peers->all.at[index] = peers->all.at[--peers->all.count];
 	free(peer->newest);
+	loop_file_release(peer->briefing.file);
 	free((char *)peer->name);
 	free(peer);
 }
@@ -83,7 +84,8 @@ void peers_connect(struct peers *peers, struct peer *peer, const struct sender *
 
 	peer->sender = *sender;
 	peer->window = (struct window){ 0 };
-	peer->newest_sent = false;
+	peer->newest_sent = peer->briefed = false;
+	peer->wanted.loop_id = peer->status.heartbeat.loop_id = 0;
 	peer->status.online = true;
 	memcpy(peer->status.address, sender->address, sizeof peer->status.address);
 	tsearch(&peer->sender.connection, &peers->by_connection, compare_connections);

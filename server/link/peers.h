@@ -10,6 +10,7 @@ struct peer {
 	struct node_status status;
 	struct parcel *newest; /* kept while the node is away, so that it rejoins at once */
 	bool newest_sent;
+	struct briefing briefing;
 
 	/* The connection, while status.online. */
 	struct sender sender;
@@ -17,6 +18,8 @@ struct peer {
 	int64_t heard_ns;
 	struct window window;
 	struct placement placement;
+	bool briefed;
+	struct piece wanted; /* its id is 0 unless a request waits */
 };
 
 /* Starts as zeros. */

@@ -90,6 +90,32 @@ static void send_placement(struct talk *talk, struct peer *peer, struct placemen
 	talk_send(talk, peer, &(struct message){ MESSAGE_PANEL, .panel = placement });
 }
 
+static void refuse(
+	struct talk *talk, const struct sender *sender, const char *name, const struct error *why)
+{
+	struct message refusal = { MESSAGE_REFUSAL,
+		.refusal.revoked = why->code == ERROR_FORBIDDEN };
+	int64_t now_ns = clock_monotonic_ns();
+
+	snprintf(refusal.refusal.reason, sizeof refusal.refusal.reason, "%s", why->message);
+	router_send(talk->router, &sender->connection, &refusal);
+	if (talk->refusal_logged_ns && now_ns - talk->refusal_logged_ns < REFUSAL_LOG_GAP_NS)
+		return;
+	talk->refusal_logged_ns = now_ns;
+	log_warn("Refused node \"%s\" at %s: %s", name, sender->address, why->message);
+}
+
+/* The node is told why, so that it goes dark at once. */
+static void cut_off(struct talk *talk, struct peer *peer)
+{
+	struct error why;
+
+	if (peer->status.online &&
+		!admission_check_barred(talk->lineup->show, peer->sender.public_key, &why))
+		refuse(talk, &peer->sender, peer->name, &why);
+	peers_disconnect(&talk->peers, peer);
+}
+
 void talk_follow(struct talk *talk, const struct lineup *lineup)
 {
 	lineup_release(talk->lineup);
@@ -102,25 +128,11 @@ void talk_follow(struct talk *talk, const struct lineup *lineup)
 
 		if (!node)
 			peers_remove_at(&talk->peers, i);
-		else if (strcmp(node->public_key, peer->sender.public_key) != 0)
-			peers_disconnect(&talk->peers, peer);
+		else if (node->revoked || strcmp(node->public_key, peer->sender.public_key) != 0)
+			cut_off(talk, peer);
 		else if (memcmp(&placement, &peer->placement, sizeof placement) != 0)
 			send_placement(talk, peer, placement);
 	}
-}
-
-static void refuse(
-	struct talk *talk, const struct sender *sender, const char *name, const char *reason)
-{
-	struct message refusal = { .type = MESSAGE_REFUSAL };
-	int64_t now_ns = clock_monotonic_ns();
-
-	snprintf(refusal.refusal.reason, sizeof refusal.refusal.reason, "%s", reason);
-	router_send(talk->router, &sender->connection, &refusal);
-	if (talk->refusal_logged_ns && now_ns - talk->refusal_logged_ns < REFUSAL_LOG_GAP_NS)
-		return;
-	talk->refusal_logged_ns = now_ns;
-	log_warn("Refused node \"%s\" at %s: %s", name, sender->address, reason);
 }
 
 /* A cloned SD card makes two nodes with one name and key, which would oust each other for ever. */
@@ -141,14 +153,16 @@ static void welcome(
 
 	if (has_twin(talk, peer, sender)) {
 		refuse(talk, sender, name,
-			"A node with this name and key is already online. Stop it, or give this "
-			"one its own --name and --state.");
+			&(struct error){ ERROR_CONFLICT,
+				"A node with this name and key is already online. Stop it, or give "
+				"this one its own --name and --state." });
 		return;
 	}
 	if (!peer->status.online)
 		log_info("Node \"%s\" is online, at %s.", name, sender->address);
 	peers_connect(&talk->peers, peer, sender);
 	peer->codecs = codecs | TILE_CODECS_BASELINE;
+	talk->supply_ns = 0;
 	peer->heard_ns = clock_monotonic_ns();
 	talk_send(talk, peer, &message);
 	send_placement(talk, peer, placement_of(talk->lineup->show, name));
@@ -161,20 +175,21 @@ static void welcome(
 
 void talk_hello(struct talk *talk, const struct sender *sender, const struct hello *hello)
 {
-	const struct resource *known = show_find(talk->lineup->show, KIND_NODE, hello->name);
+	const struct node *known =
+		admission_find(talk->lineup->show, hello->name, sender->public_key);
 	struct error err;
 	struct resource *node = admission_judge(
 		talk->lineup->show, talk->join_key, hello, sender->public_key, &err);
 
 	if (!node) {
-		refuse(talk, sender, hello->name, err.message);
+		refuse(talk, sender, hello->name, &err);
 		return;
 	}
 	/* A known node need not wait for the disk, which may be full. */
 	if (known)
 		welcome(talk, sender, hello->name, hello->codecs);
 	if (!known ||
-		(!json_equal(known->document, node->document) &&
+		(!json_equal(known->resource.document, node->document) &&
 			peers_find_sender(&talk->peers, sender)))
 		registrar_apply(talk->registrar, sender, node, hello->codecs);
 	resource_release(node);
@@ -189,8 +204,8 @@ void talk_decided(struct talk *talk, const struct application *application)
 			log_warn("Cannot save the new board of node \"%s\". %s", name,
 				application->err.message);
 	} else if (application->err.code) {
-		refuse(talk, &application->sender, name, application->err.message);
-	} else {
+		refuse(talk, &application->sender, name, &application->err);
+	} else if (admission_find(talk->lineup->show, name, application->sender.public_key)) {
 		welcome(talk, &application->sender, name, application->codecs);
 	}
 }
@@ -199,6 +214,7 @@ void talk_heartbeat(struct talk *talk, const struct sender *sender,
 	const struct heartbeat *heartbeat, int64_t received_ns)
 {
 	struct peer *peer = peers_find_sender(&talk->peers, sender);
+	int64_t calendar_offset_us = clock_calendar_offset_us();
 
 	if (!peer) {
 		router_send(talk->router, &sender->connection,
@@ -207,7 +223,8 @@ void talk_heartbeat(struct talk *talk, const struct sender *sender,
 	}
 	talk_send(talk, peer,
 		&(struct message){ MESSAGE_ECHO,
-			.echo = { heartbeat->sent_ns, received_ns, clock_monotonic_ns() } });
+			.echo = { heartbeat->sent_ns, received_ns, clock_monotonic_ns(),
+				calendar_offset_us } });
 	peer->heard_ns = received_ns;
 	peer->status.heartbeat = *heartbeat;
 	window_acknowledge(&peer->window, heartbeat->tile_sequence);

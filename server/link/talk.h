@@ -13,6 +13,10 @@ struct talk {
 	const struct lineup *lineup;
 	struct peers peers;
 	int64_t refusal_logged_ns;
+
+	int64_t supply_ns; /* when supply_send() next has something to do */
+	int64_t piece_sent_ns;
+	size_t piece_turn; /* the peer that is served first */
 };
 
 /* Takes the caller's hold on a newer lineup, and tells nodes what changed for them. */

@@ -158,7 +158,7 @@ static struct exposure expose(struct output *output, bool is_new, int64_t at_us)
 }
 
 /* Each figure rounds towards less light, to stay within the budget. */
-static struct shading shading_of(const struct calibration *calibration, int level)
+struct shading output_shading(const struct calibration *calibration, int level)
 {
 	struct shading shading = { .level = level * calibration->brightness / 100,
 		.gamma = (int64_t)ceil(calibration->gamma * 1000) };
@@ -189,7 +189,7 @@ struct parcel *output_cut(
 		struct image *tile = cut_tile(output->next, area, panel, node->width, node->height);
 
 		*end = parcel_create(panel->node, tile,
-			shading_of(&panel->calibration, exposure.level), show_at_ns);
+			output_shading(&panel->calibration, exposure.level), show_at_ns);
 		end = &(*end)->next;
 		image_destroy(tile);
 	}

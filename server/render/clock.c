@@ -44,6 +44,8 @@ static void draw_clock(
 	const struct clock *clock = state;
 	char words[TIMETEXT_SIZE];
 
+	if (paint->timeless)
+		return;
 	paint_changes_at(paint,
 		dial_read(clock->dial, clock->zone ? clock->zone : paint->zone, paint->now_us,
 			words));
@@ -69,6 +71,8 @@ static void draw_countdown(
 	char words[TIMETEXT_SIZE];
 	int64_t holds_us = timetext_countdown(countdown, to_us - paint->now_us, words);
 
+	if (paint->timeless)
+		return;
 	if (holds_us != INT64_MAX)
 		paint_changes_at(paint, paint->now_us + holds_us);
 	lettering_draw(clock->lettering, words, canvas);

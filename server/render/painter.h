@@ -35,8 +35,9 @@ struct paint {
 	const struct zone *zone; /* the wall's time zone */
 	int x, y;                /* where this canvas lies on the wall's */
 	int64_t now_us;
-	bool patient; /* a preview waits for decoders; the wall never does */
-	bool leaving; /* the item is over, and holds its last picture for a transition */
+	bool patient;  /* a preview waits for decoders; the wall never does */
+	bool timeless; /* it will be shown at some other time, so clocks are left blank */
+	bool leaving;  /* the item is over, and holds its last picture for a transition */
 
 	int64_t next_us; /* painters lower it to when their picture may next differ */
 	bool missing;    /* a painter had nothing to show yet, so the frame is better held back */

@@ -12,6 +12,7 @@ static const struct field fields[] = {
 	{ FIELD(struct node, software, text), .max = 31, .required = true },
 	{ FIELD(struct node, public_key, text), .min = 2 * KEY_SIZE, .max = 2 * KEY_SIZE,
 		.required = true },
+	{ FIELD(struct node, revoked, boolean) },
 	{ 0 },
 };
 

@@ -9,6 +9,7 @@ struct node {
 	const char *board, *port, *software;
 	int width, height;
 	bool takes_pixels;
+	bool revoked; /* the key is barred, and the name is free for another */
 };
 
 extern const struct kind node_kind;

@@ -47,6 +47,7 @@ static const struct shape panel_shape = {
 };
 
 static const char *const modes[] = { "tiled", "clone", NULL };
+static const char *const fallbacks[] = { "hold", "dark", "standby", NULL };
 
 static const struct field wall_fields[] = {
 	{ FIELD(struct wall, width, integer), .min = 1, .max = IMAGE_MAX_SIDE },
@@ -63,6 +64,8 @@ static const struct field wall_fields[] = {
 	{ FIELD(struct wall, frozen, boolean) },
 	{ FIELD(struct wall, blackout, boolean) },
 	{ FIELD(struct wall, mode, choice), .choices = modes },
+	{ FIELD(struct wall, on_lost, choice), .choices = fallbacks },
+	{ FIELD(struct wall, standby_playlist, reference), .kind = KIND_PLAYLIST },
 	{ FIELD(struct wall, grid, pointer), .shape = &grid_shape },
 	{ FIELD(struct wall, panels, list), .max = WALL_MAX_PANELS,
 		.element = ELEMENT(struct panel, object, .shape = &panel_shape, .required = true) },
@@ -127,6 +130,10 @@ static bool finish_wall(struct reader *reader, void *object)
 		return error_set(reader->err, ERROR_INVALID,
 			"%s is missing. Give both latitude and longitude, or neither.",
 			wall->latitude ? "longitude" : "latitude");
+	if (wall->on_lost == ON_LOST_STANDBY && !wall->standby_playlist)
+		return error_set(reader->err, ERROR_INVALID,
+			"standby_playlist is missing. Name the playlist to play with no server, or "
+			"set on_lost to hold or dark.");
 	if (wall->grid && wall->panels.count > 0)
 		return error_set(reader->err, ERROR_INVALID,
 			"grid and panels are both given. A grid is shorthand for panels; keep "

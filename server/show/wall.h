@@ -1,7 +1,7 @@
 /* A canvas, the panels that show it, and how it plays. */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/message.h"
 #include "server/show/calibration.h"
 #include "server/show/resource.h"
 
@@ -29,6 +29,8 @@ struct wall {
 	double budget_amps; /* 0: none */
 	bool frozen, blackout;
 	enum wall_mode mode;
+	enum on_lost on_lost; /* what its nodes do with no server */
+	const char *standby_playlist;
 	LIST_OF(struct panel) panels; /* by number */
 	const struct grid *grid;      /* only while reading: it becomes panels */
 };

@@ -102,6 +102,19 @@ struct keys keyring_keys(struct keyring *keyring)
 	return keys;
 }
 
+bool keyring_rotate(struct keyring *keyring, struct error *err)
+{
+	struct join_key join = keyring_keys(keyring).join;
+
+	randombytes_buf(join.secret, KEY_SIZE);
+	if (!join_key_write(&join, keyring->paths[JOIN_KEY], err))
+		return false;
+	pthread_mutex_lock(&keyring->mutex);
+	keyring->keys.join = join;
+	pthread_mutex_unlock(&keyring->mutex);
+	return true;
+}
+
 bool keyring_stage(
 	struct keyring *keyring, const struct keys *keys, int64_t restore, struct error *err)
 {

@@ -16,6 +16,8 @@ struct keyring *keyring_open(const char *directory, int64_t last_restore, struct
 void keyring_close(struct keyring *keyring);
 /* From any thread. */
 struct keys keyring_keys(struct keyring *keyring);
+/* Replaces the secret that admits new nodes. Not during a restore or another rotation. */
+bool keyring_rotate(struct keyring *keyring, struct error *err);
 
 /*
  * Two files and a transaction cannot change in one step. So a restore stages its keys under its

@@ -181,6 +181,7 @@ test("a real server keeps to it", async (t) => {
 	});
 	await t.test("it takes the examples that make and change things", async () => {
 		await makeHistory();
+		await rig.join("stolen");
 		await carryOut(using("PUT", "POST", "PATCH"));
 	});
 	await t.test("its answers fit their schemas", () => carryOut(using("GET")));

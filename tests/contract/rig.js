@@ -41,14 +41,20 @@ export class Rig {
 			return this.#output.match(/^http: (\S+)\nlink: (\S+)\n/m);
 		});
 		this.token = readFileSync(`${this.data}/admin.token`, "utf8").trim();
+		await this.join("a");
+	}
+
+	async join(name) {
 		this.#launch("node/lampwall-node", {
-			name: "a",
+			name,
 			server: this.link,
 			"join-key-file": `${this.data}/join.key`,
-			state: `${this.directory}/node`,
+			state: `${this.directory}/node-${name}`,
 			board: "hub75:64x32",
 		});
-		await until("the node", async () => (await this.call("GET", "/nodes")).items[0]?.online);
+		await until("the node", async () =>
+			(await this.call("GET", "/nodes")).items.some((node) => node.name === name && node.online),
+		);
 	}
 
 	/** A sanitizer's finding shows in the exit status. */

@@ -97,7 +97,7 @@ static const struct message *hear(enum message_type type)
 			&err);
 		if (server.heard.type == MESSAGE_HEARTBEAT && server.echoes)
 			say((struct message){ MESSAGE_ECHO,
-				.echo = { server.heard.heartbeat.sent_ns, now_ns, now_ns } });
+				.echo = { server.heard.heartbeat.sent_ns, now_ns, now_ns, 0 } });
 	} while (server.heard.type != type);
 	return &server.heard;
 }
@@ -226,7 +226,8 @@ static void silence_brings_a_new_socket_and_holds_the_frame(void **state)
 
 static void logs_each_refusal_once_and_keeps_trying(void **state)
 {
-	static const struct refusal refusals[] = { { "Taken." }, { "Taken." }, { "Revoked." } };
+	static const struct refusal refusals[] = { { "Taken.", 0 }, { "Taken.", 0 },
+		{ "Revoked.", 1 } };
 
 	start_both();
 	for (size_t i = 0; i < ARRAY_LEN(refusals); i++) {

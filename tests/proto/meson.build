@@ -5,6 +5,7 @@ foreach name : [
   'keys',
   'message',
   'settings',
+  'standby',
   'text',
   'tile',
 ]

@@ -54,6 +54,7 @@ static const struct policy {
 	{ "DELETE", "/nodes", "", ROLE_ADMIN },
 	{ "POST", "", "/preview.png", ROLE_VIEWER },
 	{ "POST", "/bitmap/table", "", ROLE_VIEWER },
+	{ "POST", "/nodes", "/revoke", ROLE_ADMIN },
 	{ "GET", "", "", ROLE_VIEWER },
 	{ "POST", "/inputs", "/frames", ROLE_EDITOR },
 	{ "", "/inputs", "", ROLE_ADMIN },
