@@ -2,6 +2,7 @@ measure = static_library('measure', 'measure.c', dependencies: support)
 
 foreach name : [
   'codec',
+  'outages',
   'schedules',
 ]
   benchmark(name, executable(name, name + '.c', link_with: measure, dependencies: system_support),

@@ -1,6 +1,7 @@
 system_deps = [server_support, dependency('libcurl')]
 system_support = declare_dependency(
   link_with: static_library('system-support', 'client.c', 'rig.c', 'wire.c',
+    'cable.c', 'onlooker.c', 'outage.c',
     dependencies: system_deps,
   ),
   dependencies: system_deps,
@@ -26,9 +27,12 @@ foreach name : [
   'items',
   'keyboard',
   'link',
+  'outages',
   'plays',
   'refresh',
+  'revoking',
   'schedules',
+  'standby',
   'serial',
   'starting',
   'wall',
