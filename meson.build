@@ -21,6 +21,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-recover=all', language: 'c')
+endif
+
 root = include_directories('.')
 with_server = get_option('server').allowed()
 
@@ -31,6 +35,7 @@ if with_server
   subdir('schema')
   subdir('web')
   subdir('server')
+  subdir('tests/fuzz')
 endif
 
 cmocka = dependency('cmocka', required: get_option('tests'))

@@ -5,6 +5,7 @@ server_deps = [proto, dependency('jansson', version: '>= 2.14')]
 subdir('show')
 subdir('zones')
 subdir('import')
+reading_sources = server_sources # those so far, which tests/fuzz builds on their own
 subdir('access')
 subdir('wall')
 subdir('render')

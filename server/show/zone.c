@@ -179,10 +179,10 @@ static int64_t yearly_offset_us(const struct zone *zone, int64_t at_us)
 	int year = date_of_day(floor_div(at_us + zone->standard_us, US_PER_DAY)).year;
 	int64_t start_us = yearly_local_us(zone->to_daylight, year) - zone->standard_us;
 	int64_t end_us = yearly_local_us(zone->to_standard, year) - zone->daylight_us;
-	bool daylight = start_us < end_us ? at_us >= start_us && at_us < end_us
-					  : at_us >= start_us || at_us < end_us;
+	bool summer = start_us < end_us ? at_us >= start_us && at_us < end_us
+					: at_us >= start_us || at_us < end_us;
 
-	return daylight ? zone->daylight_us : zone->standard_us;
+	return summer ? zone->daylight_us : zone->standard_us;
 }
 
 int64_t zone_offset_us(const struct zone *zone, int64_t at_us)
