@@ -15,7 +15,6 @@ await visit(async ({ rig, page, open, step }) => {
 			.status;
 
 	await rig.fetch("PUT", "/walls/shop", { width: 2, height: 1 });
-	page.setDefaultTimeout(20000);
 	await open("settings");
 
 	await step(

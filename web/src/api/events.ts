@@ -28,6 +28,7 @@ function announce(kind: string | null) {
 export function followServer(): () => void {
 	let source: EventSource | undefined;
 	let timer: number | undefined;
+	let failures = 0;
 
 	function close() {
 		source?.close();
@@ -36,8 +37,10 @@ export function followServer(): () => void {
 
 	function lose() {
 		close();
-		connectionLost.set(true);
 		timer = setTimeout(open, RETRY_MS);
+		// One break is no news: a new password, for one, ends the stream and gives a new cookie.
+		if (++failures === 1) return;
+		connectionLost.set(true);
 		// The stream does not say why it ended; this finds out if the session did.
 		request("GET", "/session").catch(() => {});
 	}
@@ -54,6 +57,7 @@ export function followServer(): () => void {
 		source = new EventSource(`${API_ROOT}/events`);
 		source.onerror = lose;
 		source.onopen = () => {
+			failures = 0;
 			connectionLost.set(false);
 			announce(null);
 		};
