@@ -24,7 +24,7 @@ const idle = ({ reason }: { reason: string }) => (reason === "off" ? words.off :
 /** What plays now, why, and what is next. */
 export function NowPlaying({ wall, now }: { wall: Wall; now: Now }) {
 	const { alert, item, index, playlist, next, until, brightness_schedule: dimmer } = now;
-	const interruption = alert ? alertTitle(alert) : now.inputs[0]?.input;
+	const interruption = alert ? alertTitle(alert) : now.inputs[0]?.name;
 
 	return (
 		<dl class="now">
