@@ -2,6 +2,7 @@ foreach name : [
   'demo',
   'fonts',
   'health',
+  'journey',
   'live',
   'media',
   'playlists',

@@ -1,5 +1,4 @@
-// Every page, in the order of the menu: live, schedule, playlists, media, fonts, walls, health,
-// reports, settings. The first is the home page.
+// Every page, in the order of the menu. The first is the home page.
 
 import { fontsPage } from "./fonts/page";
 import { healthPage } from "./health/page";

@@ -94,7 +94,8 @@ const backup = {
 		about: "Puts a backup in place of everything on this server.",
 		action: "Restore a backup",
 		file: "Backup file",
-		warning: "Whatever is not in the backup is deleted. Users and tokens go back to how they were, so any that you have deleted since will work again.",
+		warning:
+			"Whatever is not in the backup is deleted. Users and tokens go back to how they were, so any that you have deleted since will work again.",
 		keepNodes: "Keep this server’s nodes",
 		keepNodesHint: "For copying a show to another site. Leave it off to replace a lost server.",
 		submit: "Replace everything",
