@@ -111,8 +111,8 @@ static struct resource *blank_wall(struct call *call)
 
 bool handle_preview(struct call *call)
 {
-	const char *timezone = call_query(call, "timezone");
-	struct zone *zone = tzdata_load(timezone ? timezone : "UTC", &call->err);
+	const char *zone_name = call_query(call, "timezone");
+	struct zone *zone = tzdata_load(zone_name ? zone_name : "UTC", &call->err);
 	struct resource *wall = zone ? blank_wall(call) : NULL;
 	struct screen screen = { call->lineup->show, (const struct wall *)wall, .zone = zone };
 	bool ok = wall && reply_unsaved(call, &screen);

@@ -7,7 +7,7 @@ import { mouseDrag, pointIn, touchDrag } from "./gestures.js";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
-await visit(async ({ rig, page, open, step }) => {
+await visit(async ({ rig, page, open, newPage, step }) => {
 	const button = (name) => page.getByRole("button", { name, exact: true });
 	const field = (label) => page.getByLabel(label, { exact: true });
 	const add = (type) =>
@@ -176,6 +176,30 @@ await visit(async ({ rig, page, open, step }) => {
 		},
 		/status of 412/,
 	);
+
+	await step(
+		"a playlist that is deleted under an edit can be saved again",
+		async () => {
+			await rows.getByText("mine again").click();
+			await field("Text").fill("rescued");
+			await rig.fetch("DELETE", "/playlists/abc copy");
+			await save("abc copy", "Save it again");
+			assert.deepEqual(await texts("abc copy"), ["rescued"]);
+		},
+		/status of 404/,
+	);
+
+	await step("a viewer can look into an item, and change nothing", async () => {
+		const { token } = await (await rig.fetch("PUT", "/tokens/guest", { role: "viewer" })).json();
+		const guest = await newPage(token);
+
+		await guest.emulateMedia({ reducedMotion: "reduce" });
+		await open("playlists/abc", guest);
+		await guest.locator(".item-toggle").click();
+		assert(await guest.getByLabel("Text", { exact: true }).isDisabled());
+		assert.equal(await guest.getByRole("button", { name: /Save|Move|Remove|Clock/ }).count(), 0);
+		await guest.close();
+	});
 
 	await step("an import says which encoding it guessed, and can be undone", async () => {
 		await open("playlists");

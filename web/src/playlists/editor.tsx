@@ -105,7 +105,8 @@ function Workspace(props: Props) {
 							/>
 						) : (
 							<p class="note">
-								{words.preview.noWall(surface.width, surface.height)}{" "}
+								{words.preview.noWall(surface.width, surface.height)}
+								<br />
 								<a href={href("walls")}>{words.preview.makeWall}</a>
 							</p>
 						)}

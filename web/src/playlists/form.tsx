@@ -35,12 +35,6 @@ interface Props<T> extends PartProps<T> {
 	rows: Rows<T>;
 }
 
-function entriesOf<T>(rows: Rows<T>, value: T) {
-	return (Object.entries(rows) as [keyof T & string, Row<unknown, T>][]).filter(
-		([, row]) => row.when?.(value) ?? true,
-	);
-}
-
 /** Either the usual fields or the rare ones, for a `Grid`. */
 export function Fields<T>({
 	rows,
@@ -50,26 +44,28 @@ export function Fields<T>({
 	rare = false,
 }: Props<T> & { rare?: boolean }) {
 	const problem = useContext(ProblemContext);
+	// A refused value must stay in reach, even when it no longer applies.
+	const shown = (Object.entries(rows) as [keyof T & string, Row<unknown, T>][])
+		.filter(([, row]) => !!row.rare === rare)
+		.filter(([key, row]) => (row.when?.(value) ?? true) || within(problem, join(path, key)));
 
 	return (
 		<>
-			{entriesOf(rows, value)
-				.filter(([, row]) => !!row.rare === rare)
-				.map(([key, { Control, words = key as Words, wide }]) => {
-					const notes: { label: string; hint?: string } = strings.itemFields[words];
+			{shown.map(([key, { Control, words = key as Words, wide }]) => {
+				const notes: { label: string; hint?: string } = strings.itemFields[words];
 
-					return (
-						<div key={key} data-wide={wide}>
-							<Control
-								label={notes.label}
-								hint={notes.hint}
-								error={within(problem, join(path, key)) ? notes.label + problem.complaint : null}
-								value={value[key]}
-								onChange={(changed) => onChange({ ...value, [key]: changed })}
-							/>
-						</div>
-					);
-				})}
+				return (
+					<div key={key} data-wide={wide}>
+						<Control
+							label={notes.label}
+							hint={notes.hint}
+							error={within(problem, join(path, key)) ? notes.label + problem.complaint : null}
+							value={value[key]}
+							onChange={(changed) => onChange({ ...value, [key]: changed })}
+						/>
+					</div>
+				);
+			})}
 		</>
 	);
 }

@@ -176,7 +176,13 @@ export function ItemList({ value: items, onChange, path, surface, open, onOpen }
 					{words.showMore(items.length - shown)}
 				</button>
 			)}
-			{canEdit && <AddButtons title={path === "items" ? words.add : words.addToZone} surface={surface} onAdd={(item) => insert(items.length, item)} />}
+			{canEdit && (
+				<AddButtons
+					title={path === "items" ? words.add : words.addToZone}
+					surface={surface}
+					onAdd={(item) => insert(items.length, item)}
+				/>
+			)}
 			<p class="unseen" aria-live="polite">
 				{news}
 			</p>
