@@ -7,6 +7,9 @@ import { alike, readLeds } from "./leds.js";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
+/** The page draws an LED that is off as dark grey. */
+const UNLIT = 22;
+
 const bars = (...format) =>
 	execFileSync("ffmpeg", [
 		..."-loglevel error -f lavfi -i rgbtestsrc=size=192x64 -frames:v 1 -pix_fmt rgb24".split(" "),
@@ -86,7 +89,7 @@ await visit(async ({ rig, page, step }) => {
 	});
 
 	await step("see it on the boards", async () => {
-		const wanted = bars("-f", "rawvideo");
+		const wanted = bars("-f", "rawvideo").map((value) => Math.max(value, UNLIT));
 
 		await go("Live");
 		await page.getByText(/Opening.* is in force/).waitFor();

@@ -19,11 +19,10 @@ function reason(wall: Wall, now: Now): string {
 	return `${words.scheduled(now.schedule ?? "")} ${beaten.length ? words.beats(beaten) : ""}`;
 }
 
-const idle = ({ reason }: { reason: string }) => (reason === "off" ? words.off : words.nothing);
-
 /** What plays now, why, and what is next. */
 export function NowPlaying({ wall, now }: { wall: Wall; now: Now }) {
 	const { alert, item, index, playlist, next, until, brightness_schedule: dimmer } = now;
+	const idle = now.reason === "off" ? words.off : words.nothing;
 	const interruption = alert ? alertTitle(alert) : now.inputs[0]?.name;
 
 	return (
@@ -31,7 +30,7 @@ export function NowPlaying({ wall, now }: { wall: Wall; now: Now }) {
 			<div>
 				<dt>{words.title}</dt>
 				<dd class="one-line now-main">
-					<bdi>{interruption ?? (item ? itemTitle(item) : idle(now))}</bdi>
+					<bdi>{interruption ?? (item ? itemTitle(item) : idle)}</bdi>
 				</dd>
 				{!interruption && index !== null && playlist && (
 					<dd class="note one-line">{words.place(index, playlist)}</dd>
@@ -49,7 +48,7 @@ export function NowPlaying({ wall, now }: { wall: Wall; now: Now }) {
 				{next && until ? (
 					<>
 						<dd class="one-line now-main">
-							<bdi>{next.playlist ?? idle(next)}</bdi>
+							<bdi>{next.playlist ?? (next.reason === "off" ? words.off : words.dark)}</bdi>
 						</dd>
 						<dd class="note">{words.from(dateTime(until, wall.timezone))}</dd>
 					</>

@@ -22,6 +22,7 @@ export const live = {
 		why: "Why",
 		next: "Next",
 		nothing: "Nothing is playing.",
+		dark: "Dark",
 		off: "Switched off",
 		place: (index: number, playlist: string) => `Item ${index + 1} of ${quoted(playlist)}`,
 		reasons: {
