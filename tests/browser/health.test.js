@@ -103,6 +103,20 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		assert.equal((await rig.get("/walls/shop/panels/3")).node, null);
 	});
 
+	await step("a revoked node is cut off, and its panel is pointed out", async () => {
+		const { key } = await rig.get("/join");
+
+		await button(/^Revoke .*یدکی/).click();
+		await page.getByText(/same name takes over panel 1/).waitFor();
+		await button(/^Revoke$/).click();
+		await row("یدکی").getByText("Revoked").waitFor();
+		await warning(/یدکی.* is revoked, so panel 1/).waitFor();
+		await page.getByRole("dialog").waitFor({ state: "hidden" });
+		assert.equal((await rig.get("/nodes/یدکی")).online, false);
+		assert.notEqual((await rig.get("/join")).key, key);
+		await inspect(page, "health-revoked");
+	});
+
 	await step("among 256 nodes, the few in trouble are found", async () => {
 		const model = { ...(await rig.get("/nodes/ขวา")), wall: null, panel: null, online: true };
 		const troubles = (second) => ({

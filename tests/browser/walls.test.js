@@ -212,6 +212,40 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		assert.deepEqual(await panels(({ node }) => node), ["node-2", "node-1", "node-10", null]);
 	});
 
+	await step("a standby loop is chosen, and reaches the nodes", async () => {
+		const saved = async () => {
+			const { on_lost, standby_playlist } = await rig.get(WALL);
+
+			return `${on_lost} ${standby_playlist}`;
+		};
+
+		await rig.fetch("PUT", "/playlists/ปิดร้าน", {
+			items: [{ type: "color", color: "blue", duration_ms: 180_000 }],
+		});
+		await field("If the server is lost").selectOption("Play a standby loop");
+		await field("Standby playlist").selectOption("ปิดร้าน");
+		await button("Save settings").click();
+		await page.getByText("ready on 3 of 3 nodes. Only the first 2 min").waitFor();
+		assert.equal(await saved(), "standby ปิดร้าน");
+		await inspect(page, "walls-standby");
+		await field("If the server is lost").selectOption("Go dark");
+		await button("Save settings").click();
+		await until("the change", async () => (await saved()) === "dark null");
+	});
+
+	await step("the join key is replaced, and the command has the new one", async () => {
+		const old = await rig.get("/join");
+
+		await button("Replace the join key").click();
+		await button("Replace").click();
+		await page.getByText("The join key has been replaced.").waitFor();
+
+		const { key } = await rig.get("/join");
+
+		assert.notEqual(key, old.key);
+		await page.locator("pre", { hasText: key }).waitFor();
+	});
+
 	await step("a viewer has nothing to press, and is not shown the key", async () => {
 		const { token } = await (await rig.fetch("PUT", "/tokens/guest", { role: "viewer" })).json();
 		const guest = await newPage(token);

@@ -1,5 +1,5 @@
 // What can be done with a node. Another action is a dialog and a row of ACTIONS.
-import { Info, type LucideIcon, Trash2 } from "lucide-preact";
+import { Ban, Info, type LucideIcon, Trash2 } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { useState } from "preact/hooks";
 import { path, request } from "../api/client";
@@ -11,7 +11,7 @@ import { IconButton } from "../ui/buttons";
 import { Confirm, Dialog } from "../ui/dialog";
 import { assignNode } from "../walls/nodes";
 
-const { details, forget, unknown } = strings.health;
+const { details, forget, revoke, unknown } = strings.health;
 
 interface DialogProps {
 	node: Node;
@@ -24,6 +24,7 @@ interface Action {
 	Icon: LucideIcon;
 	title(node: string): string;
 	View: ComponentType<DialogProps>;
+	needless?(node: Node): boolean;
 }
 
 function Details({ node, ...dialog }: DialogProps) {
@@ -69,14 +70,28 @@ function Forget({ node: { name, wall, panel, online }, ...dialog }: DialogProps)
 	);
 }
 
+function Revoke({ node: { name, wall, panel }, ...dialog }: DialogProps) {
+	const submit = () => request("POST", path`/nodes/${name}/revoke`);
+
+	return (
+		<Confirm {...dialog} action={revoke.action} onSubmit={submit}>
+			<p>
+				{revoke.effect} {wall && panel && revoke.inUse(wall, panel)}
+			</p>
+			<p class="note">{revoke.key}</p>
+		</Confirm>
+	);
+}
+
 const ACTIONS: Action[] = [
 	{ role: "viewer", Icon: Info, title: details.open, View: Details },
+	{ role: "admin", Icon: Ban, title: revoke.title, View: Revoke, needless: (node) => node.revoked },
 	{ role: "admin", Icon: Trash2, title: forget.title, View: Forget },
 ];
 
 function ActionButton({
 	node,
-	action: { role, Icon, title, View },
+	action: { role, Icon, title, View, needless },
 }: {
 	node: Node;
 	action: Action;
@@ -86,7 +101,12 @@ function ActionButton({
 	if (!useCan(role)) return null;
 	return (
 		<>
-			<IconButton Icon={Icon} label={title(node.name)} onClick={() => setOpen(true)} />
+			<IconButton
+				Icon={Icon}
+				label={title(node.name)}
+				disabled={needless?.(node)}
+				onClick={() => setOpen(true)}
+			/>
 			{open && <View node={node} title={title(node.name)} onClose={() => setOpen(false)} />}
 		</>
 	);

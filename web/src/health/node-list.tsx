@@ -32,13 +32,13 @@ function NodeRow({ node, troubled }: { node: Node; troubled: boolean }) {
 					<bdi>{node.name}</bdi>
 				</h3>
 				<p class="note">
-					<span class={`badge ${tone}`}>{words.states[tone]}</span>{" "}
+					<span class={`badge ${tone}`}>{words.states[node.revoked ? "revoked" : tone]}</span>{" "}
 					{node.wall && node.panel ? (
 						<a href={href("walls", node.wall)}>
 							<bdi>{node.wall}</bdi>, {words.place(node.panel)}
 						</a>
 					) : (
-						words.spare
+						!node.revoked && words.spare
 					)}
 				</p>
 			</div>

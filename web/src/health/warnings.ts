@@ -74,7 +74,11 @@ const CHECKS: Check[] = [
 		tone: "bad",
 		fix: "spare",
 		advise: ({ node, wall, panel }) =>
-			node && !node.online && wall && panel && words.offline(node.name, wall.name, panel.number),
+			node &&
+			!node.online &&
+			wall &&
+			panel &&
+			words[node.revoked ? "revoked" : "offline"](node.name, wall.name, panel.number),
 	},
 	{
 		tone: "bad",
@@ -97,7 +101,8 @@ const CHECKS: Check[] = [
 	{ tone: "warn", fix: "wall", advise: wrongSize },
 	{
 		tone: "warn",
-		advise: ({ node, panel }) => node && !node.online && !panel && words.spareOffline(node.name),
+		advise: ({ node, panel }) =>
+			node && !node.online && !node.revoked && !panel && words.spareOffline(node.name),
 	},
 ];
 

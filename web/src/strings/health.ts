@@ -21,6 +21,10 @@ export const health = {
 			what: `${quoted(node)} is offline, so ${panelOf(wall, panel)} gets no new pictures.`,
 			remedy: "Check its power and network, and that lampwall-node is running. Or use a spare.",
 		}),
+		revoked: (node: string, wall: string, panel: number) => ({
+			what: `${quoted(node)} is revoked, so ${panelOf(wall, panel)} gets no pictures.`,
+			remedy: "Connect a new node under the same name, or use a spare.",
+		}),
 		spareOffline: (node: string) => ({
 			what: `The spare ${quoted(node)} is offline.`,
 			remedy: "Switch it on, or have an admin forget it if it is gone for good.",
@@ -63,7 +67,7 @@ export const health = {
 	range: (first: number, last: number, all: number) => `${first}–${last} of ${all}`,
 	previous: "Previous",
 	next: "Next",
-	states: { good: "Online", warn: "Warning", bad: "Offline" },
+	states: { good: "Online", warn: "Warning", bad: "Offline", revoked: "Revoked" },
 	place: (panel: number) => `panel ${panel}`,
 	spare: "Spare",
 	unknown: "–",
@@ -87,6 +91,14 @@ export const health = {
 		dropped: "Frames dropped",
 		sent: "Data sent",
 		ms,
+	},
+	revoke: {
+		action: "Revoke",
+		title: (node: string) => `Revoke ${quoted(node)}`,
+		effect: "Use this for a node that is stolen or retired. It goes dark, and cannot join again.",
+		inUse: (wall: string, panel: number) =>
+			`A new node of the same name takes over ${panelOf(wall, panel)}.`,
+		key: "The join key is replaced too. Other nodes carry on.",
 	},
 	forget: {
 		action: "Forget",

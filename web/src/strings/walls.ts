@@ -18,7 +18,13 @@ export const walls = {
 	},
 	deleting: "Its layout and calibration are lost, and its nodes become spares.",
 	changedMeanwhile: "Someone changed this wall a moment ago. Look it over, then save again.",
-	states: { online: "Online", offline: "Offline", awaited: "Not joined yet", vacant: "No node" },
+	states: {
+		online: "Online",
+		offline: "Offline",
+		revoked: "Revoked",
+		awaited: "Not joined yet",
+		vacant: "No node",
+	},
 	grid: {
 		create: "New wall",
 		redo: "Lay out as a grid",
@@ -146,6 +152,17 @@ export const walls = {
 		estimate: (now: number) => `The LEDs draw about ${amps(now)} now.`,
 		dimmed: (wanted: number, share: number) =>
 			`They are dimmed to ${number(share * 100)}%, from ${amps(wanted)}.`,
+		onLost: "If the server is lost",
+		onLostHint: "The boards do this after two seconds, until it is back.",
+		fallbacks: { hold: "Keep the last picture", dark: "Go dark", standby: "Play a standby loop" },
+		standby: {
+			playlist: "Standby playlist",
+			choose: "Choose a playlist",
+			hint: "Each node stores up to two minutes of it. Clocks and live values are left out.",
+			stored: (ready: number, all: number) =>
+				`The standby loop is ready on ${number(ready)} of ${count(all, "node")}.`,
+			cut: (ms: number) => `Only the first ${duration(ms)} of the playlist fits.`,
+		},
 		save: "Save settings",
 	},
 	nodes: {
@@ -167,5 +184,12 @@ export const walls = {
 		loopback: (port: string) =>
 			`The server takes nodes from its own machine only, so this command works only there. For other machines, restart the server with --link tcp://0.0.0.0:${port}.`,
 		run: "Run this on the node. It holds the join key, so keep it private.",
+		rotate: {
+			title: "Replace the join key",
+			action: "Replace",
+			effect:
+				"Do this if the key has been seen by someone who should not have it. Commands that you copied earlier will no longer connect a new node. Nodes that have joined carry on.",
+			done: "The join key has been replaced.",
+		},
 	},
 };

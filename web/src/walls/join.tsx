@@ -1,12 +1,16 @@
 // The nodes that no wall uses yet, beside the command that joins another.
+import { useState } from "preact/hooks";
+import { request } from "../api/client";
 import type { Join, Node } from "../api/schema";
 import { useFetch } from "../api/use-fetch";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
 import { CopyBox } from "../ui/buttons";
+import { Confirm } from "../ui/dialog";
 import { TextField } from "../ui/fields";
 import { Section } from "../ui/page";
 import { Loaded } from "../ui/states";
+import { toast } from "../ui/toast";
 import { useForm } from "../ui/use-form";
 import { isEveryAddress, isLoopback, joinCommand, linkTo, splitLink } from "./join-command";
 import { NodeLine } from "./node-state";
@@ -74,6 +78,29 @@ function Command({ join, nodes }: { join: Join; nodes: Node[] }) {
 	);
 }
 
+function RotateButton({ onDone }: { onDone(): unknown }) {
+	const [asking, setAsking] = useState(false);
+	const { title, action, effect, done } = words.rotate;
+
+	async function rotate() {
+		await request("POST", "/join/rotate").then(onDone);
+		toast(done);
+	}
+
+	return (
+		<>
+			<button type="button" onClick={() => setAsking(true)}>
+				{title}
+			</button>
+			{asking && (
+				<Confirm title={title} action={action} onSubmit={rotate} onClose={() => setAsking(false)}>
+					<p>{effect}</p>
+				</Confirm>
+			)}
+		</>
+	);
+}
+
 export function JoinSection() {
 	const isAdmin = useCan("admin");
 	const join = useFetch<Join>(isAdmin ? "/join" : null);
@@ -81,7 +108,11 @@ export function JoinSection() {
 	const free = spares(nodes);
 
 	return (
-		<Section title={words.title} about={words.about}>
+		<Section
+			title={words.title}
+			about={words.about}
+			actions={isAdmin && <RotateButton onDone={join.refresh} />}
+		>
 			<div class="walls-join">
 				{isAdmin ? (
 					<Loaded from={join}>{(value) => <Command join={value} nodes={nodes} />}</Loaded>

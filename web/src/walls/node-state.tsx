@@ -1,12 +1,13 @@
 import type { Node } from "../api/schema";
 import { strings } from "../strings";
 
-const TONES = { online: "good", offline: "bad", awaited: "warn", vacant: "warn" };
+const TONES = { online: "good", offline: "bad", revoked: "bad", awaited: "warn", vacant: "warn" };
 
 /** `name` is what a panel asks for, and `node` what has joined under it. */
 export function NodeState({ name, node }: { name: string | null; node?: Node }) {
 	const absence = name === null ? "vacant" : "awaited";
-	const state = !node ? absence : node.online ? "online" : "offline";
+	const presence = node?.online ? "online" : "offline";
+	const state = !node ? absence : node.revoked ? "revoked" : presence;
 
 	return <span class={`badge ${TONES[state]}`}>{strings.walls.states[state]}</span>;
 }

@@ -16,7 +16,9 @@ export const useNodes = () => inOrder(useStore(nodeReports) ?? []);
 
 /** Those that are online come first. */
 export const spares = (nodes: Node[]) =>
-	nodes.filter(({ wall }) => wall === null).sort((a, b) => Number(b.online) - Number(a.online));
+	nodes
+		.filter(({ wall, revoked }) => wall === null && !revoked)
+		.sort((a, b) => Number(b.online) - Number(a.online));
 
 /** Saves unless the wall has changed since it had `etag`. */
 export async function patchWall(name: string, patch: WallInput, etag?: string | null) {

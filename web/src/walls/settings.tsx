@@ -1,15 +1,16 @@
 import { path, request } from "../api/client";
-import type { Power, Wall } from "../api/schema";
-import { useFetch } from "../api/use-fetch";
+import type { Playlist, Power, Wall } from "../api/schema";
+import { useFetch, useList } from "../api/use-fetch";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
-import { NumberField } from "../ui/fields";
+import { byName, NumberField, SelectField } from "../ui/fields";
 import { Section } from "../ui/page";
 import { useUnsaved } from "../ui/router";
 import { Failure } from "../ui/states";
 import { toast } from "../ui/toast";
 import { useForm } from "../ui/use-form";
 import type { WallProps } from "./layout";
+import { StandbyState } from "./standby";
 import { TimeZoneField } from "./time-zone";
 
 const ESTIMATE_POLL_MS = 2000;
@@ -35,6 +36,7 @@ function Estimate({ wall }: { wall: Wall }) {
 export function SettingsSection({ wall, refresh }: WallProps) {
 	const canEdit = useCan("editor");
 	const form = useForm<{ changes: Partial<Settings> }>({ changes: {} });
+	const playlists = useList<Playlist>("/playlists", { kinds: ["playlist"] }).value;
 	const { changes } = form.values;
 	const values: Settings = { ...wall, ...changes };
 	const dirty = JSON.stringify(values) !== JSON.stringify(wall);
@@ -44,6 +46,15 @@ export function SettingsSection({ wall, refresh }: WallProps) {
 		error: form.errorAt(key),
 		disabled: !canEdit,
 	});
+
+	/** A playlist that a wall names cannot be deleted, so one that is not needed is let go. */
+	function chooseFallback(on_lost: Wall["on_lost"]) {
+		const likely = wall.standby_playlist ?? wall.default_playlist;
+
+		form.change({
+			changes: { ...changes, on_lost, standby_playlist: on_lost === "standby" ? likely : null },
+		});
+	}
 
 	async function save() {
 		await request("PATCH", path`/walls/${wall.name}`, changes).then(refresh);
@@ -87,7 +98,26 @@ export function SettingsSection({ wall, refresh }: WallProps) {
 						step="any"
 					/>
 					<Estimate wall={wall} />
+					<SelectField
+						{...bind("on_lost")}
+						onChange={chooseFallback}
+						label={words.onLost}
+						hint={words.onLostHint}
+						options={words.fallbacks}
+					/>
+					{values.on_lost === "standby" && (
+						<SelectField
+							{...bind("standby_playlist")}
+							value={values.standby_playlist ?? ""}
+							onChange={(name) => bind("standby_playlist").onChange(name || null)}
+							label={words.standby.playlist}
+							hint={words.standby.hint}
+							options={[["", words.standby.choose], ...byName(playlists)]}
+							required
+						/>
+					)}
 				</div>
+				<StandbyState wall={wall} />
 				<Failure error={form.otherError()} />
 				{canEdit && (
 					<div class="row">
