@@ -109,7 +109,7 @@ static void *run(void *context)
 
 		understudy->show_changed = false;
 		pthread_mutex_unlock(&understudy->mutex);
-		if (changed || !understudy->lineup)
+		if (changed)
 			follow_show(understudy);
 
 		bool more = draw_more(understudy);
@@ -142,6 +142,7 @@ struct understudy *understudy_create(struct control *control, struct link *link)
 
 	understudy->control = control;
 	understudy->link = link;
+	understudy->show_changed = true;
 	pthread_mutex_init(&understudy->mutex, NULL);
 	pthread_cond_init(&understudy->wake, NULL);
 	control_watch(control, show_changed, understudy);

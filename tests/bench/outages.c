@@ -43,7 +43,7 @@ static void start_wall(const char *nodes)
 static void measure_outage(void **state)
 {
 	const struct outage *outage = *state;
-	double lost_ms[ROUNDS], back_ms[ROUNDS];
+	double lost_ms[ROUNDS], end_ms[ROUNDS], back_ms[ROUNDS];
 	int64_t kib = 0;
 
 	start_wall("a");
@@ -61,12 +61,15 @@ static void measure_outage(void **state)
 			ROUNDS); /* to end at every point between the node's tries */
 		start_ns = clock_monotonic_ns();
 		outage->end();
+		end_ms[round] = ms_since(start_ns);
+		start_ns = clock_monotonic_ns();
 		onlooker_await(a, RED);
 		back_ms[round] = ms_since(start_ns);
 		kib = round ? kib : resident_kib(a.node);
 	}
 	report("until the loop plays", lost_ms);
-	report("until it is live again", back_ms);
+	report("to end the outage", end_ms);
+	report("from then until it is live", back_ms);
 	printf("  the node's memory: %d KiB after the first, %d KiB after the last\n", (int)kib,
 		(int)resident_kib(a.node));
 }

@@ -4,6 +4,7 @@ foreach name : [
   'guardian',
   'hub75',
   'hub75_signals',
+  'keeper',
   'layout',
   'link',
   'main',
