@@ -14,7 +14,8 @@ struct ddp {
 	struct endpoint from;
 	int newest;     /* sequence number */
 	int since_push; /* how far it has moved since the last push, up to LAG_MAX + 1 */
-	bool written;
+	bool written, has_pushed;
+	int64_t first_ns; /* of the take-over */
 };
 
 /* Senders have several ways to say 8-bit RGB. */
@@ -106,8 +107,13 @@ static const char *take(
 	if (packet->push && ddp->written) {
 		ddp->since_push = 0;
 		ddp->written = false;
+		ddp->has_pushed = true;
 		receiver_show(receiver);
 	}
+	/* Some senders never push, since WLED does not need them to. */
+	ddp->first_ns = ddp->first_ns ? ddp->first_ns : arrival->at_ns;
+	if (ddp->written && !ddp->has_pushed && arrival->at_ns - ddp->first_ns >= SENDER_LOSS_NS)
+		receiver_show_by(receiver, arrival->at_ns);
 	return NULL;
 }
 

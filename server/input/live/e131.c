@@ -19,6 +19,7 @@ struct contest {
 	const struct source *winner;
 	int sync_universe; /* that the held slots wait for */
 	int64_t synced_ns; /* or when the wait began */
+	bool has_synced;
 };
 
 struct e131 {
@@ -160,11 +161,17 @@ static const char *take_slots(struct receiver *receiver, struct contest *contest
 {
 	bool unsynced = contest->universe.held_size > 0;
 
-	if (contest->sync_universe != packet->sync_universe)
+	if (contest->sync_universe != packet->sync_universe) {
 		contest->synced_ns = now_ns;
+		contest->has_synced = false;
+	}
 	receiver->sync_universe = contest->sync_universe = packet->sync_universe;
+
+	/* Syncs may never come: they can go to a group while the data comes by unicast. */
+	bool may_run_free = packet->force_sync || !contest->has_synced;
+
 	if (!packet->sync_universe ||
-		(packet->force_sync && now_ns - contest->synced_ns >= SENDER_LOSS_NS)) {
+		(may_run_free && now_ns - contest->synced_ns >= SENDER_LOSS_NS)) {
 		universe_show(receiver, &contest->universe, index, packet->data, now_ns);
 		return NULL;
 	}
@@ -192,6 +199,7 @@ static const char *take_sync(struct receiver *receiver, const struct packet *pac
 			(source && source != contest->winner))
 			continue;
 		contest->synced_ns = now_ns;
+		contest->has_synced = true;
 		released |= universe_release(receiver, &contest->universe, i);
 	}
 	if (released)

@@ -49,7 +49,7 @@ static bool scan_number(struct bytes *rest, int *number)
 	return rest->size < before;
 }
 
-/* As many of x, y and the layer as there are, and nothing else. */
+/* As many of x, y and the layer as there are. The protocol's own client ends them with a NUL. */
 static bool read_place(struct bytes text, struct packet *packet)
 {
 	int *const numbers[] = { &packet->area.x, &packet->area.y, &packet->layer };
@@ -57,7 +57,7 @@ static bool read_place(struct bytes text, struct packet *packet)
 	for (size_t i = 0;; i++) {
 		while (scan_space(&text))
 			continue;
-		if (text.size == 0)
+		if (text.size == 0 || (i > 0 && text.size == 1 && !*text.data))
 			return true;
 		if (i == ARRAY_LEN(numbers) || !scan_number(&text, numbers[i]))
 			return false;
@@ -92,9 +92,11 @@ static struct packet parse(struct bytes rest)
 	if (!scan_word(&rest, "P6") || !scan_field(&rest, &packet, &area->width) ||
 		!scan_field(&rest, &packet, &area->height) || !scan_field(&rest, &packet, &white) ||
 		!scan_space(&rest) || white != 255 || area->width < 1 || area->height < 1)
-		return packet_malformed("Its header is not that of an 8-bit binary PPM.");
+		return packet_malformed("It does not start as an 8-bit binary PPM. Send each "
+					"picture in one datagram.");
 	if ((uint64_t)3 * area->width * area->height > rest.size)
-		return packet_malformed("It has fewer pixels than its header says.");
+		return packet_malformed("It has fewer pixels than its header says. Send each "
+					"picture in one datagram.");
 	packet.data = (struct bytes){ rest.data, (size_t)3 * area->width * area->height };
 	skip(&rest, packet.data.size);
 	if (!read_place(rest, &packet))

@@ -4,6 +4,9 @@
 #include "proto/clock.h"
 #include "server/input/live/protocol.h"
 
+/* A sender, or its syncs, are given up after this much silence. */
+#define SENDER_LOSS_NS (2500 * NS_PER_MS)
+
 struct traffic {
 	int64_t packets, frames;
 	int64_t malformed, refused, ignored; /* each is among the packets */

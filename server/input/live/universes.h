@@ -4,9 +4,6 @@
 #include "proto/lighting.h"
 #include "server/input/live/receiver.h"
 
-/* A sender is lost after this much silence. */
-#define SENDER_LOSS_NS (2500 * NS_PER_MS)
-
 #define WHY_OTHER_UNIVERSE "Its universe is not one of this input's. Check universe."
 #define WHY_LATE "It came out of order."
 

@@ -62,6 +62,12 @@ static const struct row {
 		{ 2800, ".D.", DDP(1, 4, 1, 'D') } } },
 	{ "a DDP push with nothing to show leaves the show", DDP_INPUT, .steps = {
 		{ 0, SHOW, PACKET(0x41, 0, 0, 255, 0, 0, 0, 0, 0, 0) } } },
+	{ "DDP runs freely until the first push comes", DDP_INPUT, .steps = {
+		{ 0, SHOW, DDP(0, 0, 0, 'A') },
+		{ 2499, SHOW, DDP(0, 0, 1, 'B') },
+		{ 2500, "ABC", DDP(0, 0, 2, 'C') },
+		{ 2600, "DBC", DDP(1, 0, 0, 'D') },
+		{ 2700, "DBC", DDP(0, 0, 0, 'X') } } },
 	{ "DDP drops a packet of a frame that has been shown", DDP_INPUT, .ignored = 1, .steps = {
 		{ 0, "A..", DDP(1, 15, 0, 'A') },
 		{ 0, "A..", DDP(1, 14, 0, 'X') },
@@ -156,6 +162,13 @@ static const struct row {
 		{ 5000, "..B", E131_SYNC('a', 2, 9) },
 		{ 5100, "..B", E131_HELD(5, 0x20, 'C') },
 		{ 5100, "..C", E131_SYNC('a', 3, 9) } } },
+	{ "E1.31 runs freely until the first sync comes", E131_INPUT, .ignored = 1, .steps = {
+		{ 0, SHOW, E131_HELD(1, 0, 'X') },
+		{ 2499, SHOW, E131_HELD(2, 0, 'X') },
+		{ 2500, "..A", E131_HELD(3, 0, 'A') },
+		{ 2600, "..A", E131_SYNC('a', 1, 9) },
+		{ 2700, "..A", E131_HELD(4, 0, 'B') },
+		{ 2700, "..B", E131_SYNC('a', 2, 9) } } },
 	{ "what is not E1.31 levels", E131_INPUT, .malformed = 3, .ignored = 3, .steps = {
 		{ 0, SHOW, E131_WITH('a', 100, 0, 1, 0x80, 3, 0, 'X') },
 		{ 0, SHOW, E131_WITH('a', 100, 0, 2, 0, 3, 0xdd, 'X') },
@@ -201,6 +214,8 @@ static const struct row {
 		{ 0, "DBC", TEXT("P6 2 2 255 XXXXXXXXXDDD -1 -1 0") },
 		{ 0, " BC", TEXT("P6 1 1 255\n   ") },
 		{ 0, " BC", TEXT("P6 1 1 255\nXXX 3 0") } } },
+	{ "a PPM's footer may end with a NUL", FLASCHEN_INPUT, .steps = {
+		{ 0, ".A.", TEXT("P6\n1 1\n255\nAAA\n   1    0    0\n\0") } } },
 	{ "upper layers are clear where black, and go after 15 s",
 		FLASCHEN_INPUT ", 'timeout_ms': 60000", .steps = {
 		{ 0, "ABC", TEXT("P6 3 1 255\nAAABBBCCC") },
