@@ -111,8 +111,9 @@ static void layouts_switch_at_the_sign(void **state)
 	TAP(KEY_F1, -KEY_LEFTSHIFT, KEY_H, KEY_I, -KEY_LEFTCTRL, KEY_C, KEY_KP1);
 	TAP(KEY_F12, KEY_M, KEY_U, KEY_J);
 	TAP(KEY_F12, KEY_L, KEY_D, -KEY_LEFTSHIFT, KEY_SPACE, KEY_1);
-	TAP(KEY_F12, KEY_LEFTBRACE, KEY_E, KEY_F12, KEY_Q, KEY_ENTER);
-	await_json(MESSAGES, "{'items': [{'text': 'Hi1ที่می\\u200c۱êq'}]}");
+	TAP(KEY_F12, KEY_LEFTBRACE, KEY_E, KEY_LEFTBRACE, KEY_SPACE);
+	TAP(KEY_F12, KEY_Q, KEY_ENTER);
+	await_json(MESSAGES, "{'items': [{'text': 'Hi1ที่می\\u200c۱ê^q'}]}");
 }
 
 static void editing_shows_on_a_dark_sign_and_stores_nothing(void **state)

@@ -26,7 +26,7 @@ struct keys {
 	} layouts[LAYOUTS_MAX];
 	size_t count, current;
 	bool down[KEY_CNT];
-	uint32_t accent; /* from a dead key, waiting for its letter */
+	const struct accent *accent; /* from a dead key, waiting for its letter */
 };
 
 static const struct binding {
@@ -48,9 +48,12 @@ static const struct binding {
 	{ { XKB_KEY_F12 }, PRESS_LAYOUT, false },
 };
 
-/* The combining mark of each dead key, from XKB_KEY_dead_grave on. */
-static const uint16_t accents[] = { 0x300, 0x301, 0x302, 0x303, 0x304, 0x306, 0x307, 0x308, 0x30a,
-	0x30b, 0x30c, 0x327, 0x328 };
+/* For each dead key from XKB_KEY_dead_grave on: its combining mark, and what Space makes of it. */
+static const struct accent {
+	uint16_t mark, alone;
+} accents[] = { { 0x300, '`' }, { 0x301, '\'' }, { 0x302, '^' }, { 0x303, '~' }, { 0x304, 0xaf },
+	{ 0x306, 0x2d8 }, { 0x307, 0x2d9 }, { 0x308, '"' }, { 0x30a, 0xb0 }, { 0x30b, 0x2dd },
+	{ 0x30c, 0x2c7 }, { 0x327, 0xb8 }, { 0x328, 0x2db } };
 
 static bool add_layout(
 	struct keys *keys, struct xkb_context *context, const char *name, struct error *err)
@@ -122,7 +125,7 @@ void keys_reset(struct keys *keys)
 		keys->layouts[i].state = xkb_state_new(keys->layouts[i].map);
 	}
 	memset(keys->down, 0, sizeof keys->down);
-	keys->accent = 0;
+	keys->accent = NULL;
 	track(keys, KEY_NUMLOCK, true);
 	track(keys, KEY_NUMLOCK, false);
 }
@@ -132,19 +135,29 @@ static bool is_held(struct xkb_state *state, const char *modifier)
 	return xkb_state_mod_name_is_active(state, modifier, XKB_STATE_MODS_EFFECTIVE) > 0;
 }
 
-static struct key type(struct keys *keys, uint32_t code)
+static uint32_t add_accent(uint32_t code, const struct accent *accent)
 {
 	UErrorCode status = U_ZERO_ERROR;
 	UChar32 accented =
-		unorm2_composePair(unorm2_getNFCInstance(&status), (UChar32)code, keys->accent);
+		unorm2_composePair(unorm2_getNFCInstance(&status), (UChar32)code, accent->mark);
 
-	keys->accent = 0;
-	return (struct key){ PRESS_CHARACTER, accented > 0 ? (uint32_t)accented : code, NULL };
+	if (code == ' ')
+		return accent->alone;
+	return accented > 0 ? (uint32_t)accented : code;
+}
+
+static struct key type(struct keys *keys, uint32_t code)
+{
+	struct key key = { PRESS_CHARACTER, keys->accent ? add_accent(code, keys->accent) : code,
+		NULL };
+
+	keys->accent = NULL;
+	return key;
 }
 
 static struct key command(struct keys *keys, enum press press, bool control)
 {
-	keys->accent = 0;
+	keys->accent = NULL;
 	if (control && (press == PRESS_BACKSPACE || press == PRESS_DELETE))
 		press = PRESS_CLEAR;
 	if (press == PRESS_LAYOUT)
@@ -167,7 +180,7 @@ static struct key translate(struct keys *keys, unsigned code, bool repeated)
 	if (symbol - XKB_KEY_F1 < EDITOR_MESSAGES && !repeated)
 		return (struct key){ PRESS_MESSAGE, symbol - XKB_KEY_F1, NULL };
 	if (symbol - XKB_KEY_dead_grave < ARRAY_LEN(accents))
-		keys->accent = accents[symbol - XKB_KEY_dead_grave];
+		keys->accent = &accents[symbol - XKB_KEY_dead_grave];
 	if (text_is_control((int32_t)character) || control || is_held(state, XKB_MOD_NAME_ALT))
 		return (struct key){ .press = PRESS_NOTHING };
 	return type(keys, character);
