@@ -1,9 +1,12 @@
 #include "server/input/sign.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "proto/clock.h"
+#include "proto/text.h"
 
 const struct wall *sign_wall(
 	const struct show *show, const char *name, const char *flag, struct error *err)
@@ -80,12 +83,14 @@ bool sign_set_playlist(
 
 json_t *sign_value(const char *word)
 {
-	json_t *value = json_loads(word, JSON_DECODE_ANY, NULL);
+	int64_t whole;
+	char *end;
+	double real = strtod(word, &end);
+	bool decimal = *word && !*end && !word[strspn(word, "+-.0123456789eE")] && isfinite(real);
 
-	if (json_is_number(value))
-		return value;
-	json_decref(value);
-	return json_string(word);
+	if (text_to_int(word, &whole))
+		return json_integer(whole);
+	return decimal ? json_real(real) : json_string(word);
 }
 
 char *sign_trim(char *text)

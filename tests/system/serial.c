@@ -72,8 +72,8 @@ static void a_line_becomes_the_message(void **state)
 	call("PUT", "/playlists/same",
 		"{'items': [{'type': 'text', 'text': 'สวัสดี', 'color': 'orange'}]}");
 	await_image(CANVAS, get_image("/playlists/same/frame.png?wall=sign"), 0);
-	tell("!SPEED=12.5\n");
-	tell("!brightness 40\n");
+	tell("!SPEED=012.50\n");
+	tell("\2!brightness 040\3");
 	tell("!power off\n");
 	assert_json_has(call("GET", "/walls/sign", NULL), "{'brightness': 40, 'blackout': true}");
 	assert_json_has(call("GET", "/changes?limit=1", NULL), "{'items': [{'author': 'serial'}]}");
@@ -124,6 +124,9 @@ static void refusals_name_the_cause_and_change_nothing(void **state)
 		{ "!speed fast\n", "ERR speed is \"fast\". Use a number" },
 		{ "!font none\n", "\"none\"" },
 		{ "!brightness 101\n", "ERR brightness is 101." },
+		{ "!brightness 0x10\n", "ERR brightness is \"0x10\"." },
+		{ "!speed 1e999\n", "ERR speed is \"1e999\"." },
+		{ "!clear all\n", "takes no value" },
 		{ "!power maybe\n", "Use on or off" },
 		{ "!playlist none\n", "\"none\"" },
 		{ "!colour red\n", "There is no command !colour. Use !text, " },

@@ -83,6 +83,14 @@ static bool obey_text(struct order *order, const char *name, char *value)
 	return show_text(order, value);
 }
 
+static bool obey_clear(struct order *order, const char *name, char *value)
+{
+	if (*value)
+		return error_set(
+			order->err, ERROR_INVALID, "!clear takes no value. Send it alone.");
+	return show_text(order, "");
+}
+
 static bool obey_option(struct order *order, const char *name, char *value)
 {
 	if (*value)
@@ -113,7 +121,7 @@ static const struct command {
 	sign_setter *set; /* in its place */
 } commands[] = {
 	{ "text", .obey = obey_text },
-	{ "clear", .obey = obey_text },
+	{ "clear", .obey = obey_clear },
 	{ "picture", .obey = obey_picture },
 	{ "bytes", .obey = obey_bytes },
 	{ "color", .obey = obey_option },

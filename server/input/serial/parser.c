@@ -9,7 +9,8 @@
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 enum {
-	CONTROL_C = 0x03,
+	STX = 0x02,
+	ETX = 0x03, /* which is also Ctrl-C */
 	BACKSPACE = 0x08,
 	CANCEL = 0x18,
 	DELETE = 0x7f,
@@ -22,6 +23,7 @@ static struct parsed finish(struct parser *parser, struct parsed parsed)
 {
 	parser->size = parser->picture_size = 0;
 	parser->fault = NULL;
+	parser->framed = false;
 	return parsed;
 }
 
@@ -74,10 +76,12 @@ static void take_text(struct parser *parser, uint8_t byte)
 	/* Plugging in or powering up makes such bytes, and no text starts with them. */
 	bool glitch = byte < ' ' || byte >= 0xfe;
 
-	if (byte == CONTROL_C || byte == CANCEL)
+	if (byte == ETX || byte == CANCEL)
 		finish(parser, (struct parsed){ 0 });
 	else if (byte == BACKSPACE || byte == DELETE)
 		rub_out(parser);
+	else if (byte == STX && parser->size == 0)
+		parser->framed = true;
 	else if ((glitch && parser->size == 0) || (byte == ':' && start_picture(parser)))
 		return;
 	else if (byte == '\0')
@@ -90,7 +94,7 @@ static void take_text(struct parser *parser, uint8_t byte)
 
 struct parsed parser_take(struct parser *parser, uint8_t byte, int64_t now_ns)
 {
-	bool ends = byte == '\r' || byte == '\n';
+	bool ends = byte == '\r' || byte == '\n' || (byte == ETX && parser->framed);
 
 	parser->heard_ns = now_ns;
 	if (parser->size < parser->picture_size) {

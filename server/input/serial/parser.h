@@ -14,6 +14,7 @@ struct parser {
 	size_t size;
 	size_t picture_size; /* not 0 while raw bytes are being taken */
 	const char *fault;   /* why the line in hand will be refused */
+	bool framed;         /* the line began with STX, so ETX ends it */
 	char buffer[PARSER_MAX_LINE + 1];
 };
 

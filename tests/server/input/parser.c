@@ -24,6 +24,7 @@ static const struct row {
 	{ "half a line", BYTES("hal~next\n"), "(The message )<next>" },
 	{ "silence between lines", BYTES("~a\n~~b\n"), "<a><b>" },
 	{ "cancelling", BYTES("x\x80\0\x18ok\n"), "<ok>" },
+	{ "STX and ETX frame a line", BYTES("\2a\3\2b\3\r\n\2c\r\n\3x\3ok\n"), "<a><b><c><ok>" },
 	{ "rubbing out a whole character", BYTES("\bกข\x7f\tx\n"), "<ก x>" },
 	{ "a picture holds any byte", BYTES("!bytes 4:\n\0\x18\r\r\nok\n"), "[0a00180d]<ok>" },
 	{ "half a picture", BYTES("!bytes 4:ab~ok\n"), "(The message )<ok>" },
