@@ -6,9 +6,7 @@
 #include "proto/clock.h"
 #include "server/render/compose.h"
 #include "server/render/failures.h"
-
-/* Zones of many sizes, each with a long playlist, could otherwise take any amount of memory. */
-#define ACTS_MAX 100000
+#include "server/show/weight.h"
 
 static const struct painter *const painters[ITEM_TYPE_COUNT] = {
 	[ITEM_TEXT] = &text_painter,
@@ -22,7 +20,7 @@ static const struct painter *const painters[ITEM_TYPE_COUNT] = {
 
 struct making {
 	struct score *first, **end;
-	size_t acts;
+	int64_t weight; /* a playlist that is nested at many sizes weighs anew at each */
 };
 
 /* What a playlist and a zone have in common. */
@@ -111,14 +109,17 @@ static int64_t prepare_act(
 
 	if (failures_skip(score->failures, scene->show, act->item))
 		return 0;
-	if (!act->painter && making->acts < ACTS_MAX)
-		return prepare_layers(making, score, index, scene);
-	if (act->painter)
+	if (making->weight <= WEIGHT_MAX_BYTES)
+		making->weight += weight_of_item(act->item, scene->show);
+	if (making->weight > WEIGHT_MAX_BYTES)
+		error_format(&err, ERROR_TOO_LARGE,
+			"With its variables, zones and nested playlists, the playlist would take "
+			"over %d MiB of memory. Use fewer items, or less text.",
+			WEIGHT_MAX_MIB);
+	else if (act->painter)
 		act->state = act->painter->prepare(act->item, scene, &natural_us, &err);
 	else
-		error_format(&err, ERROR_TOO_LARGE,
-			"With its zones and nested playlists, the playlist has over %d items. Use fewer.",
-			ACTS_MAX);
+		return prepare_layers(making, score, index, scene);
 	if (act->state)
 		return natural_us;
 	score_report(score, index, scene->show, &err);
@@ -155,7 +156,6 @@ static struct score *make_score(
 	};
 	*making->end = score;
 	making->end = &score->next;
-	making->acts += rotation.count + 1;
 
 	for (size_t i = 0; i < rotation.count; i++) {
 		const struct item *item = &rotation.items[i];

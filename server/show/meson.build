@@ -38,6 +38,7 @@ server_sources += files(
   'transition.c',
   'variable.c',
   'wall.c',
+  'weight.c',
   'zone.c',
 )
 server_deps += [dependency('icu-i18n'), dependency('icu-uc')]

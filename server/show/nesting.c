@@ -3,6 +3,7 @@
 #include "server/show/loop.h"
 #include "server/show/playlist.h"
 #include "server/show/show.h"
+#include "server/show/weight.h"
 
 #define DEPTH_MAX 8
 #define BREADTH_MAX 64
@@ -152,7 +153,9 @@ bool nesting_check(const struct resource *playlist, const struct show *show, str
 {
 	struct survey survey = { .show = show, .known = json_object(), .err = err };
 	struct extent extent = { 0 };
-	bool ok = measure_playlist(&survey, (const struct playlist *)playlist, 0, &extent);
+	const struct playlist *own = (const struct playlist *)playlist;
+	bool ok = measure_playlist(&survey, own, 0, &extent) &&
+		weight_check(own->items.at, own->items.count, show, err);
 
 	/* One that holds others may have pushed those that hold it past a limit. */
 	for (size_t i = 0; ok && extent.depth > 0 && i < show_count(show, KIND_PLAYLIST); i++) {
