@@ -3,6 +3,7 @@
 
 #include "proto/clock.h"
 #include "server/import/body.h"
+#include "server/input/mqtt/topic.h"
 #include "server/show/address.h"
 #include "server/show/instant.h"
 #include "server/show/markup.h"
@@ -130,6 +131,19 @@ static void read_word(const char *text)
 			endpoint_equal(&endpoint, &same_endpoint));
 }
 
+static void read_topic(const char *text)
+{
+	char name[NAME_SIZE], *level = topic_escape(text),
+			      *topic = xasprintf("walls/%s/set", level);
+	struct error err;
+
+	topic_match("walls/+/set", text, name);
+	if (name_check(text, &err))
+		require(topic_match("walls/+/set", topic, name) && strcmp(name, text) == 0);
+	free(topic);
+	free(level);
+}
+
 const struct subject subjects[] = {
 	{ "body", read_body, .seeds = bodies },
 	{ "markup", .read_text = read_markup,
@@ -141,6 +155,7 @@ const struct subject subjects[] = {
 			"FREQ=YEARLY;BYWEEKNO=1,-1;BYYEARDAY=3;BYMONTH=1;BYMONTHDAY=3",
 			"FREQ=HOURLY;BYHOUR=9,17;BYMINUTE=0,30;BYSECOND=5") },
 	{ "time-format", .read_text = read_time_format, SEEDS("d 'days' HH:mm:ss", "EEEE ''y") },
+	{ "topic", .read_text = read_topic, SEEDS("walls/a%2Bb/set", "ป้าย #1+%") },
 	{ "word", .read_text = read_word,
 		SEEDS("2027-03-28T08:30:15.25+07:00", "2027-03-28 01:30Z", "#ff8000", "orange",
 			"127.0.0.1:4048", "[::1]:80") },

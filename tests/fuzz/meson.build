@@ -12,6 +12,7 @@ fuzzed_sources = [
     '../../server/input/live/raw.c',
     '../../server/input/live/receiver.c',
     '../../server/input/live/universes.c',
+    '../../server/input/mqtt/topic.c',
     '../../server/input/serial/columns.c',
     '../../server/input/serial/parser.c',
     '../../server/render/media/exif.c',

@@ -4,6 +4,7 @@
 #include "node/boards/board.h"
 #include "node/layout.h"
 #include "node/ppm.h"
+#include "proto/standby.h"
 #include "tests/fuzz/fuzz.h"
 
 static void read_layout(struct bytes input)
@@ -28,6 +29,27 @@ static void read_layout(struct bytes input)
 static void sow_wide_layout(void)
 {
 	SOW(1, 0, 0xff, 0xfe, '0', 0, ',', 0, '0', 0, ',', 0, '0', 0, ',', 0, '1', 0);
+}
+
+static void read_standby(struct bytes input)
+{
+	struct error err = { 0 };
+
+	explained(standby_check(input, &err), &err);
+}
+
+static void sow_standby(void)
+{
+	struct standby_draft draft = { 0 };
+	struct image *picture = image_create(8, 2);
+
+	for (int i = 0; i < 3; i++) {
+		picture->pixels[i] = 200;
+		standby_append(&draft, picture, i * US_PER_S);
+	}
+	sow((struct bytes){ draft.data, draft.size });
+	image_destroy(picture);
+	free(draft.data);
 }
 
 static void read_ppm(struct bytes input)
@@ -88,6 +110,7 @@ const struct subject subjects[] = {
 		      "0,2,1,0\n0,none,0,3\n0,0,0,1 # back\n",
 			"\1\1\xef\xbb\xbfRow;Address;From;To;Note\r\n\"1\";1;1E+00;0.0;a\r\n0;0;0;1;"),
 		sow_wide_layout },
+	{ "standby", read_standby, .make_seeds = sow_standby },
 	{ "ppm", read_ppm,
 		SEEDS("P6\n2 1\n255\nabcdef", "P6 1 1 65535\nabcdef",
 			"P3\n# note\n1 2 15\n1 2 3\n15 0 9\n") },
