@@ -1,4 +1,5 @@
 /* lampwall-server: starts each stage in turn, waits for a signal, and stops them in reverse. */
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
@@ -6,7 +7,9 @@
 #include "proto/log.h"
 #include "proto/settings.h"
 #include "server/api/api.h"
+#include "server/control/reset.h"
 #include "server/http/listen.h"
+#include "server/http/tls.h"
 #include "server/input/ways.h"
 #include "server/play/understudy.h"
 #include "server/render/failures.h"
@@ -15,7 +18,8 @@
 
 struct options {
 	const char *data, *http, *link;
-	int lead_ms, keep_plays_days;
+	const char *tls_cert, *tls_key, *reset_password;
+	int idle_seconds, lead_ms, keep_plays_days;
 	struct ways_options ways;
 };
 
@@ -24,6 +28,12 @@ static const struct setting setting_table[] = {
 		.offset = offsetof(struct options, data) },
 	{ "http", "HOST:PORT", "where the API and the dashboard listen", "127.0.0.1:8080",
 		.offset = offsetof(struct options, http) },
+	{ "tls-cert", "FILE", "serve HTTPS with this PEM certificate, followed by its chain",
+		.offset = offsetof(struct options, tls_cert) },
+	{ "tls-key", "FILE", "the certificate's private key, as PEM",
+		.offset = offsetof(struct options, tls_key) },
+	{ "idle-seconds", "SECONDS", "how long an HTTP client may keep the server waiting", "30",
+		SETTING_NUMBER, offsetof(struct options, idle_seconds), .min = 2, .max = 3600 },
 	{ "link", "tcp://HOST:PORT", "where nodes connect", "tcp://127.0.0.1:5570",
 		.offset = offsetof(struct options, link) },
 	{ "lead-ms", "MS", "how early frames are sent; raise it on a slow network", "40",
@@ -31,6 +41,8 @@ static const struct setting setting_table[] = {
 	{ "keep-plays-days", "DAYS", "how long proof of play is kept", "90", SETTING_NUMBER,
 		offsetof(struct options, keep_plays_days), .min = 1, .max = 3660 },
 	WAYS_SETTINGS(struct options),
+	{ "reset-password", "USER", "print a new password for this user, and exit",
+		.offset = offsetof(struct options, reset_password) },
 };
 
 static const struct program_settings settings = {
@@ -44,6 +56,7 @@ static const struct program_settings settings = {
 
 struct server {
 	struct listener listener;
+	bool secure;
 	struct home *home;
 	struct studio studio;
 	struct understudy *understudy;
@@ -58,6 +71,9 @@ static bool start(struct server *server, const struct options *options, struct e
 	struct api *api = &server->api;
 	int64_t lead_us = options->lead_ms * US_PER_MS;
 
+	server->secure = options->tls_cert || options->tls_key;
+	if (server->secure && !tls_open(options->tls_cert, options->tls_key, err))
+		return false;
 	if (!listener_open(&server->listener, options->http, err))
 		return false;
 	api->home = server->home = home_open(options->data, err);
@@ -86,13 +102,17 @@ static bool start(struct server *server, const struct options *options, struct e
 		return false;
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
-	server->http = http_create(server->listener.socket, &api_handler, api, err);
+	api->lanes = lanes_create();
+	server->http = http_create(server->listener.socket, server->secure, options->idle_seconds,
+		&api_handler, api, err);
 	return server->http != NULL;
 }
 
 static void stop(struct server *server)
 {
 	http_destroy(server->http);
+	lanes_destroy(server->api.lanes);
+	tls_close();
 	ways_close(&server->ways);
 	live_destroy(server->api.live);
 	understudy_destroy(server->understudy);
@@ -120,17 +140,30 @@ static bool serve(const struct options *options, struct error *err)
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	umask(0077);
+	/* Each arena keeps a freed canvas or two, and by default there are eight for each core. */
+	mallopt(M_ARENA_MAX, 4);
 
 	bool ok = start(&server, options, err);
 
 	if (ok) {
-		printf("http: http://%s\nlink: %s\n", server.listener.address,
-			link_endpoint(server.api.link));
+		printf("http: %s://%s\nlink: %s\n", server.secure ? "https" : "http",
+			server.listener.address, link_endpoint(server.api.link));
 		fflush(stdout);
 		sigwait(&stoppers, &caught);
 	}
 	stop(&server);
 	return ok;
+}
+
+static bool reset_password(const struct options *options, struct error *err)
+{
+	char password[RESET_PASSWORD_SIZE];
+
+	umask(0077);
+	if (!reset_request(options->data, options->reset_password, password, err))
+		return false;
+	puts(password);
+	return true;
 }
 
 int main(int argc, char **argv)
@@ -151,7 +184,7 @@ int main(int argc, char **argv)
 				: "--data is missing. Name the directory to keep the show in.");
 		return 2;
 	}
-	if (serve(&options, &err))
+	if (options.reset_password ? reset_password(&options, &err) : serve(&options, &err))
 		return 0;
 	log_error("%s", err.message);
 	return 1;

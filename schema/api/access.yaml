@@ -242,7 +242,7 @@ schemas:
     properties:
       id: {type: integer, minimum: 1}
       at: {$ref: "common.yaml#/schemas/Instant"}
-      author: {type: string, description: "`user:NAME`, `token:NAME`, `mqtt`, `keyboard`, `serial` or `server`."}
+      author: {type: string, description: "`user:NAME`, `token:NAME`, `mqtt`, `keyboard`, `serial`, `shell` or `server`."}
       action: {type: string, enum: [created, changed, deleted, restored]}
       kind: {$ref: "common.yaml#/schemas/Kind"}
       name: {$ref: "common.yaml#/schemas/Name"}

@@ -23,6 +23,7 @@ const usualErrors = [
 	[412, "Stale", conditional],
 	[413, "TooLarge", hasBody],
 	[422, "Invalid", () => true],
+	[503, "Unavailable", guarded],
 	[507, "DiskFull", edits],
 	["5XX", "Failed", () => true],
 ];

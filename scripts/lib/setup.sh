@@ -7,7 +7,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 node_libraries=(libc6-dev libinih-dev liblz4-dev libsodium-dev libzmq3-dev)
 node_packages=(gcc meson ninja-build pkgconf "${node_libraries[@]}")
 server_packages=(
-	libical-dev libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
+	libgnutls28-dev libical-dev libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libgif-dev libseccomp-dev libwebp-dev
 	libarchive-dev libcsv-dev libuchardet-dev
@@ -17,7 +17,7 @@ server_packages=(
 	ca-certificates
 )
 demo_packages=(curl ffmpeg)
-test_packages=(chromium iproute2 jq libcmocka-dev libcurl4-openssl-dev python3-imageio xfonts-unifont python3-pil)
+test_packages=(chromium openssl iproute2 jq libcmocka-dev libcurl4-openssl-dev python3-imageio xfonts-unifont python3-pil)
 aarch64_packages=(iproute2 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 fuzz_packages=(clang libclang-rt-dev llvm)
 lint_packages=(clang-format clang-tidy git shellcheck)

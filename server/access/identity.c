@@ -18,7 +18,7 @@ static bool find_by_proof(const struct show *show, const char *admin_token, cons
 	char hash[SECRET_SIZE];
 
 	*identity = identity_of(&(struct account){
-		.resource = { .kind = KIND_TOKEN, .name = "admin.token" },
+		.resource = { .kind = KIND_TOKEN, .name = ADMIN_TOKEN_NAME },
 		.role = ROLE_ADMIN,
 		.hash = secret_digest(admin_token, hash),
 	});

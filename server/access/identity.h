@@ -6,6 +6,9 @@
 #include "server/show/account.h"
 #include "server/show/show.h"
 
+/* What the token in the data directory is called. */
+#define ADMIN_TOKEN_NAME "admin.token"
+
 struct identity {
 	enum kind_id kind; /* a user or a token */
 	char name[NAME_SIZE];

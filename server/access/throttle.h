@@ -4,11 +4,12 @@
 #include "proto/util.h"
 
 #define THROTTLE_ADDRESSES 256
+#define THROTTLE_ADDRESS_SIZE 64
 
 /* Starts as zeros. */
 struct throttle {
 	struct offender {
-		char address[64];
+		char address[THROTTLE_ADDRESS_SIZE];
 		int failures;
 		int64_t failed_ns;
 	} offenders[THROTTLE_ADDRESSES];

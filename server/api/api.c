@@ -1,11 +1,12 @@
 /* The dispatcher: no handler runs, and no body is kept, until the caller's role is checked. */
 #include "server/api/api.h"
 
-#include <inttypes.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "proto/log.h"
+#include "server/api/cost.h"
 #include "server/api/guard.h"
 #include "server/api/handlers.h"
 #include "server/api/match.h"
@@ -13,21 +14,11 @@
 #include "server/import/body.h"
 #include "server/input/live/stream.h"
 
-#define MIB INT64_C(1048576)
-
-static const int64_t body_limits[] = {
-	[BODY_NONE] = MIB,
-	[BODY_JSON] = 4 * MIB,
-	[BODY_BYTES] = 4 * MIB,
-	[BODY_FILE] = 4096 * MIB,
-	[BODY_FRAMES] = INT64_MAX,
-	[BODY_ARCHIVE] = 1048576 * MIB,
-};
-
 struct request {
 	struct call call;
 	struct api api;
 	struct control control;
+	struct shares shares;
 	char author[16 + NAME_SIZE];
 	uint8_t *text; /* a body that is kept in memory, as it arrives */
 	int64_t received;
@@ -89,22 +80,28 @@ static void refuse_unrouted(struct call *call)
 	exchange_add_header(call->exchange, "Allow", allowed);
 }
 
-static bool check_size(struct call *call, int64_t size)
+static bool pay(struct request *request, struct cost cost)
 {
-	int64_t limit = body_limits[call->route->body];
+	struct call *call = &request->call;
 
-	return size <= limit ||
-		error_set(&call->err, ERROR_TOO_LARGE,
-			"The body is over this call's limit of %" PRId64 " MiB. Send less.",
-			limit / MIB);
+	if (cost.amount <= 0 ||
+		lanes_enter(call->api->lanes, &request->shares, cost.lane, cost.amount, &call->err))
+		return true;
+	call->retry_after_s = 1;
+	return false;
 }
 
-static bool await_body(struct call *call)
+static bool await_body(struct request *request)
 {
-	if (!check_size(call, exchange_body_size(call->exchange)))
+	struct call *call = &request->call;
+
+	if (!cost_check_size(call, exchange_body_size(call->exchange)) ||
+		!pay(request, cost_of_exchange(call)))
 		return false;
-	if (call->route->body == BODY_FRAMES)
-		return open_frame_stream(call);
+	if (call->route->body == BODY_FRAMES && !open_frame_stream(call))
+		return false;
+	if (call->frames || request->shares.of[LANE_EVENTS])
+		exchange_set_endless(call->exchange);
 	if (call->route->body != BODY_FILE && call->route->body != BODY_ARCHIVE)
 		return true;
 	call->upload = upload_create(call->api->home->files_directory, &call->err);
@@ -126,7 +123,7 @@ static void *begin(struct exchange *exchange, void *api)
 
 	if (allowed && !call->route)
 		refuse_unrouted(call);
-	else if (!allowed || !match_arguments(call) || !await_body(call))
+	else if (!allowed || !match_arguments(call) || !await_body(request))
 		reply_problem(call, 0);
 	else
 		set_terms(request);
@@ -148,6 +145,33 @@ static void receive_frames(struct request *request, struct bytes bytes)
 	exchange_hang_up(call->exchange);
 }
 
+static bool keep_bytes(struct request *request, struct bytes bytes)
+{
+	int64_t size = request->received + (int64_t)bytes.size;
+	int64_t owed = size - COST_FREE_BYTES - request->shares.of[LANE_BODIES];
+
+	if (!pay(request, (struct cost){ LANE_BODIES, owed }))
+		return false;
+	request->text = xrealloc(request->text, size, 1);
+	memcpy(request->text + request->received, bytes.data, bytes.size);
+	return true;
+}
+
+/* As soon as there is an answer, which the client may be slow to take. It leaves nothing behind. */
+static void drop_body(struct request *request)
+{
+	struct call *call = &request->call;
+
+	upload_destroy(call->upload);
+	json_decref(call->body);
+	free(request->text);
+	call->upload = NULL;
+	call->body = NULL;
+	call->bytes = (struct bytes){ 0 };
+	request->text = NULL;
+	lanes_leave(call->api->lanes, &request->shares, LANE_BODIES);
+}
+
 static void receive(void *state, struct bytes bytes)
 {
 	struct request *request = state;
@@ -158,17 +182,16 @@ static void receive(void *state, struct bytes bytes)
 		receive_frames(request, bytes);
 		return;
 	}
-	if (!check_size(call, size) ||
+
+	bool in_memory = call->route->body == BODY_JSON || call->route->body == BODY_BYTES;
+
+	if (!cost_check_size(call, size) || (in_memory && !keep_bytes(request, bytes)) ||
 		(call->upload && !upload_write(call->upload, bytes, &call->err))) {
 		/* Now, since it may be what has filled the disk. */
 		upload_destroy(call->upload);
 		call->upload = NULL;
 		reply_problem(call, 0);
-		return;
-	}
-	if (call->route->body == BODY_JSON || call->route->body == BODY_BYTES) {
-		request->text = xrealloc(request->text, size, 1);
-		memcpy(request->text + request->received, bytes.data, bytes.size);
+		drop_body(request);
 	}
 	request->received = size;
 }
@@ -191,13 +214,26 @@ static void end(void *state)
 {
 	struct request *request = state;
 	struct call *call = &request->call;
+	struct cost cost = cost_of_handler(call, request->received);
+
+	/* A body or a queue can take long enough for the caller to lose the right. */
+	bool ok = pay(request, cost) && guard_admit(call);
 
 	call->lineup = control_lineup(call->api->control);
-	if (!finish_body(request) || !call->route->handler(call))
+	if (!ok || !finish_body(request) || !call->route->handler(call))
 		reply_problem(call, 0);
-	/* Now, so that a client which has its answer finds nothing left behind. */
-	upload_destroy(call->upload);
-	call->upload = NULL;
+	drop_body(request);
+	/* Only an event stream goes on reading the show. An unread answer must not keep an old one.
+	 */
+	if (!request->shares.of[LANE_EVENTS]) {
+		lineup_release(call->lineup);
+		call->lineup = NULL;
+	}
+	/* Or each thread's arena would keep what the largest call needed. */
+	if (request->shares.of[LANE_LARGE_EDITS])
+		malloc_trim(0);
+	if (cost.amount > 0)
+		lanes_leave(call->api->lanes, &request->shares, cost.lane);
 }
 
 static void release(void *state)
@@ -207,13 +243,13 @@ static void release(void *state)
 
 	for (size_t i = 0; i < CALL_MAX_NAMES; i++)
 		free(call->names[i]);
+	drop_body(request);
 	json_decref(call->query);
-	json_decref(call->body);
 	json_decref(call->extra);
-	upload_destroy(call->upload);
 	frame_stream_destroy(call->frames);
 	lineup_release(call->lineup);
-	free(request->text);
+	for (int lane = 0; lane < LANE_COUNT; lane++)
+		lanes_leave(call->api->lanes, &request->shares, lane);
 	free(request);
 }
 

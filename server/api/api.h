@@ -2,6 +2,7 @@
 #pragma once
 
 #include "server/access/throttle.h"
+#include "server/api/lanes.h"
 #include "server/http/http.h"
 #include "server/input/live/live.h"
 #include "server/play/projector.h"
@@ -17,6 +18,7 @@ struct api {
 	const struct home *home;
 	struct control *control;
 	struct gate *gate;
+	struct lanes *lanes;
 	struct link *link;
 	struct live *live;
 	struct projector *projector;

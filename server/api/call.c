@@ -155,6 +155,12 @@ void reply_problem(struct call *call, int status)
 	respond_json(call, status, "application/problem+json", problem);
 	if (status == 401)
 		exchange_add_header(call->exchange, "WWW-Authenticate", "Bearer");
+	if (call->retry_after_s) {
+		char seconds[16];
+
+		snprintf(seconds, sizeof seconds, "%d", call->retry_after_s);
+		exchange_add_header(call->exchange, "Retry-After", seconds);
+	}
 	if (call->err.code == ERROR_STORAGE || call->err.code == ERROR_SYSTEM)
 		log_error("%s %s: %s", exchange_method(call->exchange),
 			exchange_path(call->exchange), call->err.message);

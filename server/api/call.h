@@ -21,7 +21,8 @@ struct call {
 	const struct lineup *lineup; /* the show as it was when the body ended */
 
 	struct error err;
-	json_t *extra; /* optional: further members for the reply, or for the error */
+	int retry_after_s; /* optional: how long the error will hold */
+	json_t *extra;     /* optional: further members for the reply, or for the error */
 };
 
 /* A handler gives a reply and returns true, or sets call->err and returns false. */

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "server/control/accounts.h"
+#include "server/control/reset.h"
 
 #define COOKIE_NAME_SIZE 32
 
@@ -32,8 +33,9 @@ const char *guard_cookie(const struct call *call)
 void guard_set_cookie(struct call *call, const char *cookie)
 {
 	char name[COOKIE_NAME_SIZE];
-	char *header = xasprintf("%s=%s; Path=/; Max-Age=%d; HttpOnly; SameSite=Strict",
-		cookie_name(call, name), cookie, cookie[0] ? SESSION_DAYS * 86400 : 0);
+	char *header = xasprintf("%s=%s; Path=/; Max-Age=%d; HttpOnly; SameSite=Strict%s",
+		cookie_name(call, name), cookie, cookie[0] ? SESSION_DAYS * 86400 : 0,
+		exchange_is_secure(call->exchange) ? "; Secure" : "");
 
 	exchange_add_header(call->exchange, "Set-Cookie", header);
 	free(header);
@@ -77,7 +79,8 @@ static bool identify(struct call *call, const struct show *show)
 			"This needs a token. Send \"Authorization: Bearer TOKEN\", with the token from "
 			"admin.token in the server's data directory.");
 	if (!identity_by_session(show, call->api->home->admin_token, cookie, clock_calendar_us(),
-		    &call->identity))
+		    &call->identity) ||
+		reset_is_waiting(call->api->home->directory, &call->identity))
 		return error_set(
 			&call->err, ERROR_UNAUTHORIZED, "The session has ended. Sign in again.");
 	return only_reads(exchange_method(call->exchange)) || guard_check_origin(call);

@@ -3,6 +3,7 @@
 #include "server/api/guard.h"
 #include "server/api/handlers.h"
 #include "server/control/accounts.h"
+#include "server/control/reset.h"
 
 struct credentials {
 	const char *name, *password, *token;
@@ -17,16 +18,22 @@ static bool reply_identity(struct call *call, int status)
 
 static bool recognise(struct call *call, struct credentials given)
 {
-	const struct show *show = call->lineup->show;
-	const struct account *user = show_find(show, KIND_USER, given.name);
+	const struct api *api = call->api;
+	struct error err;
 
-	if (given.token)
-		return identity_by_token(
-			show, call->api->home->admin_token, given.token, &call->identity);
-	if (!password_matches(given.password, user ? user->hash : NULL))
-		return false;
-	call->identity = identity_of(user);
-	return true;
+	if (given.name && !reset_apply(api->home->directory, api->control, given.name, &err))
+		log_error("A password that was reset cannot be saved: %s", err.message);
+
+	const struct lineup *lineup = control_lineup(api->control);
+	const struct account *user = show_find(lineup->show, KIND_USER, given.name);
+	bool known = given.token ? identity_by_token(lineup->show, api->home->admin_token,
+					   given.token, &call->identity)
+				 : password_matches(given.password, user ? user->hash : NULL);
+
+	if (known && user)
+		call->identity = identity_of(user);
+	lineup_release(lineup);
+	return known;
 }
 
 /* One at a time, which bounds both Argon2's memory and the guesses of many connections. */
@@ -45,10 +52,11 @@ static bool check_credentials(struct call *call, struct credentials given, enum 
 		throttle_fail(&gate->throttle, address, clock_monotonic_ns());
 	pthread_mutex_unlock(&gate->mutex);
 
-	if (wait_ns)
+	if (wait_ns) {
+		call->retry_after_s = (int)(wait_ns / NS_PER_S) + 1;
 		return error_set(&call->err, ERROR_THROTTLED,
-			"There have been too many wrong tries. Wait %d s.",
-			(int)(wait_ns / NS_PER_S) + 1);
+			"There have been too many wrong tries. Wait %d s.", call->retry_after_s);
+	}
 	if (known)
 		return true;
 	/* Not the name: people type passwords there by mistake. */

@@ -101,6 +101,10 @@ bool operation_put_token(struct control *control, const char *name, json_t *requ
 
 	if (!check_request(request, KIND_TOKEN, err))
 		return false;
+	if (strcmp(name, ADMIN_TOKEN_NAME) == 0)
+		return error_set(err, ERROR_CONFLICT,
+			"The record of changes keeps the name " ADMIN_TOKEN_NAME
+			" for the token in the data directory. Choose another.");
 
 	struct edit edit = edit_begin(control);
 

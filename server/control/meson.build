@@ -6,6 +6,7 @@ server_sources += files(
   'machine.c',
   'operations.c',
   'playheads.c',
+  'reset.c',
   'restore.c',
   'schedules.c',
 )

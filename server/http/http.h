@@ -20,9 +20,9 @@ struct http_handler {
 
 struct http;
 
-/* Takes over a listening socket. */
-struct http *http_create(
-	int socket, const struct http_handler *handler, void *context, struct error *err);
+/* Takes over a listening socket. To be `secure` it needs tls_open() first. */
+struct http *http_create(int socket, bool secure, int idle_seconds,
+	const struct http_handler *handler, void *context, struct error *err);
 /* Accepts NULL. Waits for the handlers that are running. */
 void http_destroy(struct http *http);
 
@@ -34,6 +34,8 @@ const char *exchange_header(const struct exchange *exchange, const char *name);
 const char *exchange_cookie(const struct exchange *exchange, const char *name);
 /* The client's IP address. */
 void exchange_client(const struct exchange *exchange, char *address, size_t size);
+/* Whether the client came by HTTPS, to this server or to a proxy that says so. */
+bool exchange_is_secure(const struct exchange *exchange);
 /* What the client says that it will send, or -1. */
 int64_t exchange_body_size(const struct exchange *exchange);
 
@@ -55,6 +57,8 @@ void exchange_respond_stream(
 /* The same with a length, so that the client can tell if it is broken off. */
 void exchange_respond_sized(struct exchange *exchange, const char *type, uint64_t size,
 	stream_producer *produce, void (*release)(void *context), void *context);
+/* From begin(): it may be as slow as it likes, short of silence. The caller limits how many. */
+void exchange_set_endless(struct exchange *exchange);
 /* From receive(): closes the connection, with no response. */
 void exchange_hang_up(struct exchange *exchange);
 /* Adds to the response already given. */

@@ -4,6 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define DEPTH_MAX 64
+/* Parsed, each takes a hundred times the bytes that it can be written in. */
+#define CONTAINERS_MAX 30000
+#define VALUES_MAX 400000
+
 /* JSON starts with an ASCII character, so its first two bytes give UTF-16 away. */
 static const char *wide_encoding(struct bytes body)
 {
@@ -16,6 +21,37 @@ static const char *wide_encoding(struct bytes body)
 	return NULL;
 }
 
+/* Counts before anything is allocated. Whether it is JSON at all is for the parser to say. */
+static bool check_extent(struct bytes text, struct error *err)
+{
+	int depth = 0, containers = 0, values = 1;
+	bool quoted = false;
+
+	for (size_t i = 0; i < text.size; i++) {
+		uint8_t byte = text.data[i];
+
+		i += quoted && byte == '\\';
+		quoted ^= byte == '"';
+		if (quoted)
+			continue;
+
+		bool opens = byte == '[' || byte == '{';
+
+		depth += opens - (byte == ']' || byte == '}');
+		containers += opens;
+		values += opens || byte == ',';
+		if (depth > DEPTH_MAX)
+			return error_set(err, ERROR_TOO_LARGE,
+				"The JSON nests over %d deep. Check its brackets.", DEPTH_MAX);
+		if (containers > CONTAINERS_MAX || values > VALUES_MAX)
+			return error_set(err, ERROR_TOO_LARGE,
+				"The JSON has over %d %s. Send less.",
+				values > VALUES_MAX ? VALUES_MAX : CONTAINERS_MAX,
+				values > VALUES_MAX ? "values" : "objects and lists");
+	}
+	return true;
+}
+
 static json_t *parse_utf8(struct bytes body, struct error *err)
 {
 	size_t mark = body.size >= 3 && memcmp(body.data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
@@ -25,6 +61,8 @@ static json_t *parse_utf8(struct bytes body, struct error *err)
 		error_format(err, ERROR_MALFORMED, "The body is empty. Send a JSON object.");
 		return NULL;
 	}
+	if (!check_extent(body, err))
+		return NULL;
 
 	json_t *value = json_loadb((const char *)body.data + mark, body.size - mark,
 		JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &syntax);

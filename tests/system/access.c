@@ -2,10 +2,12 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "proto/file.h"
 #include "server/api/call.h"
-#include "tests/system/client.h"
+#include "tests/support/folder.h"
+#include "tests/system/wire.h"
 
 #define FROM_OUR_PAGE "X-Requested-With: lampwall"
 #define NOBODY (-1)
@@ -185,10 +187,129 @@ static void guessing_is_slowed(void **state)
 	call("PUT", "/users/shop", "{'role': 'viewer', 'password': 'the right one'}");
 	assert_string_equal(
 		try_password("nobody", "guess")->detail, try_password("shop", "guess")->detail);
-	while (refused < 12 && try_password("shop", "guess")->status == 401)
+
+	const struct reply *reply;
+
+	while ((reply = try_password("shop", "guess"))->status == 401 && refused < 12)
 		refused++;
+	assert_contains(reply->detail, text_of("Wait %s s", reply_header(reply, "Retry-After")));
 	assert_in_range(refused, 3, 11);
 	AWAIT(try_password("shop", "the right one")->status == 201);
+}
+
+static void a_password_may_be_spelt_either_way(void **state)
+{
+	rig_start();
+	call("PUT", "/users/shop", "{'role': 'viewer', 'password': 'caf\\u00e9 \\u0e17\\u0e33 1'}");
+	assert_int_equal(try_password("shop", "cafe\\u0301 \\u0e17\\u0e4d\\u0e32 1")->status, 201);
+	assert_int_equal(try_password("shop", "cafe \\u0e17\\u0e33 1")->status, 401);
+}
+
+static void a_token_revoked_during_a_call_changes_nothing(void **state)
+{
+	rig_start();
+
+	int wire = wire_open("127.0.0.1",
+		text_of("PUT /api/v1/media/m HTTP/1.0\r\n%s\r\nContent-Length: 14\r\n\r\nP6 1 1 255\n",
+			bearing(new_token("editor"))));
+
+	AWAIT(folder_count(scratch_path("data/files")) == 1);
+	call("DELETE", "/tokens/editor", NULL);
+	assert_int_equal(write(wire, "abc", 3), 3);
+	assert_int_equal(wire_end(wire, NULL), 401);
+	assert_int_equal(request("GET", "/media/m", NULL)->status, 404);
+}
+
+/* Gives the line that the command printed. */
+static const char *reset_password(const char *user, int status)
+{
+	static struct child shell;
+
+	CHILD_START(&shell, "LAMPWALL_SERVER", "--data", scratch_path("data"), "--reset-password",
+		user);
+	assert_int_equal(child_finish(&shell, 0), status);
+	return text_of("%.*s", (int)strcspn(child_output(&shell), "\n"), shell.output);
+}
+
+static void a_lost_password_is_reset_from_the_shell(void **state)
+{
+	assert_contains(reset_password("boss", 1), "Check the path");
+	rig_start();
+	assert_contains(reset_password("boss", 1), "admin.token");
+	call("PUT", "/users/boss", "{'role': 'admin', 'password': 'forgotten'}");
+	assert_contains(reset_password("bos", 1), "one of these: \"boss\"");
+
+	const char *session = session_of(try_password("boss", "forgotten"));
+	const char *first = reset_password("boss", 0);
+
+	assert_int_equal(request_with(session, "GET", "/walls", NULL)->status, 401);
+	assert_int_equal(try_password("boss", "forgotten")->status, 401);
+	assert_json_has(try_password("boss", first)->json, "{'role': 'admin'}");
+	assert_json_has(call("GET", "/changes?limit=1", NULL),
+		"{'items': [{'author': 'shell', 'name': 'boss'}]}");
+
+	rig_stop(&rig.server, SIGKILL);
+
+	const char *second = reset_password("boss", 0);
+
+	rig_start();
+	assert_int_equal(try_password("boss", first)->status, 401);
+	assert_int_equal(try_password("boss", second)->status, 201);
+
+	const char *unused = reset_password("boss", 0);
+
+	call("PATCH", "/users/boss", "{'password': 'set since then'}");
+	assert_int_equal(try_password("boss", unused)->status, 401);
+	assert_int_equal(try_password("boss", "set since then")->status, 201);
+}
+
+/* As a header, a parameter and a body, whole or broken, where it belongs and where it does not. */
+static void misplace(const char *secret)
+{
+	const char *admin = bearing(rig.token);
+
+	request_with(bearing(secret), "GET", "/nowhere", NULL);
+	request_with(text_of("Authorization: Basic %s\nCookie: a=%s", secret, secret), "GET",
+		"/walls", NULL);
+	request_with(admin, "GET", path_of("/walls?token=%s", secret), NULL);
+	request_with(admin, "PUT", "/users/shop", text_of("{'password': '%s", secret));
+	request_with(admin, "PUT", "/users/shop", text_of("{'role': '%s'}", secret));
+	request_with(admin, "POST", "/restore", secret);
+	request_with(admin, "PUT", "/media/m", secret);
+	request_with(FROM_OUR_PAGE, "POST", "/session", text_of("{'token': '%s!'}", secret));
+	try_password(secret, secret);
+	wire_end(wire_open("127.0.0.1", text_of("GET /%s HTTP/9\r\n\r\n", secret)), NULL);
+}
+
+static void no_secret_reaches_a_log(void **state)
+{
+	rig_start();
+	call("PUT", "/users/shop", "{'role': 'admin', 'password': 'marmalade-sky'}");
+
+	const char *session = session_of(try_password("shop", "marmalade-sky"));
+	const char *key = json_string_value(
+		json_object_get(request_with(session, "GET", "/join", NULL)->json, "key"));
+	const char *reset = reset_password("shop", 0);
+	const char *secrets[] = { "marmalade-sky", reset, new_token("editor"), rig.token,
+		text_of("%.64s", strchr(session, '=') + 1),
+		text_of("%.20s", key + strlen(key) - 30) };
+	char *near = (char *)text_of("%s", key);
+
+	assert_int_equal(try_password("shop", reset)->status, 201);
+	rig_node("good", "hub75");
+	near[strlen(near) - 5] = near[strlen(near) - 5] == 'a' ? 'b' : 'a';
+	rig.join_key = scratch_file("near.key", near, strlen(near));
+	child_await_output(rig_launch_node("bad", "bad", "hub75"), "join key");
+	for (size_t i = 0; i < ARRAY_LEN(secrets); i++)
+		misplace(secrets[i]);
+	rig_stop(&rig.server, SIGTERM);
+	assert_contains(child_output(&rig.server), "sign-in");
+	assert_true(strlen(rig.server.output) < sizeof rig.server.output - 1);
+	for (size_t i = 0; i < ARRAY_LEN(secrets); i++) {
+		assert_null(strstr(rig.server.output, secrets[i]));
+		assert_null(strstr(child_output(&rig.nodes[0]), secrets[i]));
+		assert_null(strstr(child_output(&rig.nodes[1]), secrets[i]));
+	}
 }
 
 static void no_secret_is_stored_or_logged(void **state)
@@ -225,6 +346,7 @@ static void changes_are_recorded_with_their_authors(void **state)
 
 	const char *editor = bearing(new_token("editor"));
 
+	assert_int_equal(request("PUT", "/tokens/admin.token", "{'role': 'editor'}")->status, 409);
 	request_with(editor, "PUT", "/walls/w", "{'width': 8, 'height': 8}");
 	request_with(editor, "PATCH", "/walls/w", "{'width': 0}");
 	request_with(editor, "PATCH", "/walls/w", "{'frozen': true}");
@@ -257,6 +379,10 @@ int main(void)
 	TEST(a_session_lasts_until_sign_out_or_a_new_password);
 	TEST(a_cookie_alone_changes_nothing);
 	TEST(guessing_is_slowed);
+	TEST(a_password_may_be_spelt_either_way);
+	TEST(a_token_revoked_during_a_call_changes_nothing);
+	TEST(a_lost_password_is_reset_from_the_shell);
+	TEST(no_secret_reaches_a_log);
 	TEST(no_secret_is_stored_or_logged);
 	TEST(changes_are_recorded_with_their_authors);
 	TEST(the_join_key_from_the_api_admits_a_node);

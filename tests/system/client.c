@@ -98,7 +98,10 @@ const struct reply *fetch(
 	FILE *header_file = open_memstream(&reply->headers, &header_size);
 	CURL *curl = curl_easy_init();
 
-	curl_easy_setopt(curl, CURLOPT_URL, (char *)keep(xasprintf("http://%s%s", rig.http, path)));
+	curl_easy_setopt(curl, CURLOPT_URL,
+		(char *)keep(
+			xasprintf("%s://%s%s", rig.trusted ? "https" : "http", rig.http, path)));
+	curl_easy_setopt(curl, CURLOPT_CAINFO, rig.trusted);
 	curl_easy_setopt(curl, CURLOPT_PROXY, "");
 	curl_easy_setopt(curl, CURLOPT_PATH_AS_IS, 1L);
 	curl_easy_setopt(curl, CURLOPT_TIMEOUT, 60L);

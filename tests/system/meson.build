@@ -24,8 +24,10 @@ foreach name : [
   'files',
   'following',
   'fonts',
+  'https',
   'items',
   'keyboard',
+  'limits',
   'link',
   'outages',
   'plays',
@@ -34,6 +36,7 @@ foreach name : [
   'schedules',
   'standby',
   'serial',
+  'slow_clients',
   'starting',
   'wall',
 ]

@@ -33,7 +33,7 @@ void rig_start_with(const char *settings)
 		rig.http[0] ? rig.http : "127.0.0.1:0", "--link",
 		rig.link[0] ? rig.link : "tcp://127.0.0.1:0", "--config",
 		scratch_file("server.conf", settings, strlen(settings)));
-	read_line("http: http://", rig.http, sizeof rig.http);
+	read_line(rig.trusted ? "http: https://" : "http: http://", rig.http, sizeof rig.http);
 	read_line("link: ", rig.link, sizeof rig.link);
 
 	char *token = file_read(scratch_path("data/admin.token"), sizeof rig.token, &size, &err);

@@ -13,6 +13,7 @@ struct rig {
 	struct child nodes[RIG_MAX_NODES];
 	size_t node_count;
 	char http[64], link[64]; /* where the server listens; kept across its restarts */
+	const char *trusted; /* if the server speaks HTTPS, the certificate that clients trust */
 	char token[128];
 	const char *join_key; /* the file that new nodes get */
 };

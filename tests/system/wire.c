@@ -8,21 +8,34 @@
 
 #include "proto/file.h"
 
-int wire_begin(const char *method, const char *path, struct bytes body, size_t sent)
+int wire_open(const char *from, const char *text)
 {
 	struct sockaddr_in address = {
 		.sin_family = AF_INET,
 		.sin_port = htons(strtol(strrchr(rig.http, ':') + 1, NULL, 10)),
 		.sin_addr.s_addr = htonl(INADDR_LOOPBACK),
 	};
-	const char *head = text_of("%s /api/v1%s HTTP/1.0\r\nAuthorization: Bearer %s\r\n"
-				   "Content-Length: %zu\r\n\r\n",
-		method, path, rig.token, body.size);
+	struct sockaddr_in own = { .sin_family = AF_INET, .sin_addr.s_addr = inet_addr(from) };
 	int wire = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
 
 	assert_true(wire >= 0);
+	assert_int_equal(bind(wire, (struct sockaddr *)&own, sizeof own), 0);
 	assert_int_equal(connect(wire, (struct sockaddr *)&address, sizeof address), 0);
-	assert_true(file_write_all(wire, head, strlen(head)));
+	assert_true(file_write_all(wire, text, strlen(text)));
+	return wire;
+}
+
+const char *wire_head(const char *method, const char *path, const char *headers)
+{
+	return text_of("%s /api/v1%s HTTP/1.0\r\nAuthorization: Bearer %s\r\n%s\r\n", method, path,
+		rig.token, headers);
+}
+
+int wire_begin(const char *method, const char *path, struct bytes body, size_t sent)
+{
+	int wire = wire_open("127.0.0.1",
+		wire_head(method, path, text_of("Content-Length: %zu\r\n", body.size)));
+
 	assert_true(file_write_all(wire, body.data, sent));
 	return wire;
 }

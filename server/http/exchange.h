@@ -1,0 +1,19 @@
+/* What http.c, which runs connections, shares with exchange.c, which handlers call. */
+#pragma once
+
+#include <microhttpd.h>
+
+#include "server/http/http.h"
+#include "server/http/roster.h"
+
+struct exchange {
+	struct MHD_Connection *connection;
+	struct guest *guest;
+	const char *method, *path;
+	void *state;
+	struct MHD_Response *response;
+	int status;
+	size_t held; /* of the response, in memory */
+	size_t drained;
+	bool endless, hung_up;
+};
