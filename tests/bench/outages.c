@@ -133,11 +133,53 @@ static void two_nodes_play_alone(void **state)
 	report("between their boards", apart_ms);
 }
 
+static void report_frames(const char *when, json_t *before, const struct child *node)
+{
+	int64_t late = json_integer_value(json_object_get(before, "frames_late"));
+	int64_t shown = json_integer_value(json_object_get(before, "frames_shown"));
+
+	printf("  %s: %d of %d frames late; the node then has %d KiB\n", when,
+		(int)(get_number("/nodes/a", "frames_late") - late),
+		(int)(get_number("/nodes/a", "frames_shown") - shown), (int)resident_kib(node));
+}
+
+static void a_large_loop_is_sent_behind_live_frames(void **state)
+{
+	rig_start();
+	put_noise("loop", 128, 64);
+	call("PUT", "/playlists/live",
+		"{'items': [{'type': 'pattern', 'pattern': 'walk', 'speed': 30}]}");
+	call("PUT", "/walls/w",
+		"{'default_playlist': 'live', 'panels': [{'node': 'a', 'width': 128, 'height': 64}]}");
+
+	struct child *node = rig_node("a", "ddp:128x64");
+
+	AWAIT(get_number("/nodes/a", "frames_shown") > 30);
+
+	json_t *before = call("GET", "/nodes/a", NULL);
+	int64_t start_ns = clock_monotonic_ns();
+
+	call("PATCH", "/walls/w", "{" WALL "}");
+	while (!json_is_true(json_object_get(
+		json_object_get(call("GET", "/nodes/a", NULL), "standby"), "ready")))
+		usleep(250000);
+
+	double took_ms = ms_since(start_ns);
+
+	printf("  %.1f MB sent in %.1f s\n", (double)get_number("/nodes/a", "bytes_sent") / 1e6,
+		took_ms / 1000);
+	report_frames("meanwhile", before, node);
+	before = call("GET", "/nodes/a", NULL);
+	usleep((useconds_t)(took_ms * 1000));
+	report_frames("for as long afterwards", before, node);
+}
+
 int main(void)
 {
 	tests_set_teardown(onlookers_teardown);
 	tests_add_rows(measure_outage, outages, OUTAGE_SILENT + 1, sizeof outages[0]);
 	TEST(a_node_stops);
 	TEST(two_nodes_play_alone);
+	TEST(a_large_loop_is_sent_behind_live_frames);
 	return tests_run();
 }

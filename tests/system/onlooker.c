@@ -100,6 +100,19 @@ void put_color(const char *playlist, uint32_t color)
 		text_of("{'items': [{'type': 'color', 'color': '#%06x'}]}", color));
 }
 
+void put_noise(const char *playlist, int width, int height)
+{
+	uint64_t seed = 1;
+
+	upload_image("0", kept(seeded_image(&seed, width, height)));
+	upload_image("1", kept(seeded_image(&seed, width, height)));
+	call("PUT", "/playlists/noise",
+		"{'items': [{'type': 'media', 'media': '0', 'duration_ms': 100},"
+		" {'type': 'media', 'media': '1', 'duration_ms': 100}]}");
+	call("PUT", path_of("/playlists/%s", playlist),
+		"{'items': [{'type': 'playlist', 'playlist': 'noise', 'duration_ms': 120000}]}");
+}
+
 int onlookers_teardown(void **state)
 {
 	int result = rig_teardown(state);

@@ -24,6 +24,8 @@ void onlooker_await(struct onlooker onlooker, uint32_t color);
 void put_pixel_wall(const char *wall, const char *nodes, const char *fields);
 /* Makes a playlist of one colour. */
 void put_color(const char *playlist, uint32_t color);
+/* Makes a playlist of two minutes, with ten pictures a second that no codec can shrink. */
+void put_noise(const char *playlist, int width, int height);
 /* For tests_set_teardown(). It also removes the cable, and tears the rig down. */
 int onlookers_teardown(void **state);
 

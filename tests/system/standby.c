@@ -135,16 +135,8 @@ static void a_long_playlist_is_cut(void **state)
 /* Noise does not shrink, so the 32 MiB of the large board hold 42 of its pictures. */
 static void a_large_loop_is_cut_at_one_instant_for_every_node(void **state)
 {
-	uint64_t seed = 1;
-
 	rig_start();
-	upload_image("0", kept(seeded_image(&seed, 512, 512)));
-	upload_image("1", kept(seeded_image(&seed, 512, 512)));
-	call("PUT", "/playlists/noise",
-		"{'items': [{'type': 'media', 'media': '0', 'duration_ms': 100},"
-		" {'type': 'media', 'media': '1', 'duration_ms': 100}]}");
-	call("PUT", "/playlists/loop",
-		"{'items': [{'type': 'playlist', 'playlist': 'noise', 'duration_ms': 60000}]}");
+	put_noise("loop", 512, 512);
 	rig_node("a", "hub75:64x32");
 	rig_stop(rig_node("b", "ddp:512x512"), SIGTERM);
 	call("PUT", "/walls/w",
