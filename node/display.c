@@ -16,7 +16,7 @@ struct display {
 	/* Guards all below. Nobody holds it while preparing, scanning or allocating. */
 	pthread_mutex_t lock;
 	pthread_cond_t changed;
-	bool stopping;
+	bool stopping, turned;
 	struct frame_queue queue;
 	struct clock_estimate clock;
 	struct placement placement;
@@ -111,8 +111,10 @@ static void *scan_thread(void *context)
 {
 	struct display *display = context;
 
+	pthread_setname_np(pthread_self(), "scan");
 	pthread_mutex_lock(&display->lock);
 	while (!display->stopping) {
+		display->turned = true;
 		if (display->placement_is_new)
 			apply_placement(display);
 		else if (show_due_frame(display))
@@ -219,6 +221,16 @@ void display_place(struct display *display, const struct placement *placement)
 	display->placement = *placement;
 	display->placement_is_new = true;
 	unlock_and_wake(display, true);
+}
+
+bool display_has_turned(struct display *display)
+{
+	pthread_mutex_lock(&display->lock);
+	bool turned = display->turned;
+
+	display->turned = false;
+	unlock_and_wake(display, true);
+	return turned;
 }
 
 struct display_status display_status(struct display *display)

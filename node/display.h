@@ -38,6 +38,8 @@ void display_set_clock(struct display *display, struct clock_estimate clock);
 void display_forget_clock(struct display *display);
 void display_place(struct display *display, const struct placement *placement);
 
+/* Whether the scan thread has come round since the last call, which woke it if it was idle. */
+bool display_has_turned(struct display *display);
 struct display_status display_status(struct display *display);
 /* The board's light, or the last picture if the port cannot see it. The caller owns it. */
 struct image *display_snapshot(struct display *display);

@@ -26,6 +26,7 @@ proto = declare_dependency(
       'text.c',
       'tile.c',
       'util.c',
+      'watchdog.c',
     ),
     include_directories: root,
     dependencies: proto_deps,

@@ -10,6 +10,7 @@
 #include "node/link/solo.h"
 #include "proto/log.h"
 #include "proto/tile.h"
+#include "proto/watchdog.h"
 
 #define HELLO_NS (500 * NS_PER_MS)
 #define REFUSED_NS (2 * NS_PER_S)
@@ -320,11 +321,16 @@ static void do_what_is_due(struct link *link, int64_t now_ns)
 
 static bool converse(struct link *link, struct error *err)
 {
+	struct watchdog watchdog;
+
+	watchdog_start(&watchdog, clock_monotonic_ns());
 	for (;;) {
 		struct message message;
 		enum connection_event event = wait_for_event(link, &message);
 		int64_t now_ns = clock_monotonic_ns();
 
+		if (watchdog_is_due(&watchdog, now_ns) && display_has_turned(link->display))
+			watchdog_ping(&watchdog);
 		switch (event) {
 		case CONNECTION_STOPPED:
 			return true;
