@@ -37,6 +37,7 @@ if with_server
   subdir('server')
   subdir('tests/fuzz')
 endif
+subdir('packaging')
 
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()

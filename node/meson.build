@@ -86,4 +86,8 @@ node_core = declare_dependency(
   dependencies: proto,
 )
 
-node_program = executable('lampwall-node', 'main.c', dependencies: node_core, install: true)
+node_program = executable('lampwall-node', 'main.c',
+  dependencies: node_core,
+  install: true,
+  install_tag: 'node',
+)

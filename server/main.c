@@ -6,8 +6,10 @@
 
 #include "proto/log.h"
 #include "proto/settings.h"
+#include "proto/watchdog.h"
 #include "server/api/api.h"
 #include "server/control/reset.h"
+#include "server/demo.h"
 #include "server/http/listen.h"
 #include "server/http/tls.h"
 #include "server/input/ways.h"
@@ -21,6 +23,7 @@ struct options {
 	const char *tls_cert, *tls_key, *reset_password;
 	int idle_seconds, lead_ms, keep_plays_days;
 	struct ways_options ways;
+	bool demo;
 };
 
 static const struct setting setting_table[] = {
@@ -43,11 +46,14 @@ static const struct setting setting_table[] = {
 	WAYS_SETTINGS(struct options),
 	{ "reset-password", "USER", "print a new password for this user, and exit",
 		.offset = offsetof(struct options, reset_password) },
+	{ "demo", NULL, "run a wall of simulated boards, and print a sign-in link",
+		.kind = SETTING_SWITCH, .offset = offsetof(struct options, demo) },
 };
 
 static const struct program_settings settings = {
 	.program = "lampwall-server",
 	.usage = "Usage: lampwall-server --data DIR [FLAG...]\n"
+		 "       lampwall-server --demo [FLAG...]\n\n"
 		 "Plays playlists on LED walls, and serves their API and dashboard.\n"
 		 "It listens on this machine alone until given another address, such as 0.0.0.0.\n",
 	.table = setting_table,
@@ -126,13 +132,27 @@ static void stop(struct server *server)
 	home_close(server->home);
 }
 
+/* A service manager hears from us for as long as the frame loop turns. */
+static void await_signal(const struct server *server, const sigset_t *stoppers)
+{
+	struct watchdog watchdog;
+
+	watchdog_start(&watchdog, clock_monotonic_ns());
+
+	struct timespec nap = { watchdog.interval_ns / NS_PER_S, watchdog.interval_ns % NS_PER_S };
+
+	while (sigtimedwait(stoppers, NULL, watchdog.interval_ns ? &nap : NULL) < 0)
+		if (watchdog_is_due(&watchdog, clock_monotonic_ns()) &&
+			projector_has_turned(server->api.projector))
+			watchdog_ping(&watchdog);
+}
+
 static bool serve(const struct options *options, struct error *err)
 {
 	struct server server = { 0 };
 	sigset_t stoppers;
-	int caught;
 
-	/* Blocked before any thread starts, so that only sigwait() sees them. */
+	/* Blocked before any thread starts, so that only await_signal() sees them. */
 	sigemptyset(&stoppers);
 	sigaddset(&stoppers, SIGINT);
 	sigaddset(&stoppers, SIGTERM);
@@ -149,7 +169,7 @@ static bool serve(const struct options *options, struct error *err)
 		printf("http: %s://%s\nlink: %s\n", server.secure ? "https" : "http",
 			server.listener.address, link_endpoint(server.api.link));
 		fflush(stdout);
-		sigwait(&stoppers, &caught);
+		await_signal(&server, &stoppers);
 	}
 	stop(&server);
 	return ok;
@@ -177,6 +197,10 @@ int main(int argc, char **argv)
 
 	if (outcome == SETTINGS_ANSWERED)
 		return 0;
+	if (outcome == SETTINGS_RUN && options.demo && !demo_run(options.data, argc, argv, &err)) {
+		log_error("%s", err.message);
+		return 1;
+	}
 	if (outcome == SETTINGS_REFUSED || !options.data) {
 		log_error("%s",
 			outcome == SETTINGS_REFUSED

@@ -22,4 +22,8 @@ server = declare_dependency(
   dependencies: server_deps,
 )
 
-server_program = executable('lampwall-server', 'main.c', dependencies: server, install: true)
+server_program = executable('lampwall-server', 'demo.c', 'main.c',
+  dependencies: server,
+  install: true,
+  install_tag: 'server',
+)

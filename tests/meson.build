@@ -13,5 +13,6 @@ if with_server
   subdir('system')
   subdir('contract')
   subdir('browser')
+  subdir('package')
   subdir('bench')
 endif

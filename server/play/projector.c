@@ -1,5 +1,6 @@
 #include "server/play/projector.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 /* How soon a step of the calendar clock is noticed, and the least that counts as one. */
@@ -15,6 +16,7 @@ struct projector {
 	int64_t lead_us;
 	int64_t tallied_ns;
 	pthread_t thread;
+	atomic_bool turned;
 	int64_t calendar_offset_us; /* the calendar clock less the monotonic one */
 
 	/* Guards what others read: the flags, the feeds, the lineup, and each output's canvas. */
@@ -158,6 +160,7 @@ static void *run(void *context)
 
 	pthread_mutex_lock(&projector->mutex);
 	while (!projector->stopping) {
+		projector->turned = true;
 		follow_clock(projector);
 
 		bool changed = projector->show_changed;
@@ -224,6 +227,11 @@ void projector_destroy(struct projector *projector)
 	pthread_join(projector->thread, NULL);
 	drop_outputs(projector);
 	free(projector);
+}
+
+bool projector_has_turned(struct projector *projector)
+{
+	return atomic_exchange(&projector->turned, false);
 }
 
 void projector_feed(struct projector *projector, const struct input *input, const struct feed *feed)

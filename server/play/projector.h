@@ -11,6 +11,9 @@ struct projector *projector_create(
 /* Accepts NULL. */
 void projector_destroy(struct projector *projector);
 
+/* Whether the loop has come round since the last call. Even idle, it does four times a second. */
+bool projector_has_turned(struct projector *projector);
+
 /* Takes an input's newest picture, or NULL when it gives the wall back. Only swaps a pointer. */
 void projector_feed(
 	struct projector *projector, const struct input *input, const struct feed *feed);

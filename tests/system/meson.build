@@ -39,6 +39,7 @@ foreach name : [
   'slow_clients',
   'starting',
   'wall',
+  'watchdog',
 ]
   test(name, executable(name, name + '.c', dependencies: system_support),
     suite: 'system',

@@ -1,0 +1,8 @@
+# `prove` is left out, as it needs root and several minutes.
+test('install', find_program('installed'),
+  args: [meson.project_build_root(), get_option('prefix')],
+  depends: [node_program, server_program, generated_for_install],
+  protocol: 'tap',
+  suite: 'package',
+  timeout: 300,
+)
