@@ -24,3 +24,18 @@ benchmark('planes', executable('planes',
   link_with: measure,
   dependencies: [node_core, support],
 ))
+
+crowd = static_library('crowd', 'crowd.c', 'usage.c', dependencies: system_support)
+
+foreach name : [
+  'memory',
+]
+  benchmark(name, executable(name, name + '.c', link_with: crowd, dependencies: system_support),
+    depends: [node_program, server_program],
+    env: {
+      'LAMPWALL_NODE': node_program.full_path(),
+      'LAMPWALL_SERVER': server_program.full_path(),
+    },
+    timeout: 0,
+  )
+endforeach

@@ -1,0 +1,15 @@
+/* What a process uses together with its children, such as a server with its decoders. */
+#pragma once
+
+#include <sys/types.h>
+
+/* Children that have ended count too. */
+double family_cpu_ms(pid_t pid);
+/* Resident, in millions of bytes. A page that two of them share counts twice. */
+double family_memory_mb(pid_t pid);
+
+/* A positive number from the environment. */
+int setting_or(const char *variable, int usual);
+void pause_s(double seconds);
+/* Prints a figure, and whether it is within its target. */
+void judge(const char *what, double figure, double limit, const char *unit);
