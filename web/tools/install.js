@@ -8,7 +8,9 @@ const wanted = `${root}package-lock.json`;
 const installed = `${root}node_modules/.installed-lock.json`;
 
 if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(wanted))) {
-	const npm = spawnSync("npm", ["ci", "--include=dev"], { cwd: root, stdio: "inherit" });
+	// One package asks for a later npm than Debian 12's, which installs it all the same.
+	const flags = ["--include=dev", "--engine-strict=false"];
+	const npm = spawnSync("npm", ["ci", ...flags], { cwd: root, stdio: "inherit" });
 
 	if (npm.status !== 0) {
 		console.error("`npm ci` failed. The dashboard needs npm, and its registry in reach.");
