@@ -3,14 +3,17 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { PATIENCE_MS } from "./wait.js";
 
+/** Chromium's engine without its windows, tabs and services, which cost more than most tests. */
+const PROGRAM = "chromium-headless-shell";
+
 export const DESKTOP = { width: 1280, height: 900 };
 
 export function launchBrowser() {
 	const executablePath = process.env.PATH.split(delimiter)
-		.map((directory) => join(directory, "chromium"))
+		.map((directory) => join(directory, PROGRAM))
 		.find(existsSync);
 
-	if (!executablePath) throw new Error("There is no chromium on PATH. scripts/test installs it.");
+	if (!executablePath) throw new Error(`There is no ${PROGRAM} on PATH. scripts/test installs it.`);
 	return chromium.launch({
 		executablePath,
 		args: [
