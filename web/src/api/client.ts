@@ -1,5 +1,6 @@
 // The dashboard's only way to the server: the public API, with the session's cookie.
 import { strings } from "../strings";
+import { createStore } from "../ui/store";
 
 export const API_ROOT = "/api/v1";
 const TIMEOUT_MS = 30_000;
@@ -36,11 +37,11 @@ export function query(parameters: Record<string, string | number | null | undefi
 		: "";
 }
 
-/** Dispatches `ended` when the server no longer knows the session. */
-export const sessionEvents = new EventTarget();
+/** From when the server no longer knows the session, until someone signs in. */
+export const sessionEnded = createStore(false);
 
 function refusal(status: number, body: string): ApiError {
-	if (status === 401) sessionEvents.dispatchEvent(new Event("ended"));
+	if (status === 401) sessionEnded.set(true);
 	try {
 		return new ApiError(status, JSON.parse(body) ?? {});
 	} catch {
@@ -67,6 +68,9 @@ export async function request(
 	body?: object,
 	conditions: Conditions = {},
 ): Promise<Response> {
+	// Pages stay open behind the sign-in form, and would poll in vain.
+	if (sessionEnded.get() && url !== "/session") throw new ApiError(401);
+
 	const response = await fetch(API_ROOT + url, {
 		method,
 		headers: { ...headersFor(conditions), ...(body && { "Content-Type": "application/json" }) },
@@ -85,9 +89,9 @@ export async function call<T>(...args: Parameters<typeof request>): Promise<T> {
 	return (await request(...args)).json();
 }
 
-/** A request whose answer is a picture. The caller closes the bitmap. */
-export async function picture(...args: Parameters<typeof request>): Promise<ImageBitmap> {
-	return createImageBitmap(await (await request(...args)).blob());
+/** A request whose answer is a picture, not yet decoded. */
+export async function picture(...args: Parameters<typeof request>): Promise<ArrayBuffer> {
+	return (await request(...args)).arrayBuffer();
 }
 
 interface UploadOptions extends Conditions {

@@ -20,6 +20,9 @@ interface Options {
 	keep?: boolean;
 }
 
+/** No answer, or no session: neither says that the last value is wrong. */
+const PASSING: unknown[] = [0, 401];
+
 type Answer<T> = Omit<Fetched<T>, "refresh">;
 
 async function ask<T>(url: string): Promise<Answer<T>> {
@@ -64,7 +67,7 @@ export function useFetch<T>(url: string | null, options: Options = {}): Fetched<
 
 			if (stopped) return;
 			setState((last) => ({
-				...(answer.error?.status === 0 && last.url === url && last),
+				...(PASSING.includes(answer.error?.status) && last.url === url && last),
 				...answer,
 				url,
 			}));

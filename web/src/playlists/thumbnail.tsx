@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { request } from "../api/client";
+import { picture } from "../api/client";
 import type { ItemInput } from "../api/schema";
 import { stilled } from "./draft";
 import { previewUrl, type Surface } from "./surface";
@@ -39,7 +39,7 @@ export function Thumbnail({ item, surface }: Props) {
 		const draw = async () => {
 			if (!current) return;
 
-			const file = await (await request("POST", url, { items: [stilled(item)] })).blob();
+			const file = new Blob([await picture("POST", url, { items: [stilled(item)] })]);
 
 			if (current) setDrawn({ of: wanted, src: URL.createObjectURL(file) });
 		};

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { strings } from "../strings";
 import { TextField } from "../ui/fields";
 import { Segmented } from "../ui/segmented";
@@ -58,5 +58,18 @@ export function SignInPage({ notice, onSignIn }: Props) {
 				</button>
 			</form>
 		</main>
+	);
+}
+
+/** Covers the page and any dialog of its own, which wait underneath with what was typed. */
+export function SignInAgain({ onSignIn }: Pick<Props, "onSignIn">) {
+	const ref = useRef<HTMLDialogElement>(null);
+	const show = () => ref.current?.showModal();
+
+	useLayoutEffect(show, []);
+	return (
+		<dialog ref={ref} class="sign-in-again" aria-label={strings.signIn.title} onClose={show}>
+			<SignInPage notice={strings.signIn.ended} onSignIn={onSignIn} />
+		</dialog>
 	);
 }

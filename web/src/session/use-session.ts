@@ -1,9 +1,10 @@
 import { createContext } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
-import { type ApiError, call, request, sessionEvents } from "../api/client";
+import { type ApiError, call, request, sessionEnded } from "../api/client";
 import type { Session } from "../api/schema";
 import { strings } from "../strings";
 import { recall, remember } from "../ui/memory";
+import { useStore } from "../ui/store";
 
 const ROLES = ["viewer", "editor", "admin"] as const;
 const RETRY_MS = 1000;
@@ -25,22 +26,28 @@ function takeLinkToken(): string | null {
 	return token;
 }
 
-/** `session` is undefined until known, and null while signed out; `notice` may say why. */
+/**
+ * `session` is undefined until known, and null while signed out; `notice` may say why. One that
+ * has `ended` on the server is kept, so that its unsaved work can be.
+ */
 export function useSession() {
 	const [state, setState] = useState<{ session?: Session | null; notice?: string }>({});
+	const ended = useStore(sessionEnded);
+
+	function begin(session: Session) {
+		sessionEnded.set(false);
+		setState({ session });
+	}
 
 	useEffect(() => {
 		const start = (token: string | null) =>
 			(token
 				? call<Session>("POST", "/session", { token })
 				: call<Session>("GET", "/session")
-			).then(
-				(session) => setState({ session }),
-				({ status, message }: ApiError) => {
-					if (status === 0) setTimeout(start, RETRY_MS, token);
-					else setState({ session: null, notice: token ? message : strings.signIn.ended });
-				},
-			);
+			).then(begin, ({ status, message }: ApiError) => {
+				if (status === 0) setTimeout(start, RETRY_MS, token);
+				else setState({ session: null, notice: token ? message : strings.signIn.ended });
+			});
 		const linked = takeLinkToken();
 		// A link opened in this tab changes only the fragment, and loads nothing.
 		const follow = () => {
@@ -53,19 +60,17 @@ export function useSession() {
 		if (linked || recall("signed-in")) start(linked);
 		else setState({ session: null });
 		addEventListener("hashchange", follow);
-		sessionEvents.addEventListener("ended", () =>
-			setState((last) => (last.session ? { session: null, notice: strings.signIn.ended } : last)),
-		);
 	}, []);
 
 	useEffect(() => {
-		if (state.session !== undefined) remember("signed-in", state.session && "yes");
-	}, [state.session]);
+		if (state.session !== undefined) remember("signed-in", state.session && !ended ? "yes" : null);
+	}, [state.session, ended]);
 
 	return {
 		...state,
+		ended,
 		async signIn(credentials: Credentials) {
-			setState({ session: await call<Session>("POST", "/session", credentials) });
+			begin(await call<Session>("POST", "/session", credentials));
 		},
 		async signOut() {
 			await request("DELETE", "/session");

@@ -9,7 +9,7 @@ interface Props {
 	size: { width: number; height: number };
 	label: string;
 	/** Fetches a frame. Null leaves the last one in place. */
-	load: (() => Promise<ImageBitmap>) | null;
+	load: (() => Promise<ArrayBuffer>) | null;
 	/** Without it, frames stream. With it, one is fetched whenever it changes. */
 	stillOf?: string;
 	/** The share of the window's height that it may take, so that controls stay in sight. */

@@ -15,8 +15,10 @@ const parse = () => (location.hash.startsWith("#/") ? location.hash.slice(2).spl
 const route = createStore(parse().map(decode));
 const unsaved = new Set<object>();
 
+export const mayLeave = () => unsaved.size === 0 || confirm(strings.common.leave);
+
 addEventListener("hashchange", ({ oldURL }) => {
-	if (unsaved.size > 0 && !confirm(strings.common.leave)) history.pushState(null, "", oldURL);
+	if (!mayLeave()) history.pushState(null, "", oldURL);
 	else route.set(parse().map(decode));
 });
 addEventListener("beforeunload", (event) => {

@@ -5,7 +5,7 @@ import type { Session } from "../api/schema";
 import { strings } from "../strings";
 import { IconButton } from "./buttons";
 import type { Page } from "./page";
-import { href, useRoute } from "./router";
+import { href, mayLeave, useRoute } from "./router";
 import { useStore } from "./store";
 import { Toasts, toastFailure } from "./toast";
 import "./shell.css";
@@ -77,7 +77,7 @@ export function Shell({ pages, session, onSignOut }: Props) {
 					<IconButton
 						Icon={LogOut}
 						label={words.signOut}
-						onClick={() => onSignOut().catch(toastFailure)}
+						onClick={() => mayLeave() && onSignOut().catch(toastFailure)}
 					/>
 				</div>
 			</header>
