@@ -30,6 +30,11 @@ await visit(async ({ rig, page, open, step }) => {
 			await board.press(key);
 		await button("Shift right").click();
 		await inspect(page, "glyph");
+		await rig.fetch("PUT", "/fonts/mine/glyphs/A", { rows: Array(7).fill("#") });
+		await button("Save").click();
+		await page.getByText("Someone else has just changed this character").waitFor();
+		assert.equal((await rig.get("/fonts/mine/glyphs/A")).rows[0], "#");
+		await rig.fetch("PUT", "/fonts/mine/glyphs/B", { rows: Array(7).fill("#") });
 		await button("Save").click();
 		await closed();
 		assert.deepEqual((await rig.get("/fonts/mine/glyphs/A")).rows.slice(0, 3), [

@@ -42,7 +42,7 @@ await visit(async ({ rig, page, newPage, step }) => {
 		await page.getByText("sets the brightness to 40%").waitFor();
 		await rig.fetch("DELETE", "/schedules/usual");
 		await rig.fetch("PATCH", "/schedules/sale", { repeat: null, end: `${tomorrow}T18:45` });
-		await page.getByText(/From .*18:45/).waitFor();
+		await page.getByText(/From .*18:45 \(Asia\/Bangkok\)/).waitFor();
 	});
 
 	await step("blackout beats a schedule's brightness, and gives it back", async () => {
@@ -95,21 +95,36 @@ await visit(async ({ rig, page, newPage, step }) => {
 			const tooLong = "x".repeat(20_001);
 
 			await send(tooLong);
-			assert.match(await page.locator(".field").getByRole("alert").innerText(), /text.*20000/);
+			assert.match(
+				await page.locator(".field").getByRole("alert").innerText(),
+				/^Message is .*20000/,
+			);
 			assert.equal(await message.inputValue(), tooLong);
 		},
 		/status of 422/,
 	);
 
 	await step(
-		"a revoked token is signed out at once",
+		"a revoked token is signed out at once, and what was typed waits for the same person",
 		async () => {
-			const { token } = await (await rig.fetch("PUT", "/tokens/brief", { role: "editor" })).json();
-			const other = await newPage(token);
+			const issue = async () =>
+				(await (await rig.fetch("PUT", "/tokens/brief", { role: "editor" })).json()).token;
+			const other = await newPage(await issue());
+			const notice = other.getByText("Your session has ended");
+			const typed = other.getByLabel("Message", { exact: true });
 
+			await typed.fill("Back at two");
 			await rig.fetch("DELETE", "/tokens/brief");
-			await other.getByText("Your session has ended").waitFor();
+			await notice.waitFor();
+			await other.keyboard.press("Escape");
 			await inspect(other, "sign-in");
+			await other.getByRole("radio", { name: "Token" }).check();
+			await other.getByLabel("Access token").fill(await issue());
+			await other.getByRole("button", { name: "Sign in" }).click();
+			await notice.waitFor({ state: "hidden" });
+			assert.equal(await typed.inputValue(), "Back at two");
+			await typed.press("Enter");
+			await until("the message", async () => (await now()).alert?.item.text === "Back at two");
 			await other.close();
 		},
 		/status of 401/,

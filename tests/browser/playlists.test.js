@@ -64,6 +64,12 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 			await button("Save").click();
 			await page.getByText(/^Item 1: Speed is 99999/).waitFor();
 			await field("Speed").fill("20");
+			await field("Show for").fill("9000000");
+			await page
+				.locator(".field")
+				.getByText(/^Show for is 2,500 h\. Use a time from .* s to \d+ h/)
+				.waitFor();
+			await field("Show for").fill("");
 			await page.getByRole("alert").first().waitFor({ state: "hidden" });
 			await inspect(page, "playlist-text");
 		},
@@ -71,10 +77,25 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 	);
 
 	await step("every type of item can be added and saved", async () => {
-		await rig.fetch("PUT", "/walls/shop", { panels: [{ width: 128, height: 32 }] });
+		await rig.fetch("PUT", "/walls/shop", {
+			timezone: "Asia/Bangkok",
+			panels: [{ width: 128, height: 32 }],
+		});
 		await putTexts("offers", "ลดราคา 50%");
 		await add("Picture or video");
+
+		// Closing the item would cancel its upload, so it asks.
+		const held = new Promise((hold) => page.route("**/media/logo.ppm", hold, { times: 1 }));
+
 		await choose(page, { "logo.ppm": flatPicture(64, 32, [255, 120, 0]) });
+
+		const upload = await held;
+
+		await Promise.all([
+			page.waitForEvent("dialog").then((question) => question.dismiss()),
+			page.locator(".item-toggle").last().click(),
+		]);
+		await upload.continue();
 		await page.getByRole("radio", { name: "logo.ppm", checked: true }).waitFor();
 		await add("Clock");
 		await field("Language").selectOption("th");
@@ -97,7 +118,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		);
 		assert.deepEqual(
 			[items[0].text, items[0].speed, items[2].locale, items[3].to, items[7].duration_ms],
-			["سلام دنیا!", 20, "th", "2031-07-01T00:00:00Z", 2500],
+			["سلام دنیا!", 20, "th", "2031-07-01T05:45:00Z", 2500],
 		);
 		assert.deepEqual([shuffle, transition.type], [true, "fade"]);
 	});

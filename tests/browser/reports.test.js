@@ -1,6 +1,6 @@
 // The Reports page, over plays that a wall really makes.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { download } from "./files.js";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
@@ -53,11 +53,10 @@ await visit(async ({ rig, page, open, step }) => {
 	});
 
 	await step("the CSV has what the filters match", async () => {
-		const download = page.waitForEvent("download");
+		const { bytes } = await download(page, page.getByRole("button", { name: "Download CSV" }));
 
-		await page.getByRole("button", { name: "Download CSV" }).click();
 		assert.deepEqual(
-			readFileSync(await (await download).path()),
+			bytes,
 			Buffer.from(await (await rig.fetch("GET", "/plays.csv?wall=door")).arrayBuffer()),
 		);
 		await field("Playlist").selectOption("unused");

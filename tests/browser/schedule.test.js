@@ -1,7 +1,9 @@
 // The Schedule page. In the week that it plans, the browser's clock skips from 02:45 to 03:45 on
 // Sunday, and the wall's does not.
 import assert from "node:assert/strict";
-import { readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { utimesSync, writeFileSync } from "node:fs";
+import { download } from "./files.js";
+import { mouseDrag, pointIn } from "./gestures.js";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
@@ -38,25 +40,13 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 
 	async function middle(locator) {
 		await locator.hover();
-
-		const { x, y, width, height } = await locator.boundingBox();
-
-		return [x + width / 2, y + height / 2];
+		return pointIn(locator);
 	}
 
 	/** A point in the quarter of an hour that starts then. */
-	async function slot(day, hour) {
-		const column = await page.locator(`[data-date="2027-09-${day}"]`).last().boundingBox();
-
-		return [column.x + column.width / 2, column.y + (column.height * (hour + 0.125)) / 24];
-	}
-
-	async function drag(from, to) {
-		await page.mouse.move(...from);
-		await page.mouse.down();
-		await page.mouse.move(...to, { steps: 4 });
-		await page.mouse.up();
-	}
+	const slot = (day, hour) =>
+		pointIn(page.locator(`[data-date="2027-09-${day}"]`).last(), 0.5, (hour + 0.125) / 24);
+	const drag = (from, to) => mouseDrag(page, from, to);
 
 	async function lookAt(day, time, on = page) {
 		await on.getByLabel("Preview date").fill(`2027-09-${day}`);
@@ -176,7 +166,9 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		});
 		await put("Lunch", { playlist: PERSIAN, start: at(22, "12:00"), end: at(22, "14:00:30") });
 		await entry(THAI, 22).getByText(`Gives way to \u2068${PERSIAN}`).waitFor();
-		await page.mouse.click(...(await slot(22, 5)));
+		const { x, y } = await slot(22, 5);
+
+		await page.mouse.click(x, y);
 		await preview.getByText("so the default playlist plays").waitFor();
 		await page.getByLabel("Time of day").fill("750");
 		await preview.getByText(/Lunch.* wins over .* started later/).waitFor();
@@ -231,20 +223,19 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 
 			await button("Import").click();
 			writeFileSync(file, csv.replace("Welcome", "Welcom"));
-			await field("Calendar or spreadsheet").setInputFiles(file);
+			await dialog.locator("input[type=file]").setInputFiles(file);
 			await button("Import", dialog).click();
 			await dialog.getByLabel("Day first").check();
 			await button("Import", dialog).click();
 			await dialog
-				.locator(".field")
+				.getByRole("alert")
 				.getByText(/Welcom.*Nothing was imported/)
 				.waitFor();
 			writeFileSync(file, csv);
 			utimesSync(file, 1e9, 1e9);
 			await button("Import", dialog).click();
 			await dialog.getByText("Choose it again").waitFor();
-			await field("Calendar or spreadsheet").setInputFiles([]);
-			await field("Calendar or spreadsheet").setInputFiles(file);
+			await dialog.locator("input[type=file]").setInputFiles(file);
 			await button("Import", dialog).click();
 			await dialog.getByLabel("Month first").check();
 			await inspect(page, "schedule-import");
@@ -260,10 +251,9 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 	);
 
 	await step("the export is the wall's calendar", async () => {
-		const download = page.waitForEvent("download");
+		const { bytes } = await download(page, page.getByRole("link", { name: "Export" }));
 
-		await page.getByRole("link", { name: "Export" }).click();
-		assert.match(readFileSync(await (await download).path(), "utf8"), /RRULE:.*BYSETPOS=-1/);
+		assert.match(String(bytes), /RRULE:.*BYSETPOS=-1/);
 	});
 
 	await step("in a month, a drag keeps the time of day", async () => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
 import { createSocket } from "node:dgram";
-import { readFileSync } from "node:fs";
+import { choose, download } from "./files.js";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
@@ -27,7 +27,7 @@ await visit(async ({ rig, page, open, step }) => {
 			await page.keyboard.type("short\n");
 			await dialog
 				.locator(".field")
-				.getByText(/^password /)
+				.getByText(/^Password /)
 				.waitFor();
 			await inspect(page, "settings-user");
 			await dialog.getByLabel("Password").fill("long enough");
@@ -93,15 +93,12 @@ await visit(async ({ rig, page, open, step }) => {
 		async () => {
 			await tab("Backup");
 
-			const [download] = await Promise.all([
-				page.waitForEvent("download"),
-				tab("Download a backup"),
-			]);
-			const archive = readFileSync(await download.path());
-			const restore = async (buffer) => {
-				await dialog
-					.getByLabel("Backup file")
-					.setInputFiles({ name: "a.tar", mimeType: "", buffer });
+			const { bytes: archive } = await download(
+				page,
+				page.getByRole("link", { name: "Download a backup" }),
+			);
+			const restore = async (bytes) => {
+				await choose(dialog, { "a.tar": bytes });
 				await press("Replace everything");
 			};
 

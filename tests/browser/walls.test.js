@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mouseDrag, touchDrag } from "./gestures.js";
 import { build } from "./rig.js";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
@@ -86,12 +87,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 	);
 
 	await step("a dragged panel snaps, and other changes meanwhile are kept", async () => {
-		const [from, to] = await journey(2, -67, 31);
-
-		await page.mouse.move(from.x, from.y);
-		await page.mouse.down();
-		await page.mouse.move(to.x, to.y, { steps: 3 });
-		await page.mouse.up();
+		await mouseDrag(page, ...(await journey(2, -67, 31)));
 		await rig.fetch("PATCH", `${WALL}/panels/1`, { brightness: 70 });
 		await section("Match the boards").getByText("70%").waitFor();
 		await save();
@@ -100,11 +96,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 	});
 
 	await step("a finger drags one past the left edge, and the canvas follows", async () => {
-		const screen = await page.context().newCDPSession(page);
-		const [from, to] = await journey(2, -63, -33);
-
-		for (const [type, ...touchPoints] of [["touchStart", from], ["touchMove", to], ["touchEnd"]])
-			await screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+		await touchDrag(page, ...(await journey(2, -63, -33)));
 		await save();
 		assert.deepEqual(await origins(), ["64,0", "0,0"]);
 	});

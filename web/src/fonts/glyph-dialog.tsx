@@ -1,6 +1,6 @@
-import { useEffect, useState } from "preact/hooks";
-import { path, request } from "../api/client";
-import type { GlyphInput } from "../api/schema";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { call, path, query, request } from "../api/client";
+import type { GlyphInput, GlyphPage } from "../api/schema";
 import { PixelEditor } from "../pixels/editor";
 import { fromRows, toRows } from "../pixels/grid";
 import { strings } from "../strings";
@@ -19,6 +19,12 @@ export type Drawn = GlyphInput & { code: string };
 
 export const glyphName = (code: string) => words.named(characterOf(code), code);
 
+export async function findGlyph(font: string, code: string) {
+	const url = path`/fonts/${font}/glyphs` + query({ from: code, to: code });
+
+	return (await call<GlyphPage>("GET", url)).items[0];
+}
+
 export function GlyphDialog({
 	font,
 	glyph,
@@ -36,6 +42,24 @@ export function GlyphDialog({
 	});
 	const { left, advance } = form.values;
 	const dirty = rows !== glyph.rows;
+	const seen = useRef(glyph.advance === undefined ? undefined : JSON.stringify(glyph));
+
+	/** The tag is the whole font's, so it is taken late: a change to another glyph is no clash. */
+	async function save() {
+		const etag = (await request("GET", path`/fonts/${font}`)).headers.get("ETag");
+		const stored = JSON.stringify(await findGlyph(font, glyph.code));
+
+		if (stored !== seen.current) {
+			seen.current = stored;
+			throw new Error(words.clash);
+		}
+		await request(
+			"PUT",
+			url,
+			{ rows, left: left ?? undefined, advance: advance ?? undefined },
+			{ etag },
+		);
+	}
 
 	function redraw(drawn: string[]) {
 		const wider = (drawn[0]?.length ?? 0) - (rows[0]?.length ?? 0);
@@ -72,9 +96,7 @@ export function GlyphDialog({
 					/>
 				)
 			}
-			onSubmit={() =>
-				request("PUT", url, { rows, left: left ?? undefined, advance: advance ?? undefined })
-			}
+			onSubmit={save}
 			onClose={onClose}
 		>
 			<PixelEditor

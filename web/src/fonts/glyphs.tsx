@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { call, path, query } from "../api/client";
+import { path, query } from "../api/client";
 import type { GlyphPage } from "../api/schema";
 import { useFetch } from "../api/use-fetch";
 import { strings } from "../strings";
@@ -8,7 +8,7 @@ import { Section } from "../ui/page";
 import { Loaded } from "../ui/states";
 import { useAction } from "../ui/use-action";
 import { characterOf, codeName, readCode } from "./code";
-import { type Drawn, GlyphDialog, glyphName } from "./glyph-dialog";
+import { type Drawn, findGlyph, GlyphDialog, glyphName } from "./glyph-dialog";
 
 const PAGE = 192;
 const words = strings.fonts.glyphs;
@@ -55,9 +55,13 @@ export function Glyphs({ font, height, editable }: Props) {
 		if (!editable) return setStarts([0, point]);
 
 		const code = codeName(point);
-		const { items } = await call<GlyphPage>("GET", url + query({ from: code, to: code }));
 
-		setOpen(items[0] ?? { code, rows: Array(height).fill(".".repeat(Math.ceil(height * 0.6))) });
+		setOpen(
+			(await findGlyph(font, code)) ?? {
+				code,
+				rows: Array(height).fill(".".repeat(Math.ceil(height * 0.6))),
+			},
+		);
 	}
 
 	return (

@@ -50,7 +50,7 @@ export function NowPlaying({ wall, now }: { wall: Wall; now: Now }) {
 						<dd class="one-line now-main">
 							<bdi>{next.playlist ?? (next.reason === "off" ? words.off : words.dark)}</bdi>
 						</dd>
-						<dd class="note">{words.from(dateTime(until, wall.timezone))}</dd>
+						<dd class="note">{words.from(dateTime(until, wall.timezone), wall.timezone)}</dd>
 					</>
 				) : (
 					<dd>{words.noChange}</dd>

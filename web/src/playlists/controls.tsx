@@ -1,6 +1,7 @@
 // The kinds of control that an item's form is made of. Undefined stands for the server's default.
-import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { createContext, type VNode } from "preact";
+import { useContext, useState } from "preact/hooks";
+import { Temporal } from "temporal-polyfill";
 import { useList } from "../api/use-fetch";
 import { strings } from "../strings";
 import { hexOf } from "../ui/color";
@@ -162,26 +163,51 @@ export function resource(url: string, kind: string, none: string, blank?: ""): C
 	};
 }
 
-function localTime(instant: string) {
-	const date = new Date(instant);
+/** The time zone of the wall that the playlist is previewed on. */
+export const TimeZoneContext = createContext<string | undefined>(undefined);
 
-	return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
-}
+function ZonedTime({
+	value,
+	onChange,
+	hint,
+	zone,
+	...notes
+}: ControlProps<string> & { zone: string }) {
+	const [typed, setTyped] = useState(() =>
+		value
+			? Temporal.Instant.fromEpochMilliseconds(Date.parse(value))
+					.toZonedDateTimeISO(zone)
+					.toPlainDateTime()
+					.toString({ smallestUnit: "minute" })
+			: "",
+	);
 
-/** An instant, typed by the browser's clock. */
-export const Instant: Control<string> = ({ value, onChange, hint, ...notes }) => {
-	const [typed, setTyped] = useState(value ? localTime(value) : "");
+	function type(text: string) {
+		// A year may be typed with more digits than a date can have.
+		const whole = /^\d{4}-/.test(text);
+
+		setTyped(text);
+		onChange(
+			whole
+				? Temporal.PlainDateTime.from(text).toZonedDateTime(zone).toInstant().toString()
+				: undefined,
+		);
+	}
 
 	return (
 		<TextField
 			{...notes}
 			type="datetime-local"
-			hint={words.inZone(Intl.DateTimeFormat().resolvedOptions().timeZone, hint)}
+			hint={words.inZone(zone, hint)}
 			value={typed}
-			onChange={(text) => {
-				setTyped(text);
-				onChange(new Date(text).toJSON() ?? undefined);
-			}}
+			onChange={type}
 		/>
 	);
+}
+
+/** An instant, typed by the wall's clock, or by the browser's while there is no wall. */
+export const Instant: Control<string> = (props) => {
+	const zone = useContext(TimeZoneContext) ?? Temporal.Now.timeZoneId();
+
+	return <ZonedTime key={zone} {...props} zone={zone} />;
 };

@@ -7,7 +7,7 @@ import { href, useUnsaved } from "../ui/router";
 import { Segmented } from "../ui/segmented";
 import { Failure, Loaded } from "../ui/states";
 import { Clash } from "./clash";
-import { Toggle } from "./controls";
+import { TimeZoneContext, Toggle } from "./controls";
 import { keyOf, type Sequence } from "./draft";
 import { Failures } from "./failures";
 import { Fields, Grid } from "./form";
@@ -116,14 +116,16 @@ function Workspace(props: Props) {
 						</Grid>
 					</Section>
 				</div>
-				<ItemList
-					surface={surface}
-					path="items"
-					value={draft.items}
-					onChange={(items) => editing.change({ ...draft, items })}
-					open={open}
-					onOpen={setOpen}
-				/>
+				<TimeZoneContext.Provider value={surface.timezone}>
+					<ItemList
+						surface={surface}
+						path="items"
+						value={draft.items}
+						onChange={(items) => editing.change({ ...draft, items })}
+						open={open}
+						onOpen={setOpen}
+					/>
+				</TimeZoneContext.Provider>
 			</div>
 			{canEdit && <SaveBar {...props} problem={problem} />}
 		</ProblemContext.Provider>

@@ -59,7 +59,7 @@ export function Fields<T>({
 						<Control
 							label={notes.label}
 							hint={notes.hint}
-							error={within(problem, join(path, key)) ? notes.label + problem.complaint : null}
+							error={within(problem, join(path, key)) ? problem.path + problem.complaint : null}
 							value={value[key]}
 							onChange={(changed) => onChange({ ...value, [key]: changed })}
 						/>

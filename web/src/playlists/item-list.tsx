@@ -7,6 +7,7 @@ import { strings } from "../strings";
 import { ARROWS } from "../ui/arrows";
 import { IconButton } from "../ui/buttons";
 import { itemTitle } from "../ui/item-title";
+import { mayStopUploads } from "../ui/uploads";
 import { copyOf, keyOf, moved, spliced } from "./draft";
 import type { PartProps } from "./form";
 import { ItemForm } from "./item-form";
@@ -107,6 +108,7 @@ export function ItemList({ value: items, onChange, path, surface, open, onOpen }
 	}
 
 	function insert(index: number, item: ItemInput) {
+		if (!mayStopUploads()) return;
 		onOpen(keyOf(item));
 		onChange(spliced(items, index, 0, item));
 		focusNext.current = { index, selector: item.type === "text" ? "textarea" : ".item-toggle" };
@@ -140,7 +142,7 @@ export function ItemList({ value: items, onChange, path, surface, open, onOpen }
 									type="button"
 									class="item-toggle"
 									aria-expanded={key === open}
-									onClick={() => onOpen(key === open ? null : key)}
+									onClick={() => mayStopUploads() && onOpen(key === open ? null : key)}
 								>
 									<Summary item={item} surface={surface} faulty={within(problem, itemPath)} />
 								</button>

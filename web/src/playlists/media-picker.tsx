@@ -2,6 +2,7 @@ import { useId, useRef } from "preact/hooks";
 import { MediaThumbnail, MediaUploads, useMedia } from "../media/library";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
+import { reword } from "../ui/refusal";
 import { Failure } from "../ui/states";
 import type { Control } from "./controls";
 
@@ -33,7 +34,9 @@ export const MediaPicker: Control<string> = ({ label, error, value, onChange }) 
 					))}
 				</div>
 			)}
-			<Failure error={error && (value ? error : strings.playlists.controls.chooseFile)} />
+			<Failure
+				error={error && (value ? reword(error, label) : strings.playlists.controls.chooseFile)}
+			/>
 			{useCan("editor") && (
 				<MediaUploads files={files} onUploaded={(name) => choose.current(name)} />
 			)}

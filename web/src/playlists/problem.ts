@@ -1,6 +1,7 @@
 // The server's refusal of a draft, taken apart so that it can stand beside its field.
 import { createContext } from "preact";
 import { strings } from "../strings";
+import { reword } from "../ui/refusal";
 
 export interface Problem {
 	/** Such as items[2].speed. Empty if it names no field. */
@@ -35,5 +36,7 @@ export function describe({ path, complaint }: Problem) {
 	const field = path.match(/(?:^|\.)(\w+)$/)?.[1] ?? "";
 	const labels: Record<string, { label: string } | undefined> = strings.itemFields;
 
-	return strings.playlists.problem(placeOf(path), labels[field]?.label ?? "", complaint);
+	return path
+		? reword(path + complaint, strings.playlists.problem(placeOf(path), labels[field]?.label ?? ""))
+		: complaint;
 }

@@ -1,4 +1,4 @@
-import { Pencil, Plus } from "lucide-preact";
+import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { path, request } from "../api/client";
 import type { Variable } from "../api/schema";
@@ -6,11 +6,11 @@ import { useList } from "../api/use-fetch";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
 import { dateTime, duration } from "../strings/format";
-import { IconButton } from "../ui/buttons";
-import { DeleteButton, FormDialog } from "../ui/dialog";
+import { FormDialog } from "../ui/dialog";
 import { SelectField, TextField } from "../ui/fields";
 import { bindName, createNamed } from "../ui/naming";
 import { Section } from "../ui/page";
+import { editAndDelete } from "../ui/row-actions";
 import { type Column, Table } from "../ui/table";
 import { useForm } from "../ui/use-form";
 
@@ -72,25 +72,9 @@ export function Variables() {
 		{ title: strings.common.name, cell: ({ name }) => name },
 		{ title: words.value, cell: ({ value }) => value },
 		{ title: words.expires, cell: (variable) => <Expiry {...variable} /> },
-		{
-			title: strings.common.actions,
-			holds: "actions",
-			cell: (old) =>
-				canEdit && (
-					<>
-						<IconButton
-							Icon={Pencil}
-							label={strings.common.editNamed(old.name)}
-							onClick={() => setEditing({ old })}
-						/>
-						<DeleteButton
-							name={old.name}
-							warning={words.deleting}
-							onDelete={() => request("DELETE", path`/variables/${old.name}`)}
-						/>
-					</>
-				),
-		},
+		...(canEdit
+			? [editAndDelete<Variable>("variables", words.deleting, (old) => setEditing({ old }))]
+			: []),
 	];
 
 	return (

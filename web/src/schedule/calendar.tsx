@@ -18,7 +18,6 @@ import type { View } from "./views";
 import "fullcalendar/skeleton.css";
 import "fullcalendar/themes/classic/theme.css";
 import "./calendar.css";
-import "./native-inputs";
 
 const VIEWS = { day: "timeGridDay", week: "timeGridWeek", month: "dayGridMonth", list: "listWeek" };
 const words = strings.schedule.calendar;

@@ -3,7 +3,8 @@ import { query, upload } from "../api/client";
 import type { ScheduleImport } from "../api/schema";
 import { strings } from "../strings";
 import { Dialog } from "../ui/dialog";
-import { Field } from "../ui/field";
+import { DropZone } from "../ui/drop-zone";
+import { Failure } from "../ui/states";
 import { useForm } from "../ui/use-form";
 import { Choices } from "./choices";
 
@@ -55,7 +56,7 @@ export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void 
 
 	async function send() {
 		if (report) return onClose();
-		if (!file) return;
+		if (!file) throw new Error(strings.common.noFile);
 
 		// A browser will not read a file that was mended after a refusal.
 		const bytes = await file.arrayBuffer().catch(() => {
@@ -74,7 +75,7 @@ export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void 
 		}
 	}
 
-	function choose(chosen?: File) {
+	function choose([chosen]: File[]) {
 		form.change({ file: chosen, order: "" });
 		setQuestion(undefined);
 	}
@@ -85,22 +86,7 @@ export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void 
 				{report ? (
 					<Outcome report={report} />
 				) : (
-					<Field label={words.file} hint={words.hint} error={form.otherError()?.message}>
-						{(control) => (
-							<input
-								{...control}
-								class="schedule-file"
-								type="file"
-								accept=".ics,.csv,.tsv,.txt"
-								required
-								onClick={({ currentTarget }) => {
-									// Or the same file, chosen again, would be no change.
-									currentTarget.value = "";
-								}}
-								onChange={({ currentTarget }) => choose(currentTarget.files?.[0])}
-							/>
-						)}
-					</Field>
+					<DropZone title={file?.name ?? words.file} hint={words.hint} onFiles={choose} />
 				)}
 				{question && !report && (
 					<div class="stack" role="alert">
@@ -112,8 +98,14 @@ export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void 
 						/>
 					</div>
 				)}
+				<Failure error={form.otherError()} />
 				<div class="row dialog-actions">
 					<span />
+					{!report && (
+						<button type="button" onClick={onClose}>
+							{strings.common.cancel}
+						</button>
+					)}
 					<button type="submit" class="primary" aria-busy={form.busy}>
 						{report ? words.done : words.open}
 					</button>

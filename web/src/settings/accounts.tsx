@@ -1,15 +1,17 @@
 // Users and tokens, which differ only in that a user has a password and a token has a secret.
-import { Pencil, Plus } from "lucide-preact";
+import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { call, path, request } from "../api/client";
+import { path, request } from "../api/client";
 import type { Role, Token } from "../api/schema";
 import { useList } from "../api/use-fetch";
 import { strings } from "../strings";
 import { dateTime } from "../strings/format";
-import { CopyBox, IconButton } from "../ui/buttons";
-import { DeleteButton, Dialog, FormDialog } from "../ui/dialog";
+import { CopyBox } from "../ui/buttons";
+import { Dialog, FormDialog } from "../ui/dialog";
 import { SelectField, TextField } from "../ui/fields";
+import { bindName, createNamed } from "../ui/naming";
 import { Section } from "../ui/page";
+import { editAndDelete } from "../ui/row-actions";
 import { Loaded } from "../ui/states";
 import { type Column, Table } from "../ui/table";
 import { useForm } from "../ui/use-form";
@@ -38,10 +40,12 @@ function AccountDialog({ collection, account, onSaved, onClose }: DialogProps) {
 	const { name, role, password } = form.values;
 
 	async function save() {
-		const method = account && collection === "users" ? "PATCH" : "PUT";
+		const method = collection === "users" ? "PATCH" : "PUT";
 		const body = { role, password: password || undefined };
+		const url = path`/${collection}/${name.trim()}`;
+		const response = await (account ? request(method, url, body) : createNamed(url, body));
 
-		onSaved(await call(method, path`/${collection}/${name.trim()}`, body, { create: !account }));
+		onSaved(await response.json());
 	}
 
 	return (
@@ -52,7 +56,7 @@ function AccountDialog({ collection, account, onSaved, onClose }: DialogProps) {
 			onSubmit={save}
 			onClose={onClose}
 		>
-			{!account && <TextField {...form.bind("name")} label={common.name} required />}
+			{!account && <TextField {...bindName(form)} />}
 			<SelectField
 				{...form.bind("role")}
 				label={words.role}
@@ -96,24 +100,7 @@ function AccountList({ collection }: { collection: Collection }) {
 		{ title: common.name, cell: ({ name }) => name },
 		{ title: words.role, cell: ({ role }) => common.roles[role] },
 		{ title: words.created, cell: ({ created }) => dateTime(created) },
-		{
-			title: common.actions,
-			holds: "actions",
-			cell: (account) => (
-				<>
-					<IconButton
-						Icon={Pencil}
-						label={common.editNamed(account.name)}
-						onClick={() => setEditing(account)}
-					/>
-					<DeleteButton
-						name={account.name}
-						warning={warning}
-						onDelete={() => request("DELETE", path`/${collection}/${account.name}`)}
-					/>
-				</>
-			),
-		},
+		editAndDelete<Account>(collection, warning, setEditing),
 	];
 
 	return (

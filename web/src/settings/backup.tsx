@@ -4,7 +4,7 @@ import { API_ROOT, query, upload } from "../api/client";
 import type { Restore } from "../api/schema";
 import { strings } from "../strings";
 import { FormDialog } from "../ui/dialog";
-import { Field } from "../ui/field";
+import { DropZone } from "../ui/drop-zone";
 import { SwitchField } from "../ui/fields";
 import { Section } from "../ui/page";
 import { useForm } from "../ui/use-form";
@@ -19,7 +19,8 @@ function RestoreDialog({ onDone, onClose }: { onDone(result: Restore): void; onC
 		const { file, keepNodes } = form.values;
 		const url = `/restore${query({ keep: keepNodes ? "nodes" : null })}`;
 
-		if (file) onDone(await upload("POST", url, file, { onProgress }));
+		if (!file) throw new Error(strings.common.noFile);
+		onDone(await upload("POST", url, file, { onProgress }));
 	}
 
 	return (
@@ -32,16 +33,10 @@ function RestoreDialog({ onDone, onClose }: { onDone(result: Restore): void; onC
 			onClose={onClose}
 		>
 			<p class="banner warn">{restore.warning}</p>
-			<Field label={restore.file}>
-				{(control) => (
-					<input
-						{...control}
-						type="file"
-						required
-						onChange={({ currentTarget }) => form.change({ file: currentTarget.files?.[0] })}
-					/>
-				)}
-			</Field>
+			<DropZone
+				title={form.values.file?.name ?? restore.file}
+				onFiles={([file]) => form.change({ file })}
+			/>
 			<SwitchField
 				{...form.bind("keepNodes")}
 				label={restore.keepNodes}

@@ -1,14 +1,12 @@
-import { Pencil, Plus } from "lucide-preact";
+import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { path, request } from "../api/client";
 import type { Input, Wall } from "../api/schema";
 import { useList } from "../api/use-fetch";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
 import { number } from "../strings/format";
-import { IconButton } from "../ui/buttons";
-import { DeleteButton } from "../ui/dialog";
 import { Section } from "../ui/page";
+import { editAndDelete } from "../ui/row-actions";
 import { Loaded } from "../ui/states";
 import { type Column, Table } from "../ui/table";
 import { InputDialog } from "./input-dialog";
@@ -61,24 +59,7 @@ export function Inputs() {
 	const inputs = useList<Input>("/inputs", { kinds: ["input"], pollMs: STATUS_POLL_MS });
 	const walls = useList<Wall>("/walls", { kinds: ["wall"] }).value;
 	const [editing, setEditing] = useState<Input | null>();
-	const actions: Column<Input> = {
-		title: common.actions,
-		holds: "actions",
-		cell: (input) => (
-			<>
-				<IconButton
-					Icon={Pencil}
-					label={common.editNamed(input.name)}
-					onClick={() => setEditing(input)}
-				/>
-				<DeleteButton
-					name={input.name}
-					warning={words.warning}
-					onDelete={() => request("DELETE", path`/inputs/${input.name}`)}
-				/>
-			</>
-		),
-	};
+	const actions = editAndDelete<Input>("inputs", words.warning, setEditing);
 
 	return (
 		<Section

@@ -15,6 +15,7 @@ export const common = {
 	loading: "Loading…",
 	name: "Name",
 	nameTaken: "is taken. Choose another.",
+	noFile: "Choose a file first.",
 	none: "None",
 	percent: (value: number) => `${value}%`,
 	roles: { viewer: "Viewer", editor: "Editor", admin: "Admin" },
@@ -26,6 +27,10 @@ export const common = {
 export const errors = {
 	unreachable: "The server does not answer. Check that it is running, then try again.",
 	status: (status: number) => `The server answered with status ${status}. Try again.`,
+	range: (label: string, value: string, whole: boolean, min: string, max: string) =>
+		`${label} is ${value}. Use a ${whole ? "whole " : ""}number from ${min} to ${max}.`,
+	timeRange: (label: string, value: string, min: string, max: string) =>
+		`${label} is ${value}. Use a time from ${min} to ${max}.`,
 };
 
 export const shell = {

@@ -40,6 +40,8 @@ export const fonts = {
 		left: "Gap before",
 		advance: "Step to the next",
 		automatic: "Automatic",
+		clash:
+			"Someone else has just changed this character. Save again to put yours in its place, or cancel to keep theirs.",
 		discard: "Lose this drawing?",
 	},
 	table: {

@@ -35,3 +35,5 @@ export function duration(ms: number) {
 /** An instant in a wall's time zone, or in the browser's if none is given. */
 export const dateTime = (instant: string | number, timeZone?: string) =>
 	new Date(instant).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short", timeZone });
+
+export const zoneName = (zone: string) => zone.replaceAll("_", " ");

@@ -1,4 +1,4 @@
-import { count, duration, isolate, quoted } from "./format";
+import { count, duration, isolate, quoted, zoneName } from "./format";
 
 export const live = {
 	title: "Live",
@@ -38,7 +38,7 @@ export const live = {
 		dimmed: (name: string, percent: number) =>
 			`${quoted(name)} sets the brightness to ${percent}%.`,
 		noChange: "No change is scheduled.",
-		from: (time: string) => `From ${time}`,
+		from: (time: string, zone: string) => `From ${time} (${zoneName(zone)})`,
 	},
 	brightness: "Brightness",
 	overruled: "A schedule sets it at present.",

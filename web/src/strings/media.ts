@@ -10,6 +10,8 @@ export const uploads = {
 	sent: (fraction: number, size: number) => `${bytes(fraction * size)} of ${bytes(size)}`,
 	checking: "Checking the file…",
 	done: (name: string) => `${quoted(name)} is uploaded.`,
+	stop: "A file is still being uploaded here. Go on, and cancel it?",
+	stopped: (name: string) => `The upload of ${quoted(name)} was cancelled.`,
 	namesake: "This name is taken. Replacing changes every playlist that uses it.",
 	replace: "Replace",
 	keepBoth: "Keep both",

@@ -1,5 +1,5 @@
 import type { Failure } from "../api/schema";
-import { count, dateTime, duration, isolate, number, quoted } from "./format";
+import { count, dateTime, duration, isolate, number, quoted, zoneName } from "./format";
 
 const TITLES_NAMED = 5;
 const TITLE_LENGTH = 40;
@@ -43,8 +43,7 @@ export const playlists = {
 	confirmRevert: "Lose the changes that are not saved?",
 	place: (steps: { zone: boolean; number: number }[]) =>
 		steps.map((step, i) => `${step.zone ? "zone" : i ? "item" : "Item"} ${step.number}`).join(", "),
-	problem: (place: string, field: string, complaint: string) =>
-		[place, field].filter(Boolean).join(": ") + complaint,
+	problem: (place: string, field: string) => [place, field].filter(Boolean).join(": "),
 	controls: {
 		automatic: "Automatic",
 		choose: "Choose…",
@@ -54,7 +53,7 @@ export const playlists = {
 		pixels: "px",
 		perSecond: "px/s",
 		colorOf: (what: string) => `${what} colour`,
-		inZone: (zone: string, hint = "") => `In this device’s time zone, ${zone}. ${hint}`,
+		inZone: (zone: string, hint = "") => `In the time of ${zoneName(zone)}. ${hint}`,
 	},
 	items: {
 		none: "Nothing plays here yet. Add an item below.",

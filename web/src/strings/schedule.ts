@@ -1,5 +1,5 @@
 import { listed } from "./calendar";
-import { count, isolate, quoted } from "./format";
+import { count, isolate, quoted, zoneName } from "./format";
 
 const SUFFIXES: Record<string, string> = { one: "st", two: "nd", few: "rd" };
 const ordinal = (n: number) =>
@@ -24,7 +24,7 @@ export const schedule = {
 		today: "Today",
 		earlier: "Earlier",
 		later: "Later",
-		zone: (zone: string) => `Times are the wall’s own (${zone.replaceAll("_", " ")}).`,
+		zone: (zone: string) => `Times are the wall’s own (${zoneName(zone)}).`,
 		look: "Click a time to preview it.",
 		draw: "Drag over empty time to schedule it.",
 		nothing: "Nothing is scheduled in these days.",
@@ -80,7 +80,7 @@ export const schedule = {
 		minutes: "min",
 		offsetHint: "−30 is half an hour before.",
 		firstTime: "These are the dates of the first time. Each repeat keeps the same hours.",
-		otherZone: (zone: string) => `This schedule keeps the time of ${zone.replaceAll("_", " ")}.`,
+		otherZone: (zone: string) => `This schedule keeps the time of ${zoneName(zone)}.`,
 		needsPlace: "To follow the sun, the wall needs to know where it is.",
 		setPlace: "Set its location",
 		more: "More",
@@ -173,7 +173,7 @@ export const schedule = {
 	import: {
 		open: "Import",
 		title: "Import schedules",
-		file: "Calendar or spreadsheet",
+		file: "Drop a calendar or spreadsheet here",
 		hint: "An .ics file whose event titles name playlists, or a .csv file with the columns name, playlist, start and end. Importing a file again updates what it brought.",
 		unreadable: "The file has been changed or moved since you chose it. Choose it again.",
 		question: "Which way round are its dates?",

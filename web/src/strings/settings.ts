@@ -93,7 +93,7 @@ const backup = {
 		title: "Restore",
 		about: "Puts a backup in place of everything on this server.",
 		action: "Restore a backup",
-		file: "Backup file",
+		file: "Drop a backup file here",
 		warning:
 			"Whatever is not in the backup is deleted. Users and tokens go back to how they were, so any that you have deleted since will work again.",
 		keepNodes: "Keep this server’s nodes",

@@ -53,21 +53,18 @@ export function NumberField({ label, hint, error, value, onChange, unit, ...rest
 	const read = (text: string) => (text === "" ? null : Number(text));
 
 	return (
-		<Field label={label} hint={hint} error={error}>
+		<Field label={label} hint={hint} error={error} unit={unit}>
 			{(control) => (
-				<>
-					<input
-						{...control}
-						{...rest}
-						type="number"
-						value={read(typed) === value ? typed : (value ?? "")}
-						onInput={({ currentTarget }) => {
-							setTyped(currentTarget.value);
-							onChange(read(currentTarget.value));
-						}}
-					/>
-					{unit && <span class="field-unit note">{unit}</span>}
-				</>
+				<input
+					{...control}
+					{...rest}
+					type="number"
+					value={read(typed) === value ? typed : (value ?? "")}
+					onInput={({ currentTarget }) => {
+						setTyped(currentTarget.value);
+						onChange(read(currentTarget.value));
+					}}
+				/>
 			)}
 		</Field>
 	);

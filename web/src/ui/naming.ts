@@ -6,7 +6,7 @@ import type { Form } from "./use-form";
 /** Never replaces. A name that is taken is refused as the form's `name`. */
 export async function createNamed(url: string, body: object) {
 	try {
-		await request("PUT", url, body, { create: true });
+		return await request("PUT", url, body, { create: true });
 	} catch (error) {
 		const taken = error instanceof ApiError && error.status === 412;
 
@@ -16,13 +16,11 @@ export async function createNamed(url: string, body: object) {
 
 /** A TextField's props. */
 export function bindName<T extends { name: string }>(form: Form<T>) {
-	const label = strings.common.name;
-
 	return {
-		label,
+		label: strings.common.name,
 		required: true,
 		value: form.values.name,
 		onChange: (name: string) => form.change({ name } as Partial<T>),
-		error: form.errorAt("name")?.replace("name", label),
+		error: form.errorAt("name"),
 	};
 }

@@ -33,6 +33,11 @@ interface Props {
 	onUploaded?(name: string): void;
 }
 
+let sending = 0;
+
+/** Ask before taking an `Uploads` off the page, which cancels what it is sending. */
+export const mayStopUploads = () => sending === 0 || confirm(words.stop);
+
 function Status({ job: { state, progress, refusal, file } }: { job: Job }) {
 	if (state === "namesake") return <p role="status">{words.namesake}</p>;
 	if (refusal) return <p role="alert">{refusal.message}</p>;
@@ -68,6 +73,7 @@ export function Uploads({ collection, names, title, hint, nameOf, onUploaded }: 
 	}
 
 	async function send({ id, file, name, replace }: Job, signal: AbortSignal) {
+		sending++;
 		try {
 			await upload("PUT", path`/${collection}/${name}`, file, {
 				create: !replace,
@@ -81,6 +87,9 @@ export function Uploads({ collection, names, title, hint, nameOf, onUploaded }: 
 			const refusal = error instanceof ApiError ? error : new ApiError(0);
 
 			update(id, refusal.status === 412 ? { state: "namesake" } : { state: "refused", refusal });
+			if (signal.aborted) toast(words.stopped(name));
+		} finally {
+			sending--;
 		}
 	}
 
