@@ -13,7 +13,7 @@ static const struct {
 	[LANE_EVENTS] = { 128, 0, "128 event streams" },
 	[LANE_FRAMES] = { 64, 0, "64 streams of frames, each counted once for every megapixel" },
 	[LANE_BACKUPS] = { 4, 0, "4 backups and restores at once" },
-	[LANE_READS] = { 8, INT_MAX },
+	[LANE_READS] = { 8, INT_MAX, "reads waiting" },
 	[LANE_PICTURES] = { 4, 64, "64 pictures waiting to be drawn" },
 	[LANE_LARGE_EDITS] = { 1, 64, "64 large changes waiting" },
 	[LANE_UPLOADS] = { 4, 32, "32 uploads waiting to be checked" },

@@ -157,10 +157,11 @@ int roster_capacity(const struct roster *roster)
 	return roster->capacity;
 }
 
+/* There are as many parties as places, so a guest who has a place finds one. */
 static struct party *party_of(struct roster *roster, const struct sockaddr *address)
 {
 	struct in6_addr host = { 0 };
-	struct party *unused = NULL;
+	struct party *unused = roster->parties;
 
 	if (address->sa_family == AF_INET6)
 		host = ((const struct sockaddr_in6 *)address)->sin6_addr;
@@ -173,8 +174,7 @@ static struct party *party_of(struct roster *roster, const struct sockaddr *addr
 		if (party->seated == 0)
 			unused = party;
 	}
-	if (unused)
-		unused->host = host;
+	unused->host = host;
 	return unused;
 }
 

@@ -44,9 +44,9 @@ static void sow_messages(void)
 	const struct message messages[] = {
 		{ MESSAGE_HELLO, .hello = { 1, "ป้าย", { dot, 3 }, .board = "hub75", .width = 64 } },
 		{ MESSAGE_WELCOME, .welcome = { .version = 1, .clock_id = -7 } },
-		{ MESSAGE_REFUSAL, .refusal = { "No." } },
+		{ MESSAGE_REFUSAL, .refusal = { .reason = "No." } },
 		{ MESSAGE_HEARTBEAT, .heartbeat = { .sent_ns = INT64_MAX, .warning = "Hot." } },
-		{ MESSAGE_ECHO, .echo = { 1, 2, 3 } },
+		{ MESSAGE_ECHO, .echo = { .node_sent_ns = 1, .sent_ns = 3 } },
 		{ MESSAGE_PANEL, .panel = { .number = 1, .width = 64, .rotation = 90 } },
 		{ MESSAGE_TILE, .tile = { .sequence = 1, .shading.level = 9, .image = image } },
 		{ MESSAGE_SNAPSHOT, .snapshot = { 1, image } },
