@@ -8,7 +8,7 @@
 #define FOUR_DEEP(item) IN_ZONE(IN_ZONE(IN_ZONE(IN_ZONE(item))))
 
 /* Each goes into the playlist "c", which "b" holds in nine zones, and "a" holds "b". */
-static const struct refusal {
+static const struct row {
 	const char *name, *item, *complaint;
 } refusals[] = {
 	{ "itself", NESTED("c"), "cannot contain itself: \"c\" → \"c\"" },
@@ -45,7 +45,7 @@ static const struct refusal {
 
 static void check_refusal(void **state)
 {
-	const struct refusal *row = *state;
+	const struct row *row = *state;
 	struct error err;
 	char json[2000];
 
