@@ -130,6 +130,9 @@ static ssize_t read_stream(void *context, uint64_t position, char *out, size_t r
 {
 	struct stream *stream = context;
 
+	/* A stream with nothing to send would not find out from its socket. */
+	if (!guest_is_seated(stream->guest))
+		return MHD_CONTENT_READER_END_WITH_ERROR;
 	if (stream->sent == stream->size && (!stream->produce || !produce_piece(stream)))
 		return MHD_CONTENT_READER_END_OF_STREAM;
 

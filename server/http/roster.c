@@ -16,6 +16,7 @@
 #define ANSWERS_MAX_BYTES (64 << 20)
 #define SLOWEST_BYTES_A_SECOND 1024
 #define SWEEP_NS (250 * NS_PER_MS)
+#define LAST_PLACE_NS (900 * NS_PER_MS)
 #define EXCUSED INT64_MAX
 #define SETTLED (INT64_MAX - 1)
 
@@ -196,13 +197,13 @@ struct guest *roster_admit(struct roster *roster, int socket, const struct socka
 		roster->present++;
 	}
 
-	int64_t leavers = roster->present - roster->seated;
+	int places = roster->capacity - roster->present;
 
 	pthread_mutex_unlock(&roster->mutex);
 	/* Arrivals must not outrun the threads that are leaving, or there would be no place left.
 	 */
-	if (leavers > (roster->capacity - roster->seats) / 4)
-		nanosleep(&(struct timespec){ .tv_nsec = leavers * NS_PER_MS }, NULL);
+	if (places < (roster->capacity - roster->seats) * 3 / 4)
+		nanosleep(&(struct timespec){ .tv_nsec = LAST_PLACE_NS / (places + 1) }, NULL);
 	return guest;
 }
 
@@ -245,6 +246,16 @@ void guest_excuse(struct guest *guest)
 void guest_settle(struct guest *guest)
 {
 	set_terms(guest, SETTLED, 0);
+}
+
+bool guest_is_seated(struct guest *guest)
+{
+	pthread_mutex_lock(&guest->roster->mutex);
+
+	bool seated = guest->party != NULL;
+
+	pthread_mutex_unlock(&guest->roster->mutex);
+	return seated;
 }
 
 void guest_progress(struct guest *guest, size_t bytes)

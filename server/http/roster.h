@@ -21,6 +21,8 @@ int roster_capacity(const struct roster *roster);
 /* The socket must stay open until the guest leaves. NULL only past the capacity. */
 struct guest *roster_admit(struct roster *roster, int socket, const struct sockaddr *address);
 void guest_leave(struct guest *guest);
+/* False once it has been hung up on. */
+bool guest_is_seated(struct guest *guest);
 
 /* It is the client's turn, to send headers or a body, or to take an answer held in memory. */
 void guest_await(struct guest *guest, size_t answer_size);
