@@ -47,9 +47,14 @@ try {
 
 		const before = await sample();
 		const after = await pause(WATCH_MS).then(sample);
-		const [frames, seconds, cpu] = ["frames", "seconds", "cpu"].map((key) => after[key] - before[key]);
+		const [frames, seconds, cpu] = ["frames", "seconds", "cpu"].map(
+			(key) => after[key] - before[key],
+		);
 
-		console.log(`${name}: ${(frames / seconds).toFixed(1)} frames a second,`, `${((1000 * cpu) / frames).toFixed(1)} ms of the browser's CPU time each`);
+		console.log(
+			`${name}: ${(frames / seconds).toFixed(1)} frames a second,`,
+			`${((1000 * cpu) / frames).toFixed(1)} ms of the browser's CPU time each`,
+		);
 	}
 } finally {
 	await browser.close();

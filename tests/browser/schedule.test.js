@@ -191,6 +191,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 			await field("End time").fill("11:00");
 			await button("Save", dialog).click();
 			await dialog.locator(".field").getByText("The end must come after the start").waitFor();
+			assert.equal(await dialog.getByRole("alert").count(), 1);
 			await field("End time").fill("15:00");
 			await field("Repeat").selectOption("weekly");
 			await button("Wednesday", dialog).click();

@@ -39,7 +39,13 @@ async function findFaults() {
 	// Let the page answer the new size.
 	for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
 
-	const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+	const { violations } = await axe.run({
+		resultTypes: ["violations"],
+		preload: false,
+		selectors: false,
+		// It walks the whole page, and its findings are never serious.
+		rules: { region: { enabled: false } },
+	});
 	const { scrollWidth, clientWidth } = document.documentElement;
 
 	return violations

@@ -1,8 +1,9 @@
 // Draws a table of fields as a form.
 import type { ComponentChildren } from "preact";
-import { useContext, useLayoutEffect, useRef } from "preact/hooks";
+import { useContext } from "preact/hooks";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
+import { More } from "../ui/more";
 import type { Control } from "./controls";
 import { ProblemContext, within } from "./problem";
 
@@ -80,25 +81,17 @@ export function Grid({ children }: { children: ComponentChildren }) {
 
 /** The usual fields, then the rare ones and `children` under "More". */
 export function Form<T>({ children, ...props }: Props<T> & { children?: ComponentChildren }) {
-	const problem = useContext(ProblemContext);
-	const more = useRef<HTMLDetailsElement>(null);
-
-	useLayoutEffect(() => {
-		if (more.current?.querySelector("[role=alert]")) more.current.open = true;
-	}, [problem]);
-
 	return (
 		<>
 			<Grid>
 				<Fields {...props} />
 			</Grid>
-			<details ref={more} class="item-more">
-				<summary>{strings.playlists.more}</summary>
+			<More>
 				<Grid>
 					<Fields {...props} rare />
 					{children}
 				</Grid>
-			</details>
+			</More>
 		</>
 	);
 }

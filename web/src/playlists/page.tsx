@@ -75,27 +75,33 @@ function List() {
 	const playlists = useList<Playlist>("/playlists", { kinds: ["playlist"] });
 	const [making, setMaking] = useState<{ copy?: Playlist }>();
 	const [importing, setImporting] = useState(false);
+	const canEdit = useCan("editor");
+	const create = canEdit && (
+		<button type="button" class="primary" onClick={() => setMaking({})}>
+			<Plus aria-hidden />
+			{words.create}
+		</button>
+	);
 
 	return (
 		<>
 			<PageHeader title={words.title}>
-				{useCan("editor") && (
+				{canEdit && (
 					<>
 						<button type="button" onClick={() => setImporting(true)}>
 							<FileUp aria-hidden />
 							{words.import.title}
 						</button>
-						<button type="button" class="primary" onClick={() => setMaking({})}>
-							<Plus aria-hidden />
-							{words.create}
-						</button>
+						{!!playlists.value?.length && create}
 					</>
 				)}
 			</PageHeader>
 			<Loaded from={playlists}>
 				{(list) =>
 					list.length === 0 ? (
-						<Empty Icon={ListVideo} {...words.empty} />
+						<Empty Icon={ListVideo} {...words.empty}>
+							{create}
+						</Empty>
 					) : (
 						<Tiles playlists={list} onCopy={(copy) => setMaking({ copy })} />
 					)

@@ -9,6 +9,7 @@ import { shortDate } from "../strings/calendar";
 import { IconButton } from "../ui/buttons";
 import { FormDialog } from "../ui/dialog";
 import { NumberField, SelectField, SliderField, TextField } from "../ui/fields";
+import { More } from "../ui/more";
 import { href } from "../ui/router";
 import { Segmented } from "../ui/segmented";
 import { type Form, useForm } from "../ui/use-form";
@@ -151,35 +152,31 @@ function Skipped({ value, onChange }: { value: string[]; onChange(value: string[
 
 function MoreFields({ form, target, usualName }: FormProps & { usualName: string }) {
 	const { kind, scope, except } = form.values;
-	const refused = ["name", "priority", "brightness"].some(form.errorAt);
 
 	return (
-		<details class="schedule-more" open={refused || undefined}>
-			<summary>{words.more}</summary>
-			<div class="stack">
-				{!target.schedule.name && (
-					<TextField {...form.bind("name")} label={strings.common.name} placeholder={usualName} />
-				)}
+		<More>
+			{!target.schedule.name && (
+				<TextField {...form.bind("name")} label={strings.common.name} placeholder={usualName} />
+			)}
+			<NumberField
+				{...form.bind("priority")}
+				label={words.priority}
+				hint={words.priorityHint}
+				min={-MAX_PRIORITY}
+				max={MAX_PRIORITY}
+			/>
+			{kind === "playlist" && (
 				<NumberField
-					{...form.bind("priority")}
-					label={words.priority}
-					hint={words.priorityHint}
-					min={-MAX_PRIORITY}
-					max={MAX_PRIORITY}
+					{...form.bind("brightness")}
+					label={words.ownBrightness}
+					placeholder={words.usual}
+					unit="%"
+					min={0}
+					max={100}
 				/>
-				{kind === "playlist" && (
-					<NumberField
-						{...form.bind("brightness")}
-						label={words.ownBrightness}
-						placeholder={words.usual}
-						unit="%"
-						min={0}
-						max={100}
-					/>
-				)}
-				{scope === "series" && except.length > 0 && <Skipped {...form.bind("except")} />}
-			</div>
-		</details>
+			)}
+			{scope === "series" && except.length > 0 && <Skipped {...form.bind("except")} />}
+		</More>
 	);
 }
 

@@ -3,6 +3,7 @@ import type { Input, Wall } from "../api/schema";
 import { strings } from "../strings";
 import { FormDialog } from "../ui/dialog";
 import { byName, NumberField, SelectField, SwitchField, TextField } from "../ui/fields";
+import { More } from "../ui/more";
 import { useForm } from "../ui/use-form";
 
 const { common } = strings;
@@ -104,8 +105,7 @@ export function InputDialog({ input, walls, onClose }: Props) {
 				)}
 				<SwitchField {...form.bind("enabled")} label={words.enabled} />
 			</div>
-			<details open={[...AREA, "priority"].some(form.errorAt) || undefined}>
-				<summary>{words.more}</summary>
+			<More title={words.more}>
 				<div class="fields">
 					{AREA.map((key) => (
 						<NumberField
@@ -117,7 +117,7 @@ export function InputDialog({ input, walls, onClose }: Props) {
 					))}
 					<NumberField {...form.bind("priority")} label={words.priority} placeholder="0" />
 				</div>
-			</details>
+			</More>
 		</FormDialog>
 	);
 }

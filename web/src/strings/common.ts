@@ -13,6 +13,7 @@ export const common = {
 	forGood: "This cannot be undone.",
 	leave: "Leave this page, and lose the changes that are not saved?",
 	loading: "Loading…",
+	more: "More",
 	name: "Name",
 	nameTaken: "is taken. Choose another.",
 	noFile: "Choose a file first.",

@@ -28,7 +28,7 @@ export const playlists = {
 	title: "Playlists",
 	empty: {
 		title: "Make your first playlist",
-		body: "A playlist is what a wall shows: messages, pictures, videos and clocks, one after another. Start with “New playlist”.",
+		body: "A playlist is what a wall shows: messages, pictures, videos and clocks, one after another.",
 	},
 	create: "New playlist",
 	duplicate: (name: string) => `Duplicate ${quoted(name)}`,
@@ -36,10 +36,9 @@ export const playlists = {
 	summary: (items: number, shuffled: boolean) =>
 		`${count(items, "item")}${shuffled ? " · shuffled" : ""}`,
 	settings: "Settings",
-	more: "More",
 	saved: "All changes are saved.",
 	unsaved: "Not saved yet.",
-	revert: "Discard",
+	revert: "Discard changes",
 	confirmRevert: "Lose the changes that are not saved?",
 	place: (steps: { zone: boolean; number: number }[]) =>
 		steps.map((step, i) => `${step.zone ? "zone" : i ? "item" : "Item"} ${step.number}`).join(", "),

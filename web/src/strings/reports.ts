@@ -1,4 +1,4 @@
-import { number, quoted } from "./format";
+import { number, quoted, zoneName } from "./format";
 
 export const reports = {
 	title: "Reports",
@@ -7,7 +7,7 @@ export const reports = {
 	filters: {
 		title: "Proof of play",
 		about: (zone: string) =>
-			`What the walls really showed. Dates and times are those of ${zone.replaceAll("_", " ")}.`,
+			`What the walls really showed. Dates and times are those of ${zoneName(zone)}.`,
 		allWalls: "All walls",
 		playlist: "Playlist",
 		allPlaylists: "All playlists",

@@ -83,7 +83,6 @@ export const schedule = {
 		otherZone: (zone: string) => `This schedule keeps the time of ${zoneName(zone)}.`,
 		needsPlace: "To follow the sun, the wall needs to know where it is.",
 		setPlace: "Set its location",
-		more: "More",
 		priority: "Priority",
 		priorityHint:
 			"Where schedules overlap, the higher number wins. In a tie, the later start does.",

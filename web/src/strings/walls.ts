@@ -6,7 +6,6 @@ const amps = (value: number) => `${number(value, value < 10 ? 2 : 1)} A`;
 export const walls = {
 	title: "Walls",
 	size,
-	more: "More",
 	pixels: "px",
 	panel: (number: number) => `Panel ${number}`,
 	summary: (wall: { width: number; height: number }, panels: number) =>

@@ -47,6 +47,11 @@ interface FormProps<T extends object> extends Props {
 	onSubmit(): Promise<unknown>;
 }
 
+/** A component, so that it is drawn after the fields of other components have taken theirs. */
+function OtherFailure<T extends object>({ form }: { form: Form<T> }) {
+	return <Failure error={form.otherError()} />;
+}
+
 export function FormDialog<T extends object>(props: FormProps<T>) {
 	const { form, action, danger, extra, onSubmit, children, ...dialog } = props;
 
@@ -54,7 +59,7 @@ export function FormDialog<T extends object>(props: FormProps<T>) {
 		<Dialog {...dialog}>
 			<form class="stack" onSubmit={form.submit(() => onSubmit().then(dialog.onClose))}>
 				{children}
-				<Failure error={form.otherError()} />
+				<OtherFailure form={form} />
 				<div class="row dialog-actions">
 					<div class="row">{extra}</div>
 					<button type="button" onClick={dialog.onClose}>

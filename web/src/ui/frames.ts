@@ -74,6 +74,7 @@ export function streamFrames({ wanted, draw }: Stream): () => void {
 		request(load, nowMs);
 	}
 
+	tick();
 	return () => {
 		clearInterval(timer);
 		drawnMs = Number.POSITIVE_INFINITY;

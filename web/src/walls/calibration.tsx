@@ -4,6 +4,7 @@ import type { Panel, PanelPatch } from "../api/schema";
 import { strings } from "../strings";
 import { number } from "../strings/format";
 import { NumberField, SelectField, SliderField } from "../ui/fields";
+import { More } from "../ui/more";
 import { Section } from "../ui/page";
 import { Failure } from "../ui/states";
 import { toast, toastFailure } from "../ui/toast";
@@ -124,10 +125,9 @@ export function Calibration({ wall, refresh, pictures }: WallProps & { pictures:
 				</div>
 			</div>
 			<Sliders key={panel.number} panel={panel} save={save} />
-			<details class="walls-more">
-				<summary>{strings.walls.more}</summary>
+			<More>
 				<FullWhite key={`${panel.number} ${panel.node}`} panel={panel} save={save} />
-			</details>
+			</More>
 		</Section>
 	);
 }

@@ -4,6 +4,7 @@ import type { Grid, Node, Wall } from "../api/schema";
 import { strings } from "../strings";
 import { FormDialog } from "../ui/dialog";
 import { NumberField, SelectField, TextField } from "../ui/fields";
+import { More } from "../ui/more";
 import { navigate } from "../ui/router";
 import { useForm } from "../ui/use-form";
 import { bezel, bounds, gridPlaces, type Size, sameSize, USUAL_BOARD } from "./geometry";
@@ -166,14 +167,13 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 				</div>
 			)}
 			{!wall && <TimeZoneField {...form.bind("timezone")} />}
-			<details class="walls-more">
-				<summary>{strings.walls.more}</summary>
+			<More>
 				<div class="fields">
 					<NumberField {...form.bind("gapX")} label={words.gapX} unit={pixels} min={0} />
 					<NumberField {...form.bind("gapY")} label={words.gapY} unit={pixels} min={0} />
 				</div>
 				<p class="note">{words.gapHint}</p>
-			</details>
+			</More>
 		</FormDialog>
 	);
 }

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { Wall } from "../api/schema";
 import { strings } from "../strings";
 import { NumberField, SelectField } from "../ui/fields";
+import { More } from "../ui/more";
 import { Section } from "../ui/page";
 import { useUnsaved } from "../ui/router";
 import { Segmented } from "../ui/segmented";
@@ -163,8 +164,7 @@ export function LayoutSection(props: WallProps) {
 						</div>
 					</div>
 				)}
-				<details class="walls-more">
-					<summary>{strings.walls.more}</summary>
+				<More>
 					{place && (
 						<div class="fields">
 							<Measure of="width" place={place} onChange={onChange} />
@@ -176,7 +176,7 @@ export function LayoutSection(props: WallProps) {
 						{canvasSide("width", words.canvasWidth)}
 						{canvasSide("height", words.canvasHeight)}
 					</div>
-				</details>
+				</More>
 				{overlapped && <p class="banner warn">{words.overlap(place.number, overlapped.number)}</p>}
 				<Failure error={draft.conflict ? words.conflict : draft.error} />
 				<div class="row">
