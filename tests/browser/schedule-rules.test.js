@@ -8,7 +8,7 @@ process.env.TZ = "Pacific/Chatham";
 
 const { outputFiles } = await build({
 	stdin: {
-		contents: ["describe", "edge", "entries", "moves", "native-inputs", "repeat"]
+		contents: ["describe", "edge", "entries", "moves", "../native-inputs", "repeat"]
 			.map((name) => `export * from "./${name}";`)
 			.concat('export { h } from "preact";')
 			.join(""),
