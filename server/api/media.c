@@ -37,7 +37,11 @@ bool handle_media_thumbnail(struct call *call)
 		reels_explain(reels, &reel, &call->err);
 		return false;
 	}
-	reply_png(call, image_clone(glimpse.cel->color));
+
+	struct image *thumbnail = image_create(glimpse.cel->width, glimpse.cel->height);
+
+	cel_draw(glimpse.cel, thumbnail);
+	reply_png(call, thumbnail);
 	cel_release(glimpse.cel);
 	return true;
 }

@@ -4,6 +4,7 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
+#include "proto/bitpack.h"
 #include "proto/file.h"
 #include "server/render/media/decoder.h"
 #include "server/render/media/examine.h"
@@ -13,6 +14,7 @@
 struct bench {
 	struct decoder *decoder;
 	struct scaler *scaler;
+	uint8_t *packed; /* the last cel's code */
 };
 
 static void put(const void *data, size_t size)
@@ -23,8 +25,25 @@ static void put(const void *data, size_t size)
 
 static void put_image(const struct image *image)
 {
-	if (image)
-		put(image->pixels, image->stride * image->height);
+	if (!image)
+		return;
+
+	struct image *unpadded = image_clone(image);
+
+	put(unpadded->pixels, unpadded->stride * unpadded->height);
+	image_destroy(unpadded);
+}
+
+/* Returns the size of the code, or 0 if the cel is better sent as it is. */
+static size_t pack(struct bench *bench, const struct cel *cel)
+{
+	if (cel->alpha)
+		return 0;
+	bench->packed = xrealloc(bench->packed, bitpack_bound(cel->width, cel->height), 1);
+
+	size_t size = bitpack_encode(bitpack_best(), cel->color, bench->packed);
+
+	return size < (size_t)cel->width * cel->height * 3 ? size : 0;
 }
 
 static struct cel *make_cel(
@@ -44,8 +63,9 @@ static struct cel *make_cel(
 	struct cel *cel = scaler_run(bench->scaler, decoded.frame, &result->err);
 
 	if (cel)
-		*result = (struct errand_result){ .size = { cel->color->width, cel->color->height },
+		*result = (struct errand_result){ .size = { cel->width, cel->height },
 			.has_alpha = cel->alpha != NULL,
+			.packed_size = errand->may_pack ? pack(bench, cel) : 0,
 			.from_us = decoded.from_us,
 			.until_us = decoded.until_us };
 	return cel;
@@ -59,7 +79,9 @@ static void run(struct bench *bench, const struct errand *errand)
 	if (errand->kind == ERRAND_EXAMINE && examine(ERRAND_FILE_FD, &result.found, &result.err))
 		result.err.code = ERROR_NONE;
 	put(&result, sizeof result);
-	if (cel) {
+	if (result.packed_size) {
+		put(bench->packed, result.packed_size);
+	} else if (cel) {
 		put_image(cel->color);
 		put_image(cel->alpha);
 	}

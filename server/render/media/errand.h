@@ -20,14 +20,16 @@ struct errand {
 	struct size canvas;
 	enum media_fit fit;
 	int64_t offset_us;
+	bool may_pack;
 };
 
-/* For a cel, the colour's pixels follow, and then any alpha's. */
+/* For a cel, its packed code follows; or the colour's pixels, and then any alpha's. */
 struct errand_result {
 	struct error err; /* ERROR_NONE on success */
 	struct findings found;
 	struct size size;
 	int has_alpha;
+	size_t packed_size; /* 0 unless packed */
 	int64_t from_us, until_us;
 };
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "proto/bitpack.h"
 #include "proto/clock.h"
 
 struct reel reel_of(const struct media *media, int width, int height, enum media_fit fit)
@@ -29,11 +30,20 @@ int reel_compare(const struct reel *a, const struct reel *b)
 	return 0;
 }
 
+struct cel *cel_create_packed(int width, int height, size_t packed_size)
+{
+	struct cel *cel = xrealloc(NULL, 1, sizeof *cel + packed_size);
+
+	*cel = (struct cel){
+		.holders = 1, .width = width, .height = height, .packed_size = packed_size
+	};
+	return cel;
+}
+
 struct cel *cel_create(struct image *color, struct image *alpha)
 {
-	struct cel *cel = xcalloc(1, sizeof *cel);
+	struct cel *cel = cel_create_packed(color->width, color->height, 0);
 
-	atomic_init(&cel->holders, 1);
 	cel->color = color;
 	cel->alpha = alpha;
 	return cel;
@@ -54,11 +64,14 @@ void cel_release(struct cel *cel)
 	free(cel);
 }
 
+static size_t image_bytes(const struct image *image)
+{
+	return image ? sizeof *image + image->stride * image->height : 0;
+}
+
 size_t cel_bytes(const struct cel *cel)
 {
-	size_t image_bytes = sizeof *cel->color + cel->color->stride * cel->color->height;
-
-	return sizeof *cel + image_bytes * (cel->alpha ? 2 : 1);
+	return sizeof *cel + cel->packed_size + image_bytes(cel->color) + image_bytes(cel->alpha);
 }
 
 static void blend_row(uint8_t *under, const uint8_t *color, const uint8_t *alpha, int count)
@@ -69,16 +82,19 @@ static void blend_row(uint8_t *under, const uint8_t *color, const uint8_t *alpha
 
 void cel_draw(const struct cel *cel, struct image *canvas)
 {
-	int width = cel->color->width, height = cel->color->height;
+	int width = cel->width, height = cel->height;
 	struct image area = image_view(canvas,
 		(struct rect){ (canvas->width - width) / 2, (canvas->height - height) / 2, width,
 			height });
 
-	if (!cel->alpha) {
+	/* A wrong code, from a worker that a file has subverted, spoils only its own area. */
+	if (!cel->color)
+		bitpack_decode(
+			bitpack_best(), &area, (struct bytes){ cel->packed, cel->packed_size });
+	else if (!cel->alpha)
 		image_scale(&area, cel->color);
-		return;
-	}
-	for (int y = 0; y < height; y++)
-		blend_row(image_at(&area, 0, y), image_at(cel->color, 0, y),
-			image_at(cel->alpha, 0, y), width * 3);
+	else
+		for (int y = 0; y < height; y++)
+			blend_row(image_at(&area, 0, y), image_at(cel->color, 0, y),
+				image_at(cel->alpha, 0, y), width * 3);
 }

@@ -21,8 +21,11 @@ struct reel {
 struct cel {
 	atomic_int holders;
 	int64_t from_us, until_us; /* within one lap */
-	struct image *color;       /* already multiplied by the alpha */
-	struct image *alpha;       /* NULL if opaque */
+	int width, height;
+	struct image *color; /* already multiplied by the alpha; NULL if packed */
+	struct image *alpha; /* NULL if opaque */
+	size_t packed_size;
+	uint8_t packed[]; /* the colour, in proto/bitpack.h's code */
 };
 
 struct reel reel_of(const struct media *media, int width, int height, enum media_fit fit);
@@ -37,6 +40,8 @@ static inline int64_t reel_lap_us(const struct reel *reel)
 
 /* Takes the images. The caller is the first holder. */
 NEVER_NULL struct cel *cel_create(struct image *color, struct image *alpha);
+/* An opaque cel, whose code the caller fills in. Footage takes about a quarter of the room. */
+NEVER_NULL struct cel *cel_create_packed(int width, int height, size_t packed_size);
 struct cel *cel_hold(struct cel *cel);
 /* Accepts NULL. */
 void cel_release(struct cel *cel);

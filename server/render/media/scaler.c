@@ -19,6 +19,7 @@
 struct conversion {
 	struct size from, to;
 	int from_format, to_format;
+	int by_planes; /* libswscale writes planes, and interleave() makes them to_format */
 	int matrix, full_range, transfer;
 };
 
@@ -28,7 +29,7 @@ struct scaler {
 	struct conversion conversion;
 	struct SwsContext *sws;
 	struct tone *tone; /* NULL unless the frames are HDR */
-	AVFrame *cropped, *converted;
+	AVFrame *cropped, *planes, *converted;
 };
 
 struct scaler *scaler_create(int canvas_width, int canvas_height, enum media_fit fit)
@@ -38,6 +39,7 @@ struct scaler *scaler_create(int canvas_width, int canvas_height, enum media_fit
 	scaler->canvas = (struct size){ canvas_width, canvas_height };
 	scaler->fit = fit;
 	scaler->cropped = av_checked(av_frame_alloc());
+	scaler->planes = av_checked(av_frame_alloc());
 	scaler->converted = av_checked(av_frame_alloc());
 	return scaler;
 }
@@ -47,6 +49,7 @@ void scaler_destroy(struct scaler *scaler)
 	sws_freeContext(scaler->sws);
 	free(scaler->tone);
 	av_frame_free(&scaler->cropped);
+	av_frame_free(&scaler->planes);
 	av_frame_free(&scaler->converted);
 	free(scaler);
 }
@@ -80,10 +83,20 @@ static struct conversion plan_conversion(const AVFrame *frame, const struct layo
 		.to = exact ? from : to,
 		.from_format = frame->format,
 		.to_format = has_alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24,
+		.by_planes = is_yuv && !has_alpha,
 		.matrix = matrix_of(frame),
 		.full_range = frame->color_range == AVCOL_RANGE_JPEG,
 		.transfer = frame->color_trc,
 	};
+}
+
+static bool allocate(AVFrame *frame, struct size size, int format)
+{
+	av_frame_unref(frame);
+	frame->width = size.width;
+	frame->height = size.height;
+	frame->format = format;
+	return av_frame_get_buffer(frame, 0) >= 0;
 }
 
 static bool set_up(struct scaler *scaler, struct conversion wanted)
@@ -95,7 +108,9 @@ static bool set_up(struct scaler *scaler, struct conversion wanted)
 	scaler->tone = tone_create(wanted.transfer);
 	sws_freeContext(scaler->sws);
 	scaler->sws = sws_getContext(wanted.from.width, wanted.from.height, wanted.from_format,
-		wanted.to.width, wanted.to.height, wanted.to_format, SWS_QUALITY, NULL, NULL, NULL);
+		wanted.to.width, wanted.to.height,
+		wanted.by_planes ? AV_PIX_FMT_GBRP : wanted.to_format, SWS_QUALITY, NULL, NULL,
+		NULL);
 	if (!scaler->sws)
 		return false;
 
@@ -103,29 +118,43 @@ static bool set_up(struct scaler *scaler, struct conversion wanted)
 
 	sws_setColorspaceDetails(
 		scaler->sws, matrix, wanted.full_range, matrix, true, 0, SWS_UNITY, SWS_UNITY);
-	av_frame_unref(scaler->converted);
-	scaler->converted->width = wanted.to.width;
-	scaler->converted->height = wanted.to.height;
-	scaler->converted->format = wanted.to_format;
-	return av_frame_get_buffer(scaler->converted, 0) >= 0;
+	return allocate(scaler->converted, wanted.to, wanted.to_format) &&
+		(!wanted.by_planes || allocate(scaler->planes, wanted.to, AV_PIX_FMT_GBRP));
+}
+
+/* At our quality libswscale has vector code only for planes, so this way takes half the time. */
+static void interleave(AVFrame *rgb, const AVFrame *planes)
+{
+	for (ptrdiff_t y = 0; y < rgb->height; y++) {
+		const uint8_t *green = planes->data[0] + y * planes->linesize[0];
+		const uint8_t *blue = planes->data[1] + y * planes->linesize[1];
+		const uint8_t *red = planes->data[2] + y * planes->linesize[2];
+		struct rgb *out = (struct rgb *)(rgb->data[0] + y * rgb->linesize[0]);
+
+		for (int x = 0, width = rgb->width; x < width; x++)
+			out[x] = (struct rgb){ red[x], green[x], blue[x] };
+	}
 }
 
 static bool convert(struct scaler *scaler, const AVFrame *frame, const struct layout *layout)
 {
-	AVFrame *in = scaler->cropped, *out = scaler->converted;
+	AVFrame *in = scaler->cropped;
 
 	if (!set_up(scaler, plan_conversion(frame, layout)) || av_frame_ref(in, frame) < 0)
 		return false;
 	in->crop_left = in->crop_right = layout->margin.width;
 	in->crop_top = in->crop_bottom = layout->margin.height;
 
+	AVFrame *out = scaler->conversion.by_planes ? scaler->planes : scaler->converted;
 	bool ok = av_frame_apply_cropping(in, AV_FRAME_CROP_UNALIGNED) >= 0 &&
 		sws_scale(scaler->sws, (const uint8_t *const *)in->data, in->linesize, 0,
 			in->height, out->data, out->linesize) > 0;
 
 	av_frame_unref(in);
+	if (ok && out == scaler->planes)
+		interleave(scaler->converted, out);
 	if (ok && scaler->tone)
-		tone_map(scaler->tone, out);
+		tone_map(scaler->tone, scaler->converted);
 	return ok;
 }
 
@@ -149,9 +178,14 @@ static bool split_alpha(const AVFrame *rgba, struct image *color, struct image *
 	return all == 255;
 }
 
+static bool is_upright(struct turn turn)
+{
+	return !turn.swap && !turn.mirror_x && !turn.mirror_y;
+}
+
 static struct image *upright_copy(const struct image *from, struct turn turn)
 {
-	if (!turn.swap && !turn.mirror_x && !turn.mirror_y)
+	if (is_upright(turn))
 		return image_clone(from);
 
 	struct image *to = turn.swap ? image_create(from->height, from->width)
@@ -169,13 +203,24 @@ static struct image *upright_copy(const struct image *from, struct turn turn)
 	return to;
 }
 
+static bool has_size(const struct image *image, struct size size)
+{
+	return image->width == size.width && image->height == size.height;
+}
+
+static bool is_laid_out(const struct image *image, const struct layout *layout)
+{
+	return has_size(image, layout->scaled) && has_size(image, layout->shown) &&
+		is_upright(layout->turn);
+}
+
 /* The steps of the layout that libswscale has left. */
 static struct image *lay_out(const struct image *image, const struct layout *layout)
 {
 	struct size size = layout->scaled, shown = layout->shown;
 	struct image *scaled = NULL;
 
-	if (image->width != size.width || image->height != size.height) {
+	if (!has_size(image, size)) {
 		scaled = image_create(size.width, size.height);
 		image_scale(scaled, image);
 		image = scaled;
@@ -220,5 +265,8 @@ struct cel *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error
 
 	struct image rgb = { out->width, out->height, out->linesize[0], out->data[0] };
 
-	return cel_create(lay_out(&rgb, &layout), NULL);
+	/* Most video needs nothing more, so its cel is only a view. */
+	return cel_create(
+		is_laid_out(&rgb, &layout) ? xmemdup(&rgb, sizeof rgb) : lay_out(&rgb, &layout),
+		NULL);
 }

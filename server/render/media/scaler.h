@@ -10,5 +10,8 @@ struct scaler;
 NEVER_NULL struct scaler *scaler_create(int canvas_width, int canvas_height, enum media_fit fit);
 void scaler_destroy(struct scaler *scaler);
 
-/* The caller holds the cel and sets its times. On failure: NULL, with err set. */
+/*
+ * The caller holds the cel and sets its times. Its rows may be padded, and its pixels last only
+ * until the scaler is next used. On failure: NULL, with err set.
+ */
 struct cel *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error *err);

@@ -187,7 +187,9 @@ static bool take_image(const struct worker *worker, struct image *image, struct 
 struct cel *worker_make_cel(
 	struct worker *worker, const struct reel *reel, int64_t offset_us, struct error *err)
 {
-	struct errand errand = { ERRAND_CEL, { reel->width, reel->height }, reel->fit, offset_us };
+	/* A picture is one cel drawn many times, so packing it would cost more than it saves. */
+	struct errand errand = { ERRAND_CEL, { reel->width, reel->height }, reel->fit, offset_us,
+		.may_pack = reel->duration_us > 0 };
 	struct errand_result result;
 
 	if (!ask(worker, &errand, &result, err))
@@ -195,17 +197,21 @@ struct cel *worker_make_cel(
 
 	int width = result.size.width, height = result.size.height;
 
-	if (width < 1 || width > reel->width || height < 1 || height > reel->height) {
+	if (width < 1 || width > reel->width || height < 1 || height > reel->height ||
+		result.packed_size > (size_t)width * height * 3) {
 		broke(worker, err);
 		return NULL;
 	}
 
-	struct cel *cel = cel_create(
-		image_create(width, height), result.has_alpha ? image_create(width, height) : NULL);
+	struct cel *cel = result.packed_size
+		? cel_create_packed(width, height, result.packed_size)
+		: cel_create(image_create(width, height),
+			  result.has_alpha ? image_create(width, height) : NULL);
 
 	cel->from_us = CLAMP(result.from_us, 0, offset_us);
 	cel->until_us = CLAMP(result.until_us, offset_us + 1, reel_lap_us(reel));
-	if (take_image(worker, cel->color, err) && take_image(worker, cel->alpha, err))
+	if (take(worker, cel->packed, cel->packed_size, err) &&
+		take_image(worker, cel->color, err) && take_image(worker, cel->alpha, err))
 		return cel;
 	cel_release(cel);
 	return NULL;

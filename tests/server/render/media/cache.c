@@ -89,6 +89,25 @@ static void a_long_clip_does_not_flush_the_rest(void **state)
 	assert_in_range(count_kept(&endless, LATER_NS), 1, 10);
 }
 
+static void a_packed_cel_takes_only_the_room_of_its_code(void **state)
+{
+	struct reel raw = make_reel('a', 1), packed = make_reel('b', 3 * ROOM_IN_CELS);
+
+	offer(&raw, 0, 1, 0);
+	for (int at = 0; at < packed.duration_us; at++) {
+		struct cel *cel = cel_create_packed(SIDE, SIDE, SIDE * SIDE * 3 / 4);
+
+		cel->from_us = at;
+		cel->until_us = at + 1;
+		cache_offer(cache, &packed, cel, 0);
+		cel_release(cel);
+	}
+	assert_true(cache_is_whole(cache, &packed, 0));
+	raw = make_reel('c', ROOM_IN_CELS);
+	offer(&raw, 0, ROOM_IN_CELS, 0);
+	assert_int_equal(count_kept(&raw, 0), ROOM_IN_CELS / 4 - 1);
+}
+
 static int teardown(void **state)
 {
 	cache_destroy(cache);
@@ -103,5 +122,6 @@ int main(void)
 	TEST(the_least_recently_used_makes_room);
 	TEST(a_reel_in_use_is_not_evicted);
 	TEST(a_long_clip_does_not_flush_the_rest);
+	TEST(a_packed_cel_takes_only_the_room_of_its_code);
 	return tests_run();
 }

@@ -4,8 +4,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "proto/bitpack.h"
 #include "proto/file.h"
+#include "server/render/media/decoder.h"
 #include "server/render/media/reels.h"
+#include "server/render/media/scaler.h"
 #include "tests/server/render/media/stage.h"
 
 /* Each frame shows its own number, as eight stripes. */
@@ -23,16 +26,17 @@ static struct stage *open_counter(const char *recipe)
 	return stage_open(sample_make("sample", COUNTER "%s", recipe), 64, 16, FIT_CONTAIN);
 }
 
-/* The counter many times over, which is too much for the cache. */
+/* The counter many times over, which is too much for the cache however well it packs. */
 static struct stage *open_long_counter(void)
 {
 	const char *once = sample_make("once", COUNTER MP4);
 	struct stage *stage =
-		stage_open(sample_make("sample", "-stream_loop 59 -i %s -c copy -f mp4", once), 256,
-			64, FIT_CONTAIN);
+		stage_open(sample_make("sample", "-stream_loop 59 -i %s -c copy -f mp4", once),
+			1536, 384, FIT_CONTAIN);
 
 	assert_int_equal(stage->natural_us, 60 * LAP_US);
-	assert_true(stage->natural_us / FRAME_US * 256 * 64 * 3 > REELS_CACHE_BYTES);
+	assert_true(stage->natural_us / FRAME_US * (1536 * 384 / BITPACK_BLOCK) * 3 >
+		REELS_CACHE_BYTES);
 	return stage;
 }
 
@@ -235,6 +239,58 @@ static void a_real_clip_is_the_average_of_its_frame(void **state)
 	image_destroy(want);
 }
 
+/* Beside the same frames, decoded and scaled here and never packed. */
+static void assert_lap_is_exact(struct stage *stage, const char *path, int64_t start_us)
+{
+	struct image *want = image_clone(stage->canvas);
+	struct scaler *scaler = scaler_create(want->width, want->height, FIT_CONTAIN);
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	struct error err;
+	struct decoder *decoder = decoder_open(fd, &err);
+	struct decoded decoded;
+
+	assert_ok(decoder, &err);
+	for (int64_t at = 0; at < stage->natural_us; at = decoded.until_us) {
+		assert_ok(decoder_frame_at(decoder, at, &decoded, &err), &err);
+
+		struct cel *cel = scaler_run(scaler, decoded.frame, &err);
+
+		assert_ok(cel, &err);
+		image_fill(
+			want, (struct rgb){ BACKDROP >> 16, BACKDROP >> 8 & 255, BACKDROP & 255 });
+		cel_draw(cel, want);
+		cel_release(cel);
+		stage_settle(stage, start_us, at);
+		assert_images_equal(stage->canvas, want);
+	}
+	decoder_close(decoder);
+	close(fd);
+	scaler_destroy(scaler);
+	image_destroy(want);
+}
+
+static const struct packing {
+	const char *name, *recipe;
+	int width, height;
+} packings[] = {
+	{ "footage packs exactly, in whole blocks", "-i " COCKATOO, 256, 160 },
+	{ "footage packs exactly, between margins", "-i " COCKATOO, 301, 85 },
+	{ "noise is kept unpacked", "-f lavfi -i color=gray:s=8x64,noise=alls=100:allf=t", 8, 64 },
+};
+
+static void check_packing(void **state)
+{
+	const struct packing *row = *state;
+	const char *path = sample_make(
+		"sample", "%s -frames 6 -an -c libx264 -preset ultrafast -f mp4", row->recipe);
+	struct stage *stage = stage_open(path, row->width, row->height, FIT_CONTAIN);
+
+	assert_lap_is_exact(stage, path, START_US);
+	assert_int_equal(
+		unlink(stage->stored), 0); /* so the next run can come only from the cache */
+	assert_lap_is_exact(stage, path, START_US + LAP_US);
+}
+
 int main(void)
 {
 	tests_set_teardown(stage_teardown);
@@ -246,6 +302,7 @@ int main(void)
 	TEST(a_cue_readies_the_first_frame_and_the_decoder_then_closes);
 	TEST(a_cue_for_the_same_clip_leaves_this_run_alone);
 	TEST(a_short_loop_is_decoded_once);
+	TEST_ROWS(check_packing, packings);
 	TEST(the_wall_does_not_wait_for_the_disk);
 	TEST(a_lost_file_draws_nothing_and_is_logged_once);
 	TEST(a_real_clip_is_the_average_of_its_frame);
