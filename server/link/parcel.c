@@ -8,13 +8,16 @@ static struct parcel *wrap(
 	const char *node, const struct image *image, struct tile tile, unsigned codecs)
 {
 	size_t name_size = strlen(node) + 1;
-	struct parcel *parcel = xrealloc(
-		NULL, 1, sizeof *parcel + name_size + tile_bound(image->width, image->height));
-	char *name = memcpy(parcel + 1, node, name_size);
-	uint8_t *coded = (uint8_t *)name + name_size;
+	uint8_t *room = xrealloc(NULL, 1, tile_bound(image->width, image->height));
 	enum tile_codec codec;
-	size_t size = tile_encode(image, codecs, coded, &codec);
+	size_t size = tile_encode(image, codecs, room, &codec);
 
+	/* The code is a small part of its room, which the next tile finds still in the cache. */
+	struct parcel *parcel = xrealloc(NULL, 1, sizeof *parcel + name_size + size);
+	char *name = memcpy(parcel + 1, node, name_size);
+	uint8_t *coded = memcpy(name + name_size, room, size);
+
+	free(room);
 	tile.image = (struct coded_image){ image->width, image->height, codec, { coded, size } };
 	*parcel = (struct parcel){ .node = name, .tile = tile };
 	return parcel;
