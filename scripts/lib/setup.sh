@@ -18,6 +18,7 @@ server_packages=(
 )
 demo_packages=(curl ffmpeg)
 test_packages=(chromium-headless-shell openssl iproute2 jq libcmocka-dev libcurl4-openssl-dev python3-imageio xfonts-unifont python3-pil)
+bench_packages=("${demo_packages[@]}" wrk)
 aarch64_packages=(iproute2 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 fuzz_packages=(clang libclang-rt-dev llvm)
 deb_packages=(debhelper dpkg-dev fakeroot)

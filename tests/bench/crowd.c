@@ -1,8 +1,13 @@
 #include "tests/bench/crowd.h"
 
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "tests/bench/usage.h"
+
+/* Real nodes that play video on any more boards would crowd the server out of two cores. */
+#define REAL_NODES_MAX 16
 
 struct crowd crowd;
 
@@ -24,20 +29,27 @@ static const json_t *list_nodes(void)
 	return json_object_get(call("GET", "/nodes", NULL), "items");
 }
 
+static void launch_nodes(const char *board)
+{
+	crowd.nodes = xcalloc(crowd.count, sizeof *crowd.nodes);
+	for (int i = 0; i < crowd.count; i++)
+		CHILD_START(&crowd.nodes[i], "LAMPWALL_NODE", "--name", text_of("n%d", i),
+			"--server", rig.link, "--join-key-file", rig.join_key, "--state",
+			scratch_path("node-%d", i), "--board", board, "--port", "null");
+}
+
 void crowd_start(int columns, int rows, int board_width, int board_height, int fps)
 {
-	const char *board = text_of("hub75:%dx%d", board_width, board_height), *names = "";
+	const char *names = "'n0'";
 
-	rig_start();
-	crowd.nodes = xcalloc((size_t)columns * rows, sizeof *crowd.nodes);
-	while (crowd.count < columns * rows) {
-		const char *name = text_of("n%d", crowd.count);
-
-		names = text_of("%s%s'%s'", names, crowd.count ? "," : "", name);
-		CHILD_START(&crowd.nodes[crowd.count++], "LAMPWALL_NODE", "--name", name,
-			"--server", rig.link, "--join-key-file", rig.join_key, "--state",
-			scratch_path("node-%s", name), "--board", board, "--port", "null");
-	}
+	crowd.count = columns * rows;
+	if (crowd.count <= setting_or("BENCH_REAL_NODES", REAL_NODES_MAX))
+		launch_nodes(text_of("hub75:%dx%d", board_width, board_height));
+	else
+		crowd.extras = extras_start(crowd.count, board_width, board_height);
+	printf("%d %s\n", crowd.count, crowd.nodes ? "real nodes" : "stand-ins for nodes");
+	for (int i = 1; i < crowd.count; i++)
+		names = text_of("%s,'n%d'", names, i);
 	for (int64_t until_ns = clock_monotonic_ns() + 4 * PATIENCE_NS;
 		sum_of(list_nodes(), "online") < crowd.count; pause_s(0.2))
 		keep_waiting(until_ns, "the nodes");
@@ -54,38 +66,89 @@ void crowd_play(const char *items)
 	call("POST", "/walls/w/jump", "{'index': 0}");
 }
 
-struct counts crowd_counts(void)
+void crowd_await_cache(void)
 {
-	const json_t *nodes = list_nodes();
+	int64_t until_ns = clock_monotonic_ns() + 4 * PATIENCE_NS;
 
-	return (struct counts){ sum_of(nodes, "frames_shown"), sum_of(nodes, "frames_late"),
-		sum_of(nodes, "frames_dropped"), sum_of(nodes, "tiles_sent"),
-		sum_of(nodes, "bytes_sent"), family_cpu_ms(rig.server.pid),
-		(double)clock_monotonic_ns() / NS_PER_MS };
+	for (pause_s(1); family_size(rig.server.pid) > 1; pause_s(0.5))
+		keep_waiting(until_ns, "the clip to be cached. Is the machine busy?");
 }
 
-struct counts crowd_counts_since(struct counts before)
+struct census crowd_census(void)
 {
-	struct counts now = crowd_counts();
+	struct census census = { .asked_ns = clock_monotonic_ns() };
 
-	return (struct counts){ now.shown - before.shown, now.late - before.late,
-		now.dropped - before.dropped, now.tiles - before.tiles, now.bytes - before.bytes,
-		now.server_ms - before.server_ms, now.clock_ms - before.clock_ms };
+	census.nodes = list_nodes();
+	census.answered_ns = clock_monotonic_ns();
+	census.server_ms = family_cpu_ms(rig.server.pid);
+	return census;
+}
+
+static double tiles_of(const json_t *nodes, size_t index)
+{
+	return json_number_value(json_object_get(json_array_get(nodes, index), "tiles_sent"));
+}
+
+struct counts crowd_counts_since(struct census then)
+{
+	struct census now = crowd_census();
+	struct counts counts = {
+		.shown = sum_of(now.nodes, "frames_shown") - sum_of(then.nodes, "frames_shown"),
+		.late = sum_of(now.nodes, "frames_late") - sum_of(then.nodes, "frames_late"),
+		.dropped =
+			sum_of(now.nodes, "frames_dropped") - sum_of(then.nodes, "frames_dropped"),
+		.tiles = sum_of(now.nodes, "tiles_sent") - sum_of(then.nodes, "tiles_sent"),
+		.bytes = sum_of(now.nodes, "bytes_sent") - sum_of(then.nodes, "bytes_sent"),
+		.server_ms = now.server_ms - then.server_ms,
+		.clock_ms = (double)(now.asked_ns - then.answered_ns) / NS_PER_MS,
+	};
+
+	for (size_t i = 0; i < json_array_size(now.nodes); i++)
+		counts.frames =
+			MAX(counts.frames, tiles_of(now.nodes, i) - tiles_of(then.nodes, i));
+	return counts;
 }
 
 struct counts crowd_watch(double seconds)
 {
-	struct counts before = crowd_counts();
+	struct census before = crowd_census();
 
 	pause_s(seconds);
 	return crowd_counts_since(before);
 }
 
-int crowd_teardown(void **state)
+double counts_missed_percent(struct counts counts, int fps)
 {
-	for (int i = 0; i < crowd.count; i++)
+	double due = floor(counts.clock_ms / 1e3 * fps);
+	double late = 100 * (counts.late + counts.dropped) / MAX(counts.shown + counts.dropped, 1);
+	double skipped = 100 * MAX(1 - counts.frames / due, 0);
+
+	printf("of %.0f frames, the server skipped %.3f%%; %.3f%% of tiles were late or dropped\n",
+		due, skipped, late);
+	return skipped + late;
+}
+
+static void stop_nodes(void)
+{
+	extras_stop(crowd.extras);
+	for (int i = 0; crowd.nodes && i < crowd.count; i++)
 		child_kill(&crowd.nodes[i]);
 	free(crowd.nodes);
 	crowd = (struct crowd){ 0 };
+}
+
+void crowd_stop(void)
+{
+	int count = crowd.count;
+
+	stop_nodes();
+	call("DELETE", "/walls/w", NULL);
+	for (int i = 0; i < count; i++)
+		call("DELETE", text_of("/nodes/n%d", i), NULL);
+}
+
+int crowd_teardown(void **state)
+{
+	stop_nodes();
 	return rig_teardown(state);
 }

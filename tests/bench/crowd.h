@@ -1,18 +1,28 @@
-/* A wall of real nodes on the null port, as many as a benchmark likes, on the rig's server. */
+/* A wall on the rig's server: of real nodes on the null port if it is small, or of stand-ins. */
 #pragma once
 
+#include "tests/bench/extras.h"
 #include "tests/system/client.h"
 
 struct crowd {
-	struct child *nodes;
+	struct child *nodes; /* or */
+	struct extras *extras;
 	int count;
 };
 
 extern struct crowd crowd;
 
-/* Sums over the nodes, as the server last heard them, and the server's CPU time so far. */
+/* The nodes as the server last heard them, and its CPU time so far. */
+struct census {
+	const json_t *nodes;
+	int64_t asked_ns, answered_ns;
+	double server_ms;
+};
+
+/* What happened between two of those. */
 struct counts {
-	double shown, late, dropped, tiles, bytes;
+	double shown, late, dropped, tiles, bytes; /* of all the nodes */
+	double frames;                             /* the most tiles that one node was sent */
 	double server_ms, clock_ms;
 };
 
@@ -20,9 +30,15 @@ struct counts {
 void crowd_start(int columns, int rows, int board_width, int board_height, int fps);
 /* Plays a playlist of these items, given as JSON, from its start. */
 void crowd_play(const char *items);
-struct counts crowd_counts(void);
-struct counts crowd_counts_since(struct counts before);
+/* Waits until the server has no decoder left, as when the clip that plays is all in its cache. */
+void crowd_await_cache(void);
+struct census crowd_census(void);
+struct counts crowd_counts_since(struct census then);
 /* The counts of the next so many seconds. */
 struct counts crowd_watch(double seconds);
+/* Prints and gives the share that was late, dropped or never drawn, if all frames differ. */
+double counts_missed_percent(struct counts counts, int fps);
+/* Ends the nodes, and has the server forget them and the wall. */
+void crowd_stop(void);
 /* Ends the nodes, and then the rig. */
 int crowd_teardown(void **state);

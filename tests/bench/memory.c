@@ -32,7 +32,7 @@ static double largest_node_mb(void)
 {
 	double most_mb = 0;
 
-	for (int i = 0; i < crowd.count; i++)
+	for (int i = 0; crowd.nodes && i < crowd.count; i++)
 		most_mb = MAX(most_mb, family_memory_mb(crowd.nodes[i].pid));
 	return most_mb;
 }
@@ -42,6 +42,7 @@ static void text_wall(void **state)
 	double seconds = setting_or("BENCH_SECONDS", USUAL_SECONDS);
 	struct footprint server = { 0 }, node = { 0 };
 
+	rig_start();
 	crowd_start(2, 1, 64, 32, 30);
 	call("PUT", "/variables/gate", "{'value': '0'}");
 	crowd_play("{'type': 'text', 'text': 'Gate {{gate}}', 'effect': 'left', 'speed': 60},"
@@ -58,7 +59,7 @@ static void text_wall(void **state)
 		if (sample % 5 == 0)
 			printf("%5.0f s: server %.2f MB, node %.2f MB, %.0f frames shown\n",
 				seconds * sample / SAMPLES, server.now_mb, node.now_mb,
-				crowd_counts().shown / crowd.count);
+				(double)get_number("/nodes/n0", "frames_shown"));
 		fflush(stdout);
 	}
 	report("the server", &server, 80);

@@ -25,16 +25,21 @@ benchmark('planes', executable('planes',
   dependencies: [node_core, support],
 ))
 
-crowd = static_library('crowd', 'crowd.c', 'usage.c', dependencies: system_support)
+crowd = static_library('crowd', 'crowd.c', 'extras.c', 'film.c', 'usage.c', dependencies: system_support)
 
 foreach name : [
+  'busy',
   'memory',
+  'nodes',
+  'still',
+  'video',
 ]
   benchmark(name, executable(name, name + '.c', link_with: crowd, dependencies: system_support),
     depends: [node_program, server_program],
     env: {
       'LAMPWALL_NODE': node_program.full_path(),
       'LAMPWALL_SERVER': server_program.full_path(),
+      'ENV_PROGRAM': find_program('env').full_path(),
     },
     timeout: 0,
   )

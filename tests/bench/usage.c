@@ -75,6 +75,16 @@ static double resident_mb(pid_t pid)
 	return stat_of(pid, STAT_RESIDENT_PAGES) * (double)sysconf(_SC_PAGESIZE) / 1e6;
 }
 
+static double one(pid_t pid)
+{
+	return 1;
+}
+
+int family_size(pid_t pid)
+{
+	return (int)sum_family(pid, one);
+}
+
 double family_cpu_ms(pid_t pid)
 {
 	return sum_family(pid, used_ms);

@@ -3,10 +3,14 @@
 
 #include <sys/types.h>
 
+int family_size(pid_t pid);
 /* Children that have ended count too. */
 double family_cpu_ms(pid_t pid);
 /* Resident, in millions of bytes. A page that two of them share counts twice. */
 double family_memory_mb(pid_t pid);
+
+/* Starts a program from the PATH. */
+#define TOOL_START(child, ...) CHILD_START(child, "ENV_PROGRAM", __VA_ARGS__)
 
 /* A positive number from the environment. */
 int setting_or(const char *variable, int usual);

@@ -1,0 +1,135 @@
+/* Late frames while the API is hammered, watched and uploaded to, beside the quiet wall. */
+#include <curl/curl.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/bench/crowd.h"
+#include "tests/bench/film.h"
+#include "tests/bench/usage.h"
+
+#define FPS 60
+#define WATCH_S 15
+#define DASHBOARDS 5
+#define UPLOAD_REPEATS "400"
+
+/* One of a dashboard's connections, which asks for the same thing again and again. */
+struct viewer {
+	pthread_t thread;
+	const char *url;
+	size_t bytes;
+};
+
+static struct viewer viewers[2 * DASHBOARDS];
+static struct child wrk, upload;
+static atomic_bool closing;
+
+static size_t count_bytes(char *data, size_t size, size_t count, void *viewer)
+{
+	((struct viewer *)viewer)->bytes += count;
+	return closing ? 0 : count;
+}
+
+/* Thirty times a second at most, as the dashboard's live page does. */
+static void *view(void *context)
+{
+	struct viewer *viewer = context;
+	CURL *curl = curl_easy_init();
+
+	curl_easy_setopt(curl, CURLOPT_URL, viewer->url);
+	curl_easy_setopt(curl, CURLOPT_NOPROXY, "*");
+	curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
+	curl_easy_setopt(curl, CURLOPT_HTTPAUTH, CURLAUTH_BEARER);
+	curl_easy_setopt(curl, CURLOPT_XOAUTH2_BEARER, rig.token);
+	curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, count_bytes);
+	curl_easy_setopt(curl, CURLOPT_WRITEDATA, viewer);
+	while (!closing) {
+		int64_t began_ns = clock_monotonic_ns();
+
+		curl_easy_perform(curl);
+		pause_s(1.0 / 30 - (double)(clock_monotonic_ns() - began_ns) / NS_PER_S);
+	}
+	curl_easy_cleanup(curl);
+	return NULL;
+}
+
+static const char *url_of(const char *path)
+{
+	return text_of("http://%s/api/v1%s", rig.http, path);
+}
+
+static void open_dashboards(void)
+{
+	for (size_t i = 0; i < ARRAY_LEN(viewers); i++) {
+		viewers[i].url = url_of(i % 2 ? "/events" : "/walls/w/canvas.png");
+		viewers[i].thread = xthread("viewer", view, &viewers[i]);
+	}
+}
+
+static void close_dashboards(void)
+{
+	size_t bytes = 0;
+
+	closing = true;
+	for (size_t i = 0; i < ARRAY_LEN(viewers); i++) {
+		pthread_join(viewers[i].thread, NULL);
+		assert_true(viewers[i].bytes > 0);
+		bytes += viewers[i].bytes;
+	}
+	printf("the dashboards read %.1f MB\n", (double)bytes / 1e6);
+}
+
+static double watch(const char *what)
+{
+	printf("%s: ", what);
+	return counts_missed_percent(crowd_watch(WATCH_S), FPS);
+}
+
+static void busy_api(void **state)
+{
+	const char *large = scratch_path("large.mp4");
+
+	rig_start();
+	TOOL_START(&upload, "ffmpeg", "-nostdin", "-v", "error", "-stream_loop", UPLOAD_REPEATS,
+		"-i", film_upload(FPS), "-c", "copy", large);
+	assert_int_equal(child_finish(&upload, 0), 0);
+	crowd_start(3, 3, 128, 64, FPS);
+	crowd_play(FILM_ITEM);
+	crowd_await_cache();
+
+	double quiet = watch("quiet");
+	const char *token = text_of("Authorization: Bearer %s", rig.token);
+
+	open_dashboards();
+	TOOL_START(&wrk, "wrk", "--threads", "2", "--connections", "16", "--duration", "1m",
+		"--header", token, url_of("/walls/w"));
+	TOOL_START(&upload, "curl", "--silent", "--fail-with-body", "--noproxy", "*", "--header",
+		token, "--output", "/dev/null", "--write-out",
+		"%{size_upload} bytes were uploaded in %{time_total} s", "--upload-file", large,
+		url_of("/media/large"));
+
+	double busy = watch("busy");
+
+	close_dashboards();
+	assert_int_equal(child_finish(&wrk, SIGINT), 0);
+	assert_int_equal(child_finish(&upload, 0), 0);
+	printf("%s\n%s", child_output(&upload), child_output(&wrk));
+	assert_null(strstr(wrk.output, "Non-2xx"));
+	judge("more frames late than on the quiet wall", busy - quiet, 0.1, "%");
+}
+
+static int teardown(void **state)
+{
+	closing = true;
+	child_kill(&wrk);
+	child_kill(&upload);
+	return crowd_teardown(state);
+}
+
+int main(void)
+{
+	tests_set_teardown(teardown);
+	TEST(busy_api);
+	return tests_run();
+}
