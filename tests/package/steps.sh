@@ -52,6 +52,11 @@ show_message() {
 	api PUT "/walls/$1" -o /dev/null -d "{\"default_playlist\": \"message\", \"grid\":
 		{\"columns\": 1, \"rows\": 1, \"panel_width\": 64, \"panel_height\": 32, \"nodes\": [\"$2\"]}}"
 	await shows_message "$1" "$2"
+	# Two dark pictures would match too.
+	api PUT /playlists/dark -o /dev/null \
+		-d '{"items": [{"type": "color", "color": "black", "duration_ms": 1000}]}'
+	! cmp -s <(api GET "/playlists/dark/frame.png?wall=$1&t_ms=0") \
+		<(api GET "/nodes/$2/snapshot.png") || fail "The board is dark"
 }
 
 # shows_message WALL NODE
