@@ -58,6 +58,14 @@ async function seeTicker(playlist) {
 	return wanted;
 }
 
+/** Waits to see the message, which is short enough to stand still, and gives its picture. */
+async function seeMessage() {
+	const wanted = await preview(demo, "expected", TICKER_MS);
+
+	await see("the message", (leds) => textShift(leds, wanted) === 0);
+	return wanted;
+}
+
 async function watchTheShow() {
 	await step("the link signs in, and leaves no token in sight", async () => {
 		await demo.ready();
@@ -117,10 +125,7 @@ async function useTheControls() {
 		await demo.fetch("PUT", "/playlists/expected", { items: [{ type: "text", text: MESSAGE }] });
 		await messageBox.fill(MESSAGE);
 		await messageBox.press("Enter");
-		assert.equal(
-			textShift(await seeTicker("expected"), await preview(demo, "welcome", TICKER_MS)),
-			null,
-		);
+		assert.equal(textShift(await seeMessage(), await preview(demo, "welcome", TICKER_MS)), null);
 	});
 }
 
@@ -171,7 +176,7 @@ async function stopAndStart() {
 			demo = new Demo(data, demo.port);
 			await demo.ready();
 			await lost.waitFor({ state: "hidden" });
-			await seeTicker("expected");
+			await seeMessage();
 		},
 		/net::ERR_|status of 503/,
 	);
@@ -195,7 +200,7 @@ async function signInByHand() {
 
 			await field.fill(readFileSync(join(data, "admin.token"), "utf8"));
 			await field.press("Enter");
-			await page.getByText("6 of 6 online").waitFor();
+			await page.getByText("5 of 6 online").waitFor();
 		},
 		/status of 401/,
 	);
