@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { launchBrowser, openPage } from "./browser.js";
 import { Demo } from "./demo.js";
-import { alike, litPanels, preview, readLeds, textShift } from "./leds.js";
+import { alike, litPanels, preview, previews, readLeds, textShift } from "./leds.js";
 import { inspect, stepper } from "./visit.js";
 import { until } from "./wait.js";
 
@@ -94,10 +94,10 @@ async function watchTheShow() {
 
 	await step("the video plays on all six boards", async () => {
 		const start = await startOf(VIDEO);
-		const frames = [];
+		const times = Array.from({ length: 12 }, (_, i) => start + 500 * i);
+		const frames = await previews(demo, "welcome", times);
 		const seen = new Set();
 
-		for (let ms = 0; ms < 6000; ms += 500) frames.push(await preview(demo, "welcome", start + ms));
 		assert.deepEqual(litPanels(frames[0]), ALL_PANELS);
 		await jump(VIDEO);
 		await see("three moments of the video", (leds) => {

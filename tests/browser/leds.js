@@ -1,4 +1,5 @@
 // Pictures of the demo's wall, as RGB bytes with one pixel for each LED.
+import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 
 const WIDTH = 192;
@@ -24,13 +25,28 @@ export async function readLeds(page) {
 	return Buffer.from(base64, "base64");
 }
 
-/** What the server means a playlist to look like, `ms` into it. */
-export async function preview(demo, playlist, ms) {
-	const response = await demo.fetch("GET", `/playlists/${playlist}/frame.png?wall=demo&t_ms=${ms}`);
+/** What the server means a playlist to look like, at each of `times` in ms. One ffmpeg reads all. */
+export async function previews(demo, playlist, times) {
 	const decode = "-loglevel error -f png_pipe -i - -f rawvideo -pix_fmt rgb24 -".split(" ");
+	const size = 3 * WIDTH * HEIGHT;
+	const files = [];
 
-	return execFileSync("ffmpeg", decode, { input: Buffer.from(await response.arrayBuffer()) });
+	for (const ms of times) {
+		const response = await demo.fetch(
+			"GET",
+			`/playlists/${playlist}/frame.png?wall=demo&t_ms=${ms}`,
+		);
+
+		files.push(Buffer.from(await response.arrayBuffer()));
+	}
+
+	const rgb = execFileSync("ffmpeg", decode, { input: Buffer.concat(files) });
+
+	assert.equal(rgb.length, size * times.length);
+	return times.map((_, i) => rgb.subarray(i * size, (i + 1) * size));
 }
+
+export const preview = async (demo, playlist, ms) => (await previews(demo, playlist, [ms]))[0];
 
 function lit(picture, x, y) {
 	const at = 3 * (y * WIDTH + x);
