@@ -18,6 +18,11 @@
 #define DRIFT_MAX 2000e-6
 /* A sample that rules the estimate out by this much means that a clock has jumped. */
 #define JUMP_NS NS_PER_MS
+/* An estimate that cannot be further out than this needs no extra exchanges. */
+#define CLOSE_ENOUGH_NS (250 * NS_PER_US)
+/* Otherwise they come this many times in a span as long as the estimate's age. */
+#define EXCHANGES_PER_AGE 80
+#define PAUSE_MIN_NS (10 * NS_PER_MS)
 
 /* Both are counted from the origin, which keeps them exact in a double. */
 struct bound {
@@ -54,6 +59,17 @@ void clock_sync_reset(struct clock_sync *sync)
 struct clock_estimate clock_sync_estimate(const struct clock_sync *sync)
 {
 	return sync->estimate;
+}
+
+/* Never less than a round trip, so that a server that is slow to answer is asked less often. */
+int64_t clock_sync_pause_ns(const struct clock_sync *sync, int64_t node_ns)
+{
+	if (!sync->estimate.known || sync->estimate.error_ns <= CLOSE_ENOUGH_NS)
+		return INT64_MAX;
+
+	int64_t pause_ns = MAX((node_ns - sync->origin_ns) / EXCHANGES_PER_AGE, PAUSE_MIN_NS);
+
+	return MAX(pause_ns, sync->estimate.round_trip_ns);
 }
 
 bool clock_instant_ok(int64_t instant_ns)

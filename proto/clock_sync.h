@@ -30,6 +30,11 @@ void clock_sync_reset(struct clock_sync *sync);
 /* False, and nothing changes, if no real exchange could give these instants. */
 bool clock_sync_add(struct clock_sync *sync, struct round_trip trip);
 struct clock_estimate clock_sync_estimate(const struct clock_sync *sync);
+/*
+ * The longest that the next exchange should wait. It is short while the estimate is young and the
+ * path is slow enough to hide an error, and INT64_MAX when there is no hurry.
+ */
+int64_t clock_sync_pause_ns(const struct clock_sync *sync, int64_t node_ns);
 
 bool clock_instant_ok(int64_t instant_ns);
 int64_t clock_to_server(const struct clock_estimate *estimate, int64_t node_ns);

@@ -116,7 +116,10 @@ static void send_heartbeat(struct link *link, int64_t now_ns)
 	message.heartbeat.sent_ns = clock_monotonic_ns();
 	connection_send(link->connection, &message);
 	link->burst_left = MAX(link->burst_left - 1, 0);
-	link->speak_ns = now_ns + (link->burst_left ? BURST_NS : LINK_HEARTBEAT_NS);
+
+	int64_t pause_ns = link->burst_left ? BURST_NS : clock_sync_pause_ns(link->sync, now_ns);
+
+	link->speak_ns = now_ns + MIN(pause_ns, LINK_HEARTBEAT_NS);
 }
 
 static void take_refusal(struct link *link, const struct message *message, int64_t now_ns)

@@ -88,6 +88,103 @@ static void follows_the_server(void **state)
 	}
 }
 
+#define WALL_NODES 9
+#define WALLS 20
+#define LOOK_NS (100 * NS_PER_MS)
+
+struct member {
+	struct world world;
+	struct clock_sync *sync;
+	int64_t next_ns;
+};
+
+/* Exchanges at the pace that the estimate asks for, and gives its error at this instant. */
+static int64_t follow_until(struct member *member, int64_t now_ns, bool hurries, uint64_t *seed)
+{
+	/* An exchange counts only once its echo is surely back. */
+	while (member->next_ns + 20 * NS_PER_MS <= now_ns) {
+		exchange(member->sync, &member->world, member->next_ns, seed);
+
+		int64_t pause_ns = clock_sync_pause_ns(member->sync, member->next_ns);
+
+		member->next_ns += hurries ? MIN(pause_ns, HEARTBEAT_NS) : HEARTBEAT_NS;
+	}
+
+	struct clock_estimate estimate = clock_sync_estimate(member->sync);
+
+	return clock_to_node(&estimate, server_reads(&member->world, now_ns)) - now_ns;
+}
+
+static int compare_spreads(const void *a, const void *b)
+{
+	return *(const int *)a - *(const int *)b;
+}
+
+static const struct span {
+	const char *name;
+	int from_s, until_s, walls;
+	bool hurries;
+	int least_us, most_us; /* for the spread's p99 */
+} spans[] = {
+	{ "at the heartbeat's pace alone, a wall starts ragged", 1, 10, WALLS, false, 2000, 6000 },
+	{ "a wall is in step after a second", 1, 10, WALLS, true, 0, 1000 },
+	{ "and as the exchanges thin out", 10, 60, WALLS, true, 0, 1000 },
+	{ "and closer in its tenth minute", 540, 600, 3, true, 0, 500 },
+};
+
+/* Nine nodes that join at once, through 5 ± 3 ms each way. */
+static void check_spread(void **state)
+{
+	const struct span *span = *state;
+	int *spreads_us = xcalloc(
+		span->walls * (span->until_s - span->from_s) * NS_PER_S / LOOK_NS, sizeof(int));
+	size_t count = 0;
+	uint64_t seed = 1;
+
+	for (int wall = 0; wall < span->walls; wall++) {
+		struct member members[WALL_NODES];
+
+		for (int i = 0; i < WALL_NODES; i++)
+			members[i] = (struct member){ .sync = clock_sync_create(),
+				.world = { "", INT64_C(3000) * i, i % 2 ? 200 : -200, 5000, 3000, 0, 0 } };
+		for (int64_t now_ns = span->from_s * NS_PER_S; now_ns < span->until_s * NS_PER_S;
+			now_ns += LOOK_NS) {
+			int64_t first_ns = INT64_MAX, last_ns = INT64_MIN;
+
+			for (int i = 0; i < WALL_NODES; i++) {
+				int64_t ns = follow_until(&members[i], now_ns, span->hurries, &seed);
+
+				first_ns = MIN(first_ns, ns);
+				last_ns = MAX(last_ns, ns);
+			}
+			spreads_us[count++] = (int)((last_ns - first_ns) / NS_PER_US);
+		}
+		for (int i = 0; i < WALL_NODES; i++)
+			clock_sync_destroy(members[i].sync);
+	}
+	qsort(spreads_us, count, sizeof(int), compare_spreads);
+
+	int p99_us = spreads_us[count * 99 / 100];
+
+	free(spreads_us);
+	print_message("p99 of the spread: %d us\n", p99_us);
+	assert_in_range(p99_us, span->least_us, span->most_us);
+}
+
+static void the_hurry_ends(void **state)
+{
+	struct clock_sync *sync = clock_sync_create();
+	uint64_t seed = 1;
+
+	exchange(sync, &worlds[4], 0, &seed);
+	assert_in_range(clock_sync_pause_ns(sync, 0), 10 * NS_PER_MS, 16 * NS_PER_MS);
+	assert_true(clock_sync_pause_ns(sync, 20 * NS_PER_S) >= HEARTBEAT_NS);
+	clock_sync_reset(sync);
+	exchange(sync, &worlds[0], 0, &seed);
+	assert_true(clock_sync_pause_ns(sync, 0) >= HEARTBEAT_NS);
+	clock_sync_destroy(sync);
+}
+
 static void one_exchange_is_enough_to_start(void **state)
 {
 	struct clock_sync *sync = clock_sync_create();
@@ -144,6 +241,8 @@ static void refuses(void **state)
 int main(void)
 {
 	TEST_ROWS(follows_the_server, worlds);
+	TEST_ROWS(check_spread, spans);
+	TEST(the_hurry_ends);
 	TEST(one_exchange_is_enough_to_start);
 	TEST(recovers_at_once_from_a_suspended_clock);
 	TEST_ROWS(refuses, impossibles);
