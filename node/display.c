@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "node/pacer.h"
 #include "node/scan/queue.h"
 
 #define IDLE_NS (60 * NS_PER_S)
@@ -12,6 +13,7 @@ struct display {
 	struct board *board;
 	struct port *port;
 	pthread_t thread;
+	struct pacer pacer; /* the thread's own */
 
 	/* Guards all below. Nobody holds it while preparing, scanning or allocating. */
 	pthread_mutex_t lock;
@@ -53,16 +55,25 @@ static void apply_placement(struct display *display)
 	plan_repeat(display);
 }
 
+static int64_t next_due_ns(const struct display *display)
+{
+	if (!display->clock.known || display->queue.count == 0)
+		return PACER_NOTHING_DUE;
+	return MAX(clock_to_node(&display->clock, display->queue.waiting[0]->show_at_ns), 0);
+}
+
 static void scan_current(struct display *display)
 {
 	const struct frame *frame = display->queue.current;
+	int64_t due_ns = next_due_ns(display);
 	struct scan_report report;
 	struct error trouble = { .code = ERROR_NONE };
 
 	if (!frame || display->board->driver->takes_no_pixels)
 		return;
 	pthread_mutex_unlock(&display->lock);
-	board_scan(display->board, frame->prepared, display->port, &report, &trouble);
+	pacer_scan(&display->pacer, due_ns, display->board, frame->prepared, display->port, &report,
+		&trouble);
 	pthread_mutex_lock(&display->lock);
 	display->status.port_trouble = trouble;
 	display->status.ghost_ns += report.ghost_ns;
@@ -97,13 +108,7 @@ static void sleep_until_due(struct display *display)
 	int64_t wake_ns = clock_monotonic_ns() + IDLE_NS;
 
 	wake_ns = MIN(wake_ns, display->repeat_at_ns);
-
-	if (display->clock.known && display->queue.count > 0) {
-		int64_t due_ns =
-			clock_to_node(&display->clock, display->queue.waiting[0]->show_at_ns);
-
-		wake_ns = CLAMP(due_ns, 0, wake_ns);
-	}
+	wake_ns = MIN(wake_ns, next_due_ns(display));
 	clock_cond_wait(&display->changed, &display->lock, wake_ns);
 }
 

@@ -57,6 +57,8 @@ struct port {
 	const struct port_driver *driver;
 	int64_t line_began_ns, longest_line_ns;
 	int rest_per_mille; /* of each scan's time, slept after it while the board is dark */
+	int stretch_ppm;      /* lengthens every pulse and wait; see scan/align.h */
+	int64_t stretched_ns; /* the sum of what that added */
 	struct tally own_tally, *shared_tally; /* the second is the guardian's, if there is one */
 };
 
@@ -121,14 +123,25 @@ static inline void port_shift(struct port *port, const struct burst *burst)
 	port->driver->shift(port, burst);
 }
 
+static inline int64_t port_stretch(struct port *port, int64_t ns)
+{
+	if (!port->stretch_ppm)
+		return ns;
+
+	int64_t added_ns = (ns * port->stretch_ppm + 500000) / 1000000;
+
+	port->stretched_ns += added_ns;
+	return ns + added_ns;
+}
+
 static inline void port_pulse(struct port *port, int wire, int64_t ns)
 {
-	port->driver->pulse(port, wire, ns);
+	port->driver->pulse(port, wire, port_stretch(port, ns));
 }
 
 static inline void port_wait(struct port *port, int64_t ns)
 {
-	port->driver->wait(port, ns);
+	port->driver->wait(port, port_stretch(port, ns));
 }
 
 static inline void port_write(struct port *port, const void *data, size_t size)

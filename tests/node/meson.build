@@ -44,6 +44,7 @@ endforeach
 
 # These stand in for the functions named beside them.
 foreach name, wrapped : {
+  'align': ['light_to_image', 'nanosleep'],
   'allocation': ['calloc', 'malloc', 'realloc'],
   'ports/gpiochip': ['ioctl'],
   'ports/ppdev': ['ioctl', 'open64'],
