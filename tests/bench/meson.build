@@ -44,3 +44,18 @@ foreach name : [
     timeout: 0,
   )
 endforeach
+
+clock_drift = shared_module('clock-drift', '../support/clock_drift.c',
+  dependencies: [proto.partial_dependency(includes: true), dependency('dl'), dependency('threads')],
+  override_options: ['b_sanitize=none'],
+)
+benchmark('spread',
+  executable('spread', 'spread.c', 'jitter.c', link_with: crowd, dependencies: system_support),
+  depends: [clock_drift, node_program, server_program],
+  env: {
+    'CLOCK_DRIFT_LIBRARY': clock_drift.full_path(),
+    'LAMPWALL_NODE': node_program.full_path(),
+    'LAMPWALL_SERVER': server_program.full_path(),
+  },
+  timeout: 0,
+)

@@ -38,6 +38,7 @@ foreach name : [
   'serial',
   'slow_clients',
   'starting',
+  'step',
   'wall',
   'watchdog',
 ]
