@@ -56,7 +56,7 @@ struct tally {
 struct port {
 	const struct port_driver *driver;
 	int64_t line_began_ns, longest_line_ns;
-	int rest_per_mille; /* of each scan's time, slept after it while the board is dark */
+	int rest_per_mille;   /* of each scan's time, slept after it while the board is dark */
 	int stretch_ppm;      /* lengthens every pulse and wait; see scan/align.h */
 	int64_t stretched_ns; /* the sum of what that added */
 	struct tally own_tally, *shared_tally; /* the second is the guardian's, if there is one */

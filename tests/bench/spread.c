@@ -23,8 +23,8 @@
 #define DRIFT_PPM 200
 #define PARTS 10
 /* Each frame has a colour that no other has within two seconds. */
-#define COLORS 100
-#define COLOR_MS 25
+#define COLORS 72
+#define COLOR_MS 30
 #define SAME_FRAME_NS NS_PER_S
 /* Frames count from this long after the last node's first. */
 #define SETTLE_NS NS_PER_S
@@ -145,8 +145,8 @@ static void start_nodes(const char *address)
 	if (!library)
 		fail_now("Set CLOCK_DRIFT_LIBRARY, as scripts/bench does.");
 	for (int i = 0; i < COLORS; i++)
-		items = text_of("%s%s{'type': 'color', 'color': '#%02x0000', 'duration_ms': %d}",
-			items, i ? "," : "", 55 + 2 * i, COLOR_MS);
+		items = text_of("%s%s{'type':'color','color':'#%02x0000','duration_ms':%d}", items,
+			i ? "," : "", 55 + 2 * i, COLOR_MS);
 	call("PUT", "/playlists/p", text_of("{'items': [%s]}", items));
 	put_pixel_wall("w", NAMES, text_of("'default_playlist': 'p', 'fps': %d", FPS));
 	setenv("LD_PRELOAD", library, 1);
@@ -166,7 +166,8 @@ static void start_nodes(const char *address)
 
 static int compare_ms(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	return (*(const double *)a > *(const double *)b) -
+		(*(const double *)a < *(const double *)b);
 }
 
 struct summary {

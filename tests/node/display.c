@@ -1,6 +1,7 @@
 #include "node/display.h"
 
 #include <stdatomic.h>
+#include <unistd.h>
 
 #include "tests/support/child.h"
 #include "tests/support/test.h"
@@ -16,7 +17,7 @@ static struct rig {
 	struct display *display;
 	atomic_int scans;
 	atomic_llong scanned_ns, duration_ns;
-	atomic_bool broken;
+	atomic_bool broken, stretched;
 } rig;
 
 static bool count_scan(struct port *port, struct scan_report *report, struct error *err)
@@ -182,6 +183,35 @@ static void a_place_is_repeated_until_the_port_recovers(void **state)
 	AWAIT(display_status(rig.display).port_trouble.code == ERROR_NONE);
 }
 
+static int64_t real_now_ns(const struct port *port)
+{
+	return clock_monotonic_ns();
+}
+
+static bool end_slow_scan(struct port *port, struct scan_report *report, struct error *err)
+{
+	usleep(1000);
+	if (port->stretch_ppm > 0)
+		rig.stretched = true;
+	return count_scan(port, report, err);
+}
+
+static void scans_are_stretched_only_towards_a_frame(void **state)
+{
+	start(true);
+	rig.port_driver.now_ns = real_now_ns;
+	rig.port_driver.end_scan = end_slow_scan;
+	learn_clock();
+	submit(1, 0);
+	AWAIT(rig.scans >= 10);
+	assert_false(rig.stretched);
+	for (int blue = 2; !rig.stretched; blue++) {
+		assert_in_range(blue, 0, 255);
+		submit(blue, clock_monotonic_ns() + 40 * NS_PER_MS);
+		AWAIT(showing() == (uint32_t)blue);
+	}
+}
+
 static void warns_below_50_hz(void **state)
 {
 	start(true);
@@ -210,6 +240,7 @@ int main(void)
 	TEST(a_held_picture_is_repeated_no_sooner_than_asked);
 	TEST(a_board_without_pixels_is_only_placed);
 	TEST(a_place_is_repeated_until_the_port_recovers);
+	TEST(scans_are_stretched_only_towards_a_frame);
 	TEST(warns_below_50_hz);
 	return tests_run();
 }

@@ -146,13 +146,15 @@ static void check_spread(void **state)
 
 		for (int i = 0; i < WALL_NODES; i++)
 			members[i] = (struct member){ .sync = clock_sync_create(),
-				.world = { "", INT64_C(3000) * i, i % 2 ? 200 : -200, 5000, 3000, 0, 0 } };
+				.world = { "", INT64_C(3000) * i, i % 2 ? 200 : -200, 5000, 3000, 0,
+					0 } };
 		for (int64_t now_ns = span->from_s * NS_PER_S; now_ns < span->until_s * NS_PER_S;
 			now_ns += LOOK_NS) {
 			int64_t first_ns = INT64_MAX, last_ns = INT64_MIN;
 
 			for (int i = 0; i < WALL_NODES; i++) {
-				int64_t ns = follow_until(&members[i], now_ns, span->hurries, &seed);
+				int64_t ns =
+					follow_until(&members[i], now_ns, span->hurries, &seed);
 
 				first_ns = MIN(first_ns, ns);
 				last_ns = MAX(last_ns, ns);
