@@ -58,6 +58,15 @@ static size_t encode_lz4(const struct image *tile, uint8_t *out, size_t limit)
 		(const char *)tile->pixels, (char *)out, (int)raw_size(tile), (int)limit - 1);
 }
 
+/* A pixel, and the start of the next. */
+static uint32_t four_bytes(const struct image *tile, size_t at)
+{
+	uint32_t bytes;
+
+	memcpy(&bytes, tile->pixels + at, sizeof bytes);
+	return bytes;
+}
+
 /*
  * LZ4 wins on text and graphics, but takes long to lose on video. What tells them apart is the
  * share of pixels that repeat neither the one before nor the one above, which LZ4 must spell out.
@@ -68,10 +77,10 @@ static bool lz4_may_win(const struct image *tile, size_t packed_size)
 	size_t fresh = 0;
 
 	for (size_t at = tile->stride + 3; at + 4 <= size; at += step) {
-		const uint8_t *pixel = tile->pixels + at;
+		uint32_t here = four_bytes(tile, at);
 
-		fresh += (memcmp(pixel, pixel - 3, 4) != 0) &
-			(memcmp(pixel, pixel - tile->stride, 4) != 0);
+		fresh += (here != four_bytes(tile, at - 3)) &
+			(here != four_bytes(tile, at - tile->stride));
 	}
 	return fresh * step <= packed_size;
 }
