@@ -182,7 +182,7 @@ static void check_pair(void **state)
 	image_destroy(black);
 }
 
-static const struct refusal {
+static const struct bad_style {
 	const char *name, *text, *want;
 } refusals[] = {
 	{ "an unknown tag", "ก<b>",
@@ -194,7 +194,7 @@ static const struct refusal {
 
 static void check_refusal(void **state)
 {
-	const struct refusal *row = *state;
+	const struct bad_style *row = *state;
 	char *document =
 		xasprintf("{'items': [{'type': 'text', 'markup': true, 'text': '%s'}]}", row->text);
 	struct error err;
