@@ -21,12 +21,41 @@ void output_retarget(struct output *output, const struct screen *screen, int64_t
 	};
 }
 
+struct canvas_loan *output_lend(struct output *output)
+{
+	if (!output->loan)
+		output->loan = xmemdup(
+			&(struct canvas_loan){ 1, output->canvas }, sizeof(struct canvas_loan));
+	output->loan->holders++;
+	return output->loan;
+}
+
+void canvas_loan_return(struct canvas_loan *loan)
+{
+	if (!loan || --loan->holders > 0)
+		return;
+	image_destroy(loan->canvas);
+	free(loan);
+}
+
+/* Gives the canvas to use again; or NULL if it is still out, and so left to its last reader. */
+static struct image *recall_canvas(struct output *output)
+{
+	struct canvas_loan *loan = output->loan;
+
+	output->loan = NULL;
+	if (loan && --loan->holders > 0)
+		return NULL;
+	free(loan);
+	return output->canvas;
+}
+
 void output_finish(struct output *output)
 {
 	tally_break(&output->tally);
 	feeds_clear(&output->feeds);
 	free(output->panel_amps);
-	image_destroy(output->canvas);
+	image_destroy(recall_canvas(output));
 	image_destroy(output->next);
 	image_destroy(output->held);
 }
@@ -199,7 +228,7 @@ struct parcel *output_cut(
 
 void output_flip(struct output *output, uint64_t generation)
 {
-	struct image *old = output->canvas;
+	struct image *old = recall_canvas(output);
 
 	output->canvas = output->next;
 	output->next = old;

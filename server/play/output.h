@@ -1,6 +1,8 @@
 /* One screen in the frame loop: its canvas, and the tiles that each frame changes. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "server/link/link.h"
 #include "server/play/pace.h"
 #include "server/play/tally.h"
@@ -14,17 +16,24 @@ struct exposure {
 	int level; /* within the current budget */
 };
 
+/* A canvas that other threads may read until they return it. */
+struct canvas_loan {
+	atomic_int holders;
+	struct image *canvas;
+};
+
 /* Starts as zeros. */
 struct output {
 	const struct screen *screen;
 	struct pace pace;
 	struct tally tally;
 	struct feeds feeds;
-	bool taken_over;      /* the feeds hide the whole show */
-	bool whole;           /* every painter drew its part of the last frame */
-	struct image *canvas; /* the last frame; NULL before the first */
-	struct image *next;   /* the one being drawn */
-	struct image *held;   /* the show, as it was frozen */
+	bool taken_over;          /* the feeds hide the whole show */
+	bool whole;               /* every painter drew its part of the last frame */
+	struct image *canvas;     /* the last frame; NULL before the first */
+	struct image *next;       /* the one being drawn */
+	struct image *held;       /* the show, as it was frozen */
+	struct canvas_loan *loan; /* of the canvas, if anyone has asked for it */
 	struct exposure exposure, next_exposure;
 	struct limiter limiter;
 	struct meter meter;
@@ -49,3 +58,7 @@ struct parcel *output_cut(
 struct shading output_shading(const struct calibration *calibration, int level);
 /* Makes `next` the canvas. */
 void output_flip(struct output *output, uint64_t generation);
+/* Under the same lock as output_flip(). */
+struct canvas_loan *output_lend(struct output *output);
+/* From any thread, with no lock. Accepts NULL. */
+void canvas_loan_return(struct canvas_loan *loan);

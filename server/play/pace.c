@@ -17,13 +17,20 @@ static int64_t frame_at(int64_t instant_us, int fps)
 	return floor_div(instant_us * fps, US_PER_S);
 }
 
+static int64_t frame_from(int64_t instant_us, int fps)
+{
+	return frame_at(instant_us - 1, fps) + 1;
+}
+
 static int64_t next_planned_us(const struct pace *pace, int64_t horizon_us)
 {
 	if (pace->wanted_us >= NEVER_US)
 		return INT64_MAX;
 
-	int64_t first = frame_at(pace->wanted_us - 1, pace->fps) + 1;
-	int64_t instant_us = instant_of(MAX(first, frame_at(horizon_us, pace->fps)), pace->fps);
+	int64_t oldest = MIN(frame_from(horizon_us - pace->grace_us, pace->fps),
+		frame_at(horizon_us, pace->fps));
+	int64_t instant_us =
+		instant_of(MAX(frame_from(pace->wanted_us, pace->fps), oldest), pace->fps);
 
 	if (pace->hurried && instant_us - pace->wanted_us > HURRY_US && instant_us > horizon_us)
 		return pace->wanted_us;

@@ -120,6 +120,11 @@ static int64_t play_due_frames(struct projector *projector)
 
 	for (size_t i = 0; i < projector->lineup->screens.count; i++) {
 		struct output *output = &projector->outputs[i];
+
+		/* A third of the lead is left for the way to the boards. Live pixels have none to
+		 * spare. */
+		output->pace.grace_us = output->taken_over ? 0 : projector->lead_us * 2 / 3;
+
 		int64_t due_us = horizon_us(projector), at_us = pace_next_us(&output->pace, due_us);
 
 		if (at_us <= due_us) {
@@ -250,21 +255,21 @@ void projector_feeds(struct projector *projector, const struct wall *wall, struc
 	pthread_mutex_unlock(&projector->mutex);
 }
 
-/* True once there is an answer: a copy in *canvas, or none because there is no such wall. */
+/* True once there is an answer: a loan of the canvas, or none because there is no such wall. */
 static bool try_canvas(struct projector *projector, const char *wall, uint64_t generation,
-	struct image **canvas, struct exposure *exposure, struct error *err)
+	struct canvas_loan **loan, struct exposure *exposure, struct error *err)
 {
 	if (!projector->lineup || projector->lineup->generation < generation)
 		return false;
 	if (!show_need(projector->lineup->show, KIND_WALL, wall, err))
 		return true;
 
-	const struct output *output = &projector->outputs[lineup_screen(projector->lineup, wall) -
+	struct output *output = &projector->outputs[lineup_screen(projector->lineup, wall) -
 		projector->lineup->screens.at];
 
 	if (output->drawn_generation < generation)
 		return false;
-	*canvas = image_clone(output->canvas);
+	*loan = output_lend(output);
 	if (exposure)
 		*exposure = output->exposure;
 	return true;
@@ -275,16 +280,21 @@ struct image *projector_canvas(
 {
 	const struct lineup *newest = control_lineup(projector->control);
 	int64_t deadline_ns = clock_monotonic_ns() + CANVAS_TIMEOUT_NS;
-	struct image *canvas = NULL;
+	struct canvas_loan *loan = NULL;
 	bool in_time = true;
 
 	pthread_mutex_lock(&projector->mutex);
-	while (in_time && !try_canvas(projector, wall, newest->generation, &canvas, exposure, err))
+	while (in_time && !try_canvas(projector, wall, newest->generation, &loan, exposure, err))
 		in_time = clock_cond_wait(&projector->drawn, &projector->mutex, deadline_ns);
 	pthread_mutex_unlock(&projector->mutex);
 	lineup_release(newest);
 	if (!in_time)
 		error_format(err, ERROR_UNAVAILABLE, "The wall \"%s\" has no frame yet. Try again.",
 			wall);
+
+	/* Outside the lock, or the frame loop would wait for a caller that lost its core. */
+	struct image *canvas = loan ? image_clone(loan->canvas) : NULL;
+
+	canvas_loan_return(loan);
 	return canvas;
 }

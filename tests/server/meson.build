@@ -21,6 +21,7 @@ foreach name : [
   'link/admission',
   'link/parcel',
   'link/window',
+  'play/output',
   'play/pace',
   'play/tally',
   'show/input',
