@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "proto/bitpack.h"
 #include "proto/clock.h"
@@ -30,6 +32,15 @@ int reel_compare(const struct reel *a, const struct reel *b)
 	return 0;
 }
 
+/* A growing cache takes new pages, which cost less in one call than in a fault each. Only a hint.
+ */
+static void ask_for_pages(uint8_t *data, size_t size)
+{
+	size_t into_page = (uintptr_t)data % sysconf(_SC_PAGESIZE);
+
+	madvise(data - into_page, into_page + size, MADV_POPULATE_WRITE);
+}
+
 struct cel *cel_create_packed(int width, int height, size_t packed_size)
 {
 	struct cel *cel = xrealloc(NULL, 1, sizeof *cel + packed_size);
@@ -37,6 +48,8 @@ struct cel *cel_create_packed(int width, int height, size_t packed_size)
 	*cel = (struct cel){
 		.holders = 1, .width = width, .height = height, .packed_size = packed_size
 	};
+	if (packed_size)
+		ask_for_pages(cel->packed, packed_size);
 	return cel;
 }
 
