@@ -63,7 +63,6 @@ void crowd_play(const char *items)
 {
 	call("PUT", "/playlists/p", text_of("{'items': [%s]}", items));
 	call("PATCH", "/walls/w", "{'default_playlist': 'p'}");
-	call("POST", "/walls/w/jump", "{'index': 0}");
 }
 
 void crowd_await_cache(void)

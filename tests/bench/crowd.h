@@ -28,7 +28,7 @@ struct counts {
 
 /* Makes the wall "w", which plays nothing yet, and waits until every node is online. */
 void crowd_start(int columns, int rows, int board_width, int board_height, int fps);
-/* Plays a playlist of these items, given as JSON, from its start. */
+/* Plays a playlist of these items, given as JSON. */
 void crowd_play(const char *items);
 /* Waits until the server has no decoder left, as when the clip that plays is all in its cache. */
 void crowd_await_cache(void);
