@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "server/api/handlers.h"
+#include "server/link/census.h"
 #include "server/render/failures.h"
 
 struct metric {
@@ -46,16 +47,6 @@ static json_t *list_kinds(const struct call *call)
 	return items;
 }
 
-static int count_online(const struct call *call, const struct wall *wall)
-{
-	int online = 0;
-
-	for (size_t i = 0; i < wall->panels.count; i++)
-		online += wall->panels.at[i].node &&
-			link_status(call->api->link, wall->panels.at[i].node).online;
-	return online;
-}
-
 static json_t *list_walls(const struct call *call)
 {
 	int64_t now_us = clock_calendar_us();
@@ -67,10 +58,10 @@ static json_t *list_walls(const struct call *call)
 
 		json_array_append_new(items,
 			json_pack("{ss si si si sb sb}", "name", wall->resource.name, "panels",
-				(int)wall->panels.count, "online", count_online(call, wall),
-				"brightness", screen_brightness(screen, now_us), "frozen",
-				wall->frozen, "alerting",
-				screen_turn(screen, now_us).alert != NULL));
+				(int)wall->panels.count, "online",
+				census_online(call->api->link, wall), "brightness",
+				screen_brightness(screen, now_us), "frozen", wall->frozen,
+				"alerting", screen_turn(screen, now_us).alert != NULL));
 	}
 	return items;
 }

@@ -1,6 +1,7 @@
 server_sources += files(
   'admission.c',
   'briefing.c',
+  'census.c',
   'link.c',
   'parcel.c',
   'peers.c',

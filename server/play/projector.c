@@ -1,5 +1,6 @@
 #include "server/play/projector.h"
 
+#include "server/link/census.h"
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -136,16 +137,6 @@ static int64_t play_due_frames(struct projector *projector)
 	return next_us;
 }
 
-static int count_online(struct link *link, const struct wall *wall)
-{
-	int online = 0;
-
-	for (size_t i = 0; i < wall->panels.count; i++)
-		online += wall->panels.at[i].node &&
-			link_status(link, wall->panels.at[i].node).online;
-	return online;
-}
-
 /* A still picture has no frames to count its time by. */
 static void tick_tallies(struct projector *projector)
 {
@@ -155,7 +146,7 @@ static void tick_tallies(struct projector *projector)
 
 		tally_tick(&projector->outputs[i].tally,
 			projector->tallied_ns / NS_PER_US + projector->calendar_offset_us,
-			(int)wall->panels.count, count_online(projector->link, wall));
+			(int)wall->panels.count, census_online(projector->link, wall));
 	}
 }
 
