@@ -206,12 +206,36 @@ struct checking {
 	struct error *err;
 };
 
+/* Inputs and alerts have limits of their own. A stored show may have more, and can be edited. */
+static const size_t most[KIND_COUNT] = {
+	[KIND_NODE] = 10000,
+	[KIND_MEDIA] = 50000,
+	[KIND_FONT] = 1000,
+	[KIND_VARIABLE] = 10000,
+	[KIND_PLAYLIST] = 10000,
+	[KIND_WALL] = 1000,
+	[KIND_SCHEDULE] = 50000,
+	[KIND_USER] = 1000,
+	[KIND_TOKEN] = 1000,
+};
+
+static bool check_count(const struct show *draft, enum kind_id kind, struct error *err)
+{
+	return !most[kind] || show_count(draft, kind) <= most[kind] ||
+		error_set(err, ERROR_CONFLICT,
+			"This would make %zu %s, and the limit is %zu. Delete some first.",
+			show_count(draft, kind), kinds[kind]->collection, most[kind]);
+}
+
 static bool check_change(const struct resource *before, const struct resource *after, void *context)
 {
 	const struct checking *checking = context;
 
 	if (!after)
 		return true;
+	if (!before && checking->editing &&
+		!check_count(checking->draft, after->kind, checking->err))
+		return false;
 	for (size_t i = 0; i < after->references.count; i++) {
 		const struct reference *reference = &after->references.at[i];
 

@@ -106,8 +106,43 @@ static void check_row(void **state)
 	resource_release(wall);
 }
 
+static void add_wall(struct show *draft, int number, const char *body)
+{
+	char name[16];
+
+	snprintf(name, sizeof name, "%04d", number);
+	show_add(draft, KIND_WALL, name, body);
+}
+
+static void a_show_has_a_most_walls_but_a_stored_one_may_pass_it(void **state)
+{
+	struct show *empty = show_draft(NULL), *full = show_draft(NULL);
+	struct error err;
+
+	for (int i = 0; i < 1000; i++)
+		add_wall(full, i, "{'width': 1, 'height': 1}");
+	assert_ok(show_check(empty, full, &err), &err);
+
+	struct show *over = show_draft(full);
+
+	add_wall(over, 1000, "{'width': 1, 'height': 1}");
+	assert_false(show_check(full, over, &err));
+	assert_contains(err.message, "1001 walls, and the limit is 1000");
+	assert_ok(show_check_stored(over, &err), &err);
+
+	struct show *edited = show_draft(over);
+
+	add_wall(edited, 0, "{'width': 2, 'height': 1}");
+	assert_ok(show_check(over, edited, &err), &err);
+	show_destroy(edited);
+	show_destroy(over);
+	show_destroy(full);
+	show_destroy(empty);
+}
+
 int main(void)
 {
 	TEST_ROWS(check_row, rows);
+	TEST(a_show_has_a_most_walls_but_a_stored_one_may_pass_it);
 	return tests_run();
 }
