@@ -104,8 +104,9 @@ bool handle_restore(struct call *call)
 	if (!backup)
 		return false;
 
-	struct restore_request request = { backup, &call->identity, .keep_nodes = keep != NULL };
 	struct keys before = keyring_keys(call->api->home->keyring);
+	struct restore_request request = { backup, &call->identity, before.link.public_key,
+		.keep_nodes = keep != NULL };
 	json_t *counts =
 		operation_restore(call->api->control, call->api->recorder, &request, &call->err);
 	struct keys after = keyring_keys(call->api->home->keyring);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "server/show/node.h"
 #include "server/store/sql.h"
 
 static bool comes_from_backup(const struct restore_request *request, enum kind_id kind)
@@ -10,12 +11,37 @@ static bool comes_from_backup(const struct restore_request *request, enum kind_i
 	return kind != KIND_SESSION && !(kind == KIND_NODE && request->keep_nodes);
 }
 
+/* The backup would let this node in again. */
+static bool is_revoked_since(const struct backup *backup, const struct node *node)
+{
+	const struct node *then = show_find(backup->show, KIND_NODE, node->resource.name);
+
+	return node->revoked && then && !then->revoked &&
+		strcmp(then->public_key, node->public_key) == 0;
+}
+
+/* Revoking a node retired the join key that it knows, which is the one in an earlier backup. */
+static bool keys_stay(const struct restore_request *request, const struct show *base)
+{
+	if (request->keep_nodes)
+		return true;
+	if (memcmp(request->server_key, request->backup->keys.link.public_key, KEY_SIZE) != 0)
+		return false;
+	for (size_t i = 0; i < show_count(base, KIND_NODE); i++)
+		if (is_revoked_since(request->backup, show_at(base, KIND_NODE, i)))
+			return true;
+	return false;
+}
+
 static bool stays(const struct restore_request *request, const struct resource *resource)
 {
 	const struct identity *caller = request->caller;
 
 	if (resource->kind == KIND_SESSION)
 		return strcmp(((const struct session *)resource)->proof, caller->proof) == 0;
+	if (resource->kind == KIND_NODE &&
+		is_revoked_since(request->backup, (const struct node *)resource))
+		return true;
 	return !comes_from_backup(request, resource->kind) ||
 		(resource->kind == caller->kind && strcmp(resource->name, caller->name) == 0);
 }
@@ -64,7 +90,6 @@ json_t *operation_restore(struct control *control, struct recorder *recorder,
 	struct restoration restoration = {
 		.name = json_string_value(json_object_get(backup->manifest, "created")),
 		.records = backup->db,
-		.keys = request->keep_nodes ? NULL : &backup->keys,
 	};
 	int64_t plays;
 
@@ -77,6 +102,7 @@ json_t *operation_restore(struct control *control, struct recorder *recorder,
 
 	show_destroy(edit.draft);
 	edit.draft = compose(request, edit.base->show);
+	restoration.keys = keys_stay(request, edit.base->show) ? NULL : &backup->keys;
 	edit.restoration = &restoration;
 	/* Files only add to the directory until the commit, so a crash here loses nothing. */
 	for (size_t i = 0; ok && i < backup->uploads.count; i++)

@@ -9,6 +9,7 @@ struct restore_request {
 	struct backup *backup;
 	/* Whatever the backup says, this account and its sessions stay as they are. */
 	const struct identity *caller;
+	const uint8_t *server_key; /* this server's public key */
 	/* Keeps this server's nodes and the link's keys, for a copy of the show at another site. */
 	bool keep_nodes;
 };

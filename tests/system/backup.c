@@ -145,6 +145,25 @@ static const struct reply *sign_in(const char *name, const char *password)
 		text_of("{'name': '%s', 'password': '%s'}", name, password));
 }
 
+static void a_node_revoked_since_stays_out(void **state)
+{
+	rig_start();
+	rig_node("a", BOARD);
+
+	struct bytes archive = back_up();
+
+	call("POST", "/nodes/a/revoke", NULL);
+
+	const char *key = join_key();
+
+	assert_json_has(restore("/restore", archive), "{'join_key_changed': false}");
+	assert_json_has(call("GET", "/nodes/a", NULL), "{'revoked': true}");
+	rig_stop(&rig.server, SIGKILL);
+	rig_start();
+	assert_json_has(call("GET", "/nodes/a", NULL), "{'revoked': true, 'online': false}");
+	assert_string_equal(join_key(), key);
+}
+
 static void accounts_come_back_and_the_caller_stays_signed_in(void **state)
 {
 	rig_start();
@@ -352,6 +371,7 @@ int main(void)
 	tests_set_teardown(rig_teardown);
 	TEST(another_machine_gives_the_same_wall);
 	TEST(a_copy_for_another_site_keeps_that_sites_nodes);
+	TEST(a_node_revoked_since_stays_out);
 	TEST(accounts_come_back_and_the_caller_stays_signed_in);
 	TEST(going_back_keeps_what_has_played_since_and_counts_nothing_twice);
 	TEST(tar_unpacks_it_into_a_data_directory);
