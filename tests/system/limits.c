@@ -132,6 +132,59 @@ static void an_upload_is_refused_before_it_is_sent(void **state)
 		413, "4 GiB");
 }
 
+static void an_archive_is_refused_before_it_is_sent(void **state)
+{
+	rig_start();
+	assert_answer(wire_open("127.0.0.1",
+			      wire_head("POST", "/restore", "Content-Length: 1099511627777\r\n")),
+		413, "1 TiB");
+}
+
+/* Each is asked for its body once it has been let in. */
+static int hold_place(const char *path)
+{
+	char answer[64] = "";
+	int wire = wire_open("127.0.0.1",
+		text_of("POST /api/v1%s HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer %s\r\n"
+			"Content-Length: 3\r\nExpect: 100-continue\r\n\r\n",
+			path, rig.token));
+
+	assert_true(read(wire, answer, sizeof answer - 1) > 0);
+	assert_contains(answer, "100 Continue");
+	return wire;
+}
+
+static const struct crowd {
+	const char *name, *path;
+	int most;
+	const char *named;
+} crowds[] = {
+	{ "restores at once", "/restore", 4, "4 backups and restores" },
+	{ "streams of frames", "/inputs/i/frames", 64, "64 streams of frames" },
+	{ "streams of large frames", "/inputs/i/frames?width=1024&height=1024", 32,
+		"64 streams of frames" },
+};
+
+static void check_crowd(void **state)
+{
+	const struct crowd *crowd = *state;
+	int wires[64] = { 0 };
+
+	rig_start();
+	call("PUT", "/walls/w", "{'width': 1, 'height': 1}");
+	call("PUT", "/inputs/i", "{'wall': 'w', 'protocol': 'http'}");
+	for (int i = 0; i < crowd->most; i++)
+		wires[i] = hold_place(crowd->path);
+
+	const struct reply *refusal = request("POST", crowd->path, "abc");
+
+	assert_int_equal(refusal->status, 503);
+	assert_contains(refusal->detail, crowd->named);
+	for (int i = 0; i < crowd->most; i++)
+		close(wires[i]);
+	AWAIT(request("POST", crowd->path, "abc")->status != 503);
+}
+
 static void a_body_of_no_stated_length_has_the_same_limit(void **state)
 {
 	struct bytes body = spell((struct pattern){ .open = " " }, 4 * MIB + 1);
@@ -291,6 +344,8 @@ int main(void)
 	TEST(a_canvas_has_a_most_pixels);
 	TEST(a_picture_is_refused_by_its_header);
 	TEST(an_upload_is_refused_before_it_is_sent);
+	TEST(an_archive_is_refused_before_it_is_sent);
+	TEST_ROWS(check_crowd, crowds);
 	TEST(a_body_of_no_stated_length_has_the_same_limit);
 	TEST(headers_have_a_limit);
 	TEST(many_large_bodies_share_a_bounded_memory);
