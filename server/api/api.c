@@ -21,6 +21,7 @@ struct request {
 	struct shares shares;
 	char author[16 + NAME_SIZE];
 	uint8_t *text; /* a body that is kept in memory, as it arrives */
+	int64_t room;
 	int64_t received;
 	int64_t admitted_ns; /* when a stream's caller was last checked */
 };
@@ -152,7 +153,10 @@ static bool keep_bytes(struct request *request, struct bytes bytes)
 
 	if (!pay(request, (struct cost){ LANE_BODIES, owed }))
 		return false;
-	request->text = xrealloc(request->text, size, 1);
+	if (size > request->room) {
+		request->room = size + size / 2;
+		request->text = xrealloc(request->text, request->room, 1);
+	}
 	memcpy(request->text + request->received, bytes.data, bytes.size);
 	return true;
 }
@@ -169,6 +173,7 @@ static void drop_body(struct request *request)
 	call->body = NULL;
 	call->bytes = (struct bytes){ 0 };
 	request->text = NULL;
+	request->room = 0;
 	lanes_leave(call->api->lanes, &request->shares, LANE_BODIES);
 }
 

@@ -72,6 +72,8 @@ static bool parse_row(struct record *record, struct cursor *cursor, char separat
 		const char *line = cursor->at;
 		size_t length = take_line(cursor);
 
+		/* By itself it grows a long cell 128 bytes at a time. */
+		csv_set_blk_size(&parser, length + csv_get_buffer_size(&parser) + 1);
 		ok = csv_parse(&parser, line, length, on_cell, on_end, &parse) == length &&
 			csv_parse(&parser, "\n", 1, on_cell, on_end, &parse) == 1;
 	} while (ok && strict && !parse.ended && *cursor->at);

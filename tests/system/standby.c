@@ -232,8 +232,11 @@ static void a_damaged_loop_is_fetched_again(void **state)
 	rig_stop(a.node, SIGTERM);
 	assert_true(file && fseek(file, -1, SEEK_END) == 0 && fputc(7, file) == 7);
 	fclose(file);
+
+	int64_t tiles = get_number("/nodes/a", "tiles_sent");
+
 	child_await_output(onlooker_launch("a", "a", rig.link).node, "Its digest is wrong");
-	AWAIT(get_number("/nodes/a", "tiles_sent") == 2);
+	AWAIT(get_number("/nodes/a", "tiles_sent") > tiles);
 	assert_int_equal(pixel_at(loop_picture("a", 0), 0, 0), BLUE);
 }
 
