@@ -63,7 +63,7 @@ interface Props {
 export function GridDialog({ wall, etag, onClose }: Props) {
 	const form = useForm(initialValues(wall));
 	const { values } = form;
-	const nodes = useNodes();
+	const nodes = useNodes(wall);
 	const free = spares(nodes);
 	const sizes = sizesOf(nodes.filter((node) => node.wall === null || node.wall === wall?.name));
 	const offered = sizes.find((one) => !values.board || size(one) === values.board);

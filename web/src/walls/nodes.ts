@@ -12,7 +12,17 @@ const collator = new Intl.Collator(LOCALE, { numeric: true });
 export const inOrder = (nodes: Node[]) =>
 	[...nodes].sort((a, b) => collator.compare(a.name, b.name));
 
-export const useNodes = () => inOrder(useStore(nodeReports) ?? []);
+/** Reports can be a second old, so a `wall` that is at hand has the last word on who is on it. */
+export function useNodes(wall?: Wall) {
+	const numbers = new Map(wall?.panels.map(({ node, number }) => [node, number]));
+
+	return inOrder(useStore(nodeReports) ?? []).map((node) => {
+		const panel = numbers.get(node.name) ?? null;
+
+		if (wall && panel !== null) return { ...node, wall: wall.name, panel };
+		return node.wall === wall?.name ? { ...node, wall: null, panel } : node;
+	});
+}
 
 /** Those that are online come first. */
 export const spares = (nodes: Node[]) =>

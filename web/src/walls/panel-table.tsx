@@ -66,7 +66,7 @@ const orientation = ({ rotation, flip_x, flip_y }: Panel) =>
 
 export function PanelTable({ wall }: { wall: Wall }) {
 	const canEdit = useCan("editor");
-	const nodes = useNodes();
+	const nodes = useNodes(wall);
 	const joined = new Map<string | null, Node>(nodes.map((node) => [node.name, node]));
 	const [choosing, setChoosing] = useState<Panel>();
 

@@ -6,7 +6,7 @@ const words = strings.walls.settings.standby;
 
 /** How far the saved standby loop has got to the wall's nodes. */
 export function StandbyState({ wall }: { wall: Wall }) {
-	const loops = useNodes().flatMap((node) => (node.wall === wall.name && node.standby) || []);
+	const loops = useNodes(wall).flatMap((node) => (node.wall === wall.name && node.standby) || []);
 	const ready = loops.filter((loop) => loop.ready).length;
 	const cut = loops.find((loop) => loop.cut);
 
