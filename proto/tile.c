@@ -69,18 +69,21 @@ static uint32_t four_bytes(const struct image *tile, size_t at)
 
 /*
  * LZ4 wins on text and graphics, but takes long to lose on video. What tells them apart is the
- * share of pixels that repeat neither the one before nor the one above, which LZ4 must spell out.
+ * share of pixels that LZ4 must spell out: those that repeat neither the one before, nor the one
+ * above, nor one of the few colours seen last.
  */
 static bool lz4_may_win(const struct image *tile, size_t packed_size)
 {
 	const size_t step = 3 * SAMPLE_STEP, size = raw_size(tile);
+	uint32_t seen[8] = { 0 };
 	size_t fresh = 0;
 
 	for (size_t at = tile->stride + 3; at + 4 <= size; at += step) {
-		uint32_t here = four_bytes(tile, at);
+		uint32_t here = four_bytes(tile, at), *slot = &seen[here * 2654435761U >> 29];
 
 		fresh += (here != four_bytes(tile, at - 3)) &
-			(here != four_bytes(tile, at - tile->stride));
+			(here != four_bytes(tile, at - tile->stride)) & (here != *slot);
+		*slot = here;
 	}
 	return fresh * step <= packed_size;
 }

@@ -7,7 +7,8 @@
 enum look {
 	NOISE,
 	FLAT,
-	GRAINY
+	GRAINY,
+	CHECKED,
 };
 
 static const struct row {
@@ -17,6 +18,7 @@ static const struct row {
 	enum tile_codec want;
 } rows[] = {
 	{ "a flat tile goes as LZ4", FLAT, TILE_CODECS_ALL, TILE_LZ4 },
+	{ "so does a checkerboard", CHECKED, TILE_CODECS_ALL, TILE_LZ4 },
 	{ "noise goes raw", NOISE, TILE_CODECS_ALL, TILE_RAW },
 	{ "a photograph is bit-packed", GRAINY, TILE_CODECS_ALL, TILE_BITPACK },
 	{ "only an offered codec is used", FLAT, 1U << TILE_RAW, TILE_RAW },
@@ -36,6 +38,8 @@ static void check_row(void **state)
 		image_fill(sent, (struct rgb){ 1, 2, 3 });
 	for (size_t i = 0; row->look == GRAINY && i < sent->stride * sent->height; i++)
 		sent->pixels[i] = 100 + sent->pixels[i] % 8;
+	for (size_t i = 0; row->look == CHECKED && i < sent->stride * sent->height; i++)
+		sent->pixels[i] = (i / 3 + i / sent->stride) % 2 * 255;
 
 	struct bytes data = { coded, tile_encode(sent, row->codecs, coded, &codec) };
 

@@ -4,7 +4,9 @@
 
 #include "proto/file.h"
 #include "proto/keys.h"
+#include "proto/tile.h"
 #include "tests/system/client.h"
+#include "tests/system/puppet.h"
 
 #define BOARD "hub75:64x32"
 
@@ -159,6 +161,41 @@ static void a_cloned_node_does_not_oust_the_first(void **state)
 	child_await_output(rig_launch_node("a", "clone", BOARD), "is already online");
 }
 
+static const struct offer {
+	const char *name;
+	unsigned codecs;
+	bool bitpacked;
+} offers[] = {
+	{ "a photograph is bit-packed for a node that reads that", TILE_CODECS_ALL, true },
+	{ "and not for one that does not", TILE_CODECS_BASELINE, false },
+};
+
+static void check_offer(void **state)
+{
+	const struct offer *offer = *state;
+	uint64_t seed = 4;
+	struct image *photo = kept(seeded_image(&seed, 32, 32)), *got = kept(image_create(32, 32));
+	struct message message;
+	struct error err;
+
+	for (size_t i = 0; i < photo->stride * photo->height; i++)
+		photo->pixels[i] = 100 + photo->pixels[i] % 8;
+	rig_start();
+	upload_image("photo", photo);
+	call("PUT", "/playlists/p", "{'items': [{'type': 'media', 'media': 'photo'}]}");
+	call("PUT", "/walls/w",
+		"{'default_playlist': 'p', 'panels': [{'node': 'a', 'width': 32, 'height': 32}]}");
+	await_image("/walls/w/canvas.png", photo, 0);
+	puppet_connect(32, offer->codecs);
+	puppet_hello("a");
+	while ((message = puppet_hear()).type != MESSAGE_TILE)
+		continue;
+	puppet_close();
+	assert_int_equal(message.tile.image.codec == TILE_BITPACK, offer->bitpacked);
+	assert_ok(tile_decode(got, message.tile.image.codec, message.tile.image.data, &err), &err);
+	assert_images_equal(got, photo);
+}
+
 int main(void)
 {
 	tests_set_teardown(rig_teardown);
@@ -170,5 +207,6 @@ int main(void)
 	TEST_ROWS(check_wrong_key, wrong_keys);
 	TEST(a_name_stays_bound_to_its_key);
 	TEST(a_cloned_node_does_not_oust_the_first);
+	TEST_ROWS(check_offer, offers);
 	return tests_run();
 }

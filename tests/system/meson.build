@@ -1,6 +1,6 @@
 system_deps = [server_support, dependency('libcurl')]
 system_support = declare_dependency(
-  link_with: static_library('system-support', 'client.c', 'rig.c', 'wire.c',
+  link_with: static_library('system-support', 'client.c', 'puppet.c', 'rig.c', 'wire.c',
     'cable.c', 'onlooker.c', 'outage.c',
     dependencies: system_deps,
   ),

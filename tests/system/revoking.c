@@ -2,13 +2,13 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <zmq.h>
 
 #include "proto/file.h"
 #include "proto/keys.h"
 #include "proto/standby.h"
 #include "tests/support/folder.h"
 #include "tests/system/onlooker.h"
+#include "tests/system/puppet.h"
 
 #define RED 0xff0000
 #define BLUE 0x0000ff
@@ -87,54 +87,13 @@ static void nodes_that_have_joined_outlast_the_join_key(void **state)
 	onlooker_await(onlooker_launch("b", "b", rig.link), BLUE);
 }
 
-/* A node played by hand, which has the join key and a key pair of its own. */
-static struct {
-	void *context, *socket;
-	struct join_key join;
-	uint8_t wire[4096];
-} rival;
-
-static void connect_rival(void)
-{
-	int patience_ms = PATIENCE_NS / NS_PER_MS, no = 0;
-	struct key_pair keys;
-	struct error err;
-
-	assert_ok(key_pair_load(&keys, scratch_path("rival.key"), &err) &&
-			join_key_read(&rival.join, rig.join_key, &err),
-		&err);
-	rival.context = zmq_ctx_new();
-	rival.socket = zmq_socket(rival.context, ZMQ_DEALER);
-	zmq_setsockopt(rival.socket, ZMQ_LINGER, &no, sizeof no);
-	zmq_setsockopt(rival.socket, ZMQ_RCVTIMEO, &patience_ms, sizeof patience_ms);
-	zmq_setsockopt(rival.socket, ZMQ_ROUTING_ID, "a", 1);
-	zmq_setsockopt(rival.socket, ZMQ_CURVE_SERVERKEY, rival.join.server_key, KEY_SIZE);
-	zmq_setsockopt(rival.socket, ZMQ_CURVE_PUBLICKEY, keys.public_key, KEY_SIZE);
-	zmq_setsockopt(rival.socket, ZMQ_CURVE_SECRETKEY, keys.secret_key, KEY_SIZE);
-	assert_int_equal(zmq_connect(rival.socket, rig.link), 0);
-}
-
-static void say_hello(const char *name)
-{
-	struct message message = { MESSAGE_HELLO,
-		.hello = { LINK_VERSION, "", { rival.join.secret, KEY_SIZE }, "0", "ddp:1x1", "udp",
-			.width = 1, .height = 1 } };
-
-	snprintf(message.hello.name, sizeof message.hello.name, "%s", name);
-	assert_true(message_send(&message, rival.socket));
-}
-
 /* Reads up to a message of this type. No piece may come on the way, nor a tile with blue in it. */
 static struct message hear(enum message_type type)
 {
 	struct message message;
-	struct error err;
 
 	do {
-		int size = zmq_recv(rival.socket, rival.wire, sizeof rival.wire, 0);
-
-		assert_in_range(size, 1, sizeof rival.wire);
-		assert_ok(message_decode(&message, (struct bytes){ rival.wire, size }, &err), &err);
+		message = puppet_hear();
 		assert_int_not_equal(message.type, MESSAGE_PIECE);
 		if (message.type == MESSAGE_TILE)
 			assert_int_equal(message.tile.image.data.data[2], 0);
@@ -171,26 +130,25 @@ static void a_node_gets_neither_the_name_nor_the_pixels_of_another(void **state)
 	struct message ask = { MESSAGE_PIECE_REQUEST, .piece.loop_id = loop_id_of_a() };
 	struct message beat = { .type = MESSAGE_HEARTBEAT };
 
-	connect_rival();
-	say_hello("a");
+	puppet_connect(1, 0);
+	puppet_hello("a");
 	assert_contains(hear(MESSAGE_REFUSAL).refusal.reason, "bound to another node's key");
-	message_send(&ask, rival.socket);
-	message_send(&beat, rival.socket);
+	message_send(&ask, puppet.socket);
+	message_send(&beat, puppet.socket);
 	hear(MESSAGE_STRANGER);
 
 	/* Nor does it help to have joined under a name of its own. */
-	say_hello("r");
+	puppet_hello("r");
 	hear(MESSAGE_FALLBACK);
-	message_send(&ask, rival.socket);
-	say_hello("a");
+	message_send(&ask, puppet.socket);
+	puppet_hello("a");
 	hear(MESSAGE_REFUSAL);
 	put_color("live", 0x00ffff);
 	onlooker_await(a, 0x00ffff);
-	say_hello("a");
+	puppet_hello("a");
 	hear(MESSAGE_REFUSAL);
 	assert_json_has(call("GET", "/nodes/a", NULL), "{'online': true, 'tiles_sent': 2}");
-	zmq_close(rival.socket);
-	zmq_ctx_term(rival.context);
+	puppet_close();
 }
 
 int main(void)
