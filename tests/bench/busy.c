@@ -10,7 +10,8 @@
 #include "tests/bench/usage.h"
 
 #define FPS 60
-#define WATCH_S 15
+/* Long enough that one frame is under the target's 0.1%. */
+#define WATCH_S 30
 #define DASHBOARDS 5
 #define UPLOAD_REPEATS "400"
 
@@ -62,7 +63,7 @@ static const char *url_of(const char *path)
 static void open_dashboards(void)
 {
 	for (size_t i = 0; i < ARRAY_LEN(viewers); i++) {
-		viewers[i].url = url_of(i % 2 ? "/events" : "/walls/w/canvas.png");
+		viewers[i].url = url_of(i % 2 ? "/events" : "/walls/w/snapshot.png");
 		viewers[i].thread = xthread("viewer", view, &viewers[i]);
 	}
 }

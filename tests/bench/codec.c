@@ -2,6 +2,7 @@
  */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "proto/tile.h"
 #include "tests/bench/measure.h"
@@ -24,6 +25,9 @@ static const struct sample {
 	{ "a page of text",
 		"'type': 'text', 'wrap': true, 'background': 'navy', 'text': '" TICKER "'", 512,
 		256, 128, 64 },
+	{ "dense white text", "'type': 'text', 'wrap': true, 'text': '" TICKER "'", 128, 64, 64,
+		32 },
+	{ "a checkerboard", "'type': 'media', 'media': 'checks'", 128, 64, 128, 64 },
 	{ "colour bars", "'type': 'pattern', 'pattern': 'bars'", 1024, 512, 128, 64 },
 	{ "a grid", "'type': 'pattern', 'pattern': 'grid'", 1024, 512, 128, 64 },
 };
@@ -42,6 +46,16 @@ struct side {
 	uint8_t *room;
 	size_t size;
 };
+
+static void upload_checkerboard(void)
+{
+	struct image *checks = kept(image_create(128, 64));
+
+	for (int y = 0; y < checks->height; y++)
+		for (int x = y % 2; x < checks->width; x += 2)
+			memset(image_at(checks, x, y), 255, 3);
+	upload_image("checks", checks);
+}
 
 static void cut_frames(const struct sample *sample)
 {
@@ -99,6 +113,7 @@ static void measure(void **state)
 
 	rig_start();
 	upload_file("clip", COCKATOO);
+	upload_checkerboard();
 	cut_frames(sample);
 	for (size_t i = 0; i < ARRAY_LEN(sides); i++) {
 		struct side *side = sides[i];

@@ -6,7 +6,8 @@
 #include "tests/bench/usage.h"
 
 #define FPS 30
-#define WATCH_S 8
+/* Long enough that one frame is under the target's 0.1%. */
+#define WATCH_S 40
 
 /* Once the clip loops. Before that, one decoder shared among more nodes would flatter them. */
 static struct counts watch_wall(int side)

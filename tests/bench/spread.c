@@ -266,17 +266,18 @@ static void on_a_quiet_link(void **state)
 static void through_jitter(void **state)
 {
 	int seconds = setting_or("SPREAD_SECONDS", 30);
-	int64_t half_ns = seconds * NS_PER_S / 2;
+	int64_t fifth_ns = seconds * NS_PER_S / 5;
 
 	rig_start();
 
+	/* The first fifth has the clocks settling, which would hide growth. */
 	int64_t from_ns = watch(jitter_start(2000, 8000), seconds);
-	double first_ms = summarise(&nodes, from_ns, half_ns).p99_ms;
-	double second_ms = summarise(&nodes, from_ns + half_ns, half_ns).p99_ms;
+	double early_ms = summarise(&nodes, from_ns + fifth_ns, fifth_ns).p99_ms;
+	double last_ms = summarise(&nodes, from_ns + 4 * fifth_ns, fifth_ns).p99_ms;
 
-	judge("p99 through 5 ± 3 ms", summarise(&nodes, from_ns, 2 * half_ns).p99_ms, 2, " ms");
-	judge(text_of("Growth of p99 from the first %g s to the last", seconds / 2.0),
-		isfinite(first_ms) ? second_ms / first_ms : INFINITY, GROWTH_NOISE, "×");
+	judge("p99 through 5 ± 3 ms", summarise(&nodes, from_ns, 5 * fifth_ns).p99_ms, 2, " ms");
+	judge("Growth of p99 from the second fifth to the last",
+		isfinite(early_ms) ? last_ms / early_ms : INFINITY, GROWTH_NOISE, "×");
 }
 
 static int teardown(void **state)
