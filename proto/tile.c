@@ -79,10 +79,11 @@ static bool lz4_may_win(const struct image *tile, size_t packed_size)
 	size_t fresh = 0;
 
 	for (size_t at = tile->stride + 3; at + 4 <= size; at += step) {
-		uint32_t here = four_bytes(tile, at), *slot = &seen[here * 2654435761U >> 29];
+		uint32_t here = four_bytes(tile, at), before = four_bytes(tile, at - 3);
+		uint32_t above = four_bytes(tile, at - tile->stride);
+		uint32_t *slot = &seen[here * 2654435761U >> 29];
 
-		fresh += (here != four_bytes(tile, at - 3)) &
-			(here != four_bytes(tile, at - tile->stride)) & (here != *slot);
+		fresh += (here != before) & (here != above) & (here != *slot);
 		*slot = here;
 	}
 	return fresh * step <= packed_size;
