@@ -209,8 +209,10 @@ async function signInByHand() {
 async function leave() {
 	await step("signing out ends the session", async () => {
 		await page.getByRole("button", { name: "Sign out" }).click();
+		await page.getByLabel("User name").waitFor();
 		await page.reload();
-		await page.getByText("admin.token").waitFor();
+		await page.getByLabel("User name").waitFor();
+		assert.equal((await page.request.get(`${demo.origin}/api/v1/session`)).status(), 401);
 	});
 
 	await step("SIGINT to the script alone stops everything too", async () => {

@@ -62,6 +62,9 @@ const headersFor = ({ etag, create }: Conditions): Record<string, string> => ({
 	...(create && { "If-None-Match": "*" }),
 });
 
+const underWay = new Set<Promise<unknown>>();
+let leaving = false;
+
 export async function request(
 	method: string,
 	url: string,
@@ -69,19 +72,35 @@ export async function request(
 	conditions: Conditions = {},
 ): Promise<Response> {
 	// Pages stay open behind the sign-in form, and would poll in vain.
-	if (sessionEnded.get() && url !== "/session") throw new ApiError(401);
+	if ((leaving || sessionEnded.get()) && url !== "/session") throw new ApiError(401);
 
-	const response = await fetch(API_ROOT + url, {
+	const answer = fetch(API_ROOT + url, {
 		method,
 		headers: { ...headersFor(conditions), ...(body && { "Content-Type": "application/json" }) },
 		body: body && JSON.stringify(body),
 		signal: AbortSignal.timeout(TIMEOUT_MS),
-	}).catch(() => {
-		throw new ApiError(0);
 	});
 
+	underWay.add(answer);
+
+	const response = await answer.catch(() => null);
+
+	underWay.delete(answer);
+	if (!response) throw new ApiError(0);
 	if (!response.ok) throw refusal(response.status, await response.text());
 	return response;
+}
+
+/** Signs out once the requests that are under way have landed, so that none of them is refused. */
+export async function endSession() {
+	leaving = true;
+	try {
+		await Promise.allSettled(underWay);
+		await request("DELETE", "/session");
+		sessionEnded.set(true);
+	} finally {
+		leaving = false;
+	}
 }
 
 /** A request whose answer is JSON. */

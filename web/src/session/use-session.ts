@@ -1,6 +1,6 @@
 import { createContext } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
-import { type ApiError, call, request, sessionEnded } from "../api/client";
+import { type ApiError, call, endSession, sessionEnded } from "../api/client";
 import type { Session } from "../api/schema";
 import { strings } from "../strings";
 import { recall, remember } from "../ui/memory";
@@ -73,7 +73,8 @@ export function useSession() {
 			begin(await call<Session>("POST", "/session", credentials));
 		},
 		async signOut() {
-			await request("DELETE", "/session");
+			await endSession();
+			remember("signed-in", null);
 			setState({ session: null });
 		},
 	};
