@@ -127,6 +127,23 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		await stored(`${THAI} (${at(24, "08:00")})`, { start: at(24, "10:00"), repeat: null });
 	});
 
+	await step("the keyboard keeps its place when the calendar is redrawn first", async () => {
+		const changed = entry(THAI, 22).filter({ hasText: "08:00–14:00" });
+
+		await entry(THAI, 22).press("Enter");
+		await field("End time").fill("14:00");
+		await field("The whole series").check();
+		await page.route("**/schedules/*", async (route) => {
+			const response = await route.fetch();
+
+			if (route.request().method() !== "GET") await changed.waitFor();
+			await route.fulfill({ response });
+		});
+		await field("End time").press("Enter");
+		await changed.and(page.locator(":focus")).waitFor();
+		await page.unrouteAll({ behavior: "wait" });
+	});
+
 	await step("the dialog changes a series, and gives the keyboard its place back", async () => {
 		await entry(THAI, 22).press("Enter");
 		await field("End time").fill("15:00");

@@ -142,8 +142,15 @@ function createCalendar(element: HTMLElement, props: () => Props) {
 		backgroundEventContent: ({ event }) => <span class="calendar-gap-title">{event.title}</span>,
 		// Saving draws every entry afresh, which would lose a keyboard's place.
 		eventDidMount({ event, el }) {
-			if (event.id === opened && document.activeElement === document.body)
-				el.focus({ preventScroll: true });
+			if (event.id !== opened) return;
+
+			const giveBack = () => {
+				if (document.activeElement === document.body) el.focus({ preventScroll: true });
+			};
+
+			giveBack();
+			// News of the change can outrun the answer that closes the dialog.
+			document.querySelector("dialog[open]")?.addEventListener("close", giveBack);
 		},
 		eventClick({ event }) {
 			const entry = entryOf(event);
