@@ -6,11 +6,19 @@ export async function pointIn(locator, across = 0.5, down = 0.5) {
 	return { x: x + width * across, y: y + height * down };
 }
 
+/** A hand takes a frame over each move. Drag libraries count on it, and start on a timer. */
+async function travel(page, from, to, moveTo) {
+	for (const share of [0.25, 0.5, 0.75, 1]) {
+		await moveTo({ x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share });
+		await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+	}
+}
+
 /** `arrived` may wait for the page to follow, before the button is let go. */
 export async function mouseDrag(page, from, to, arrived) {
 	await page.mouse.move(from.x, from.y);
 	await page.mouse.down();
-	await page.mouse.move(to.x, to.y, { steps: 4 });
+	await travel(page, from, to, ({ x, y }) => page.mouse.move(x, y));
 	await arrived?.();
 	await page.mouse.up();
 }
@@ -21,11 +29,7 @@ export async function touchDrag(page, from, to, arrived) {
 		session.send("Input.dispatchTouchEvent", { type, touchPoints });
 
 	await touch("touchStart", from);
-	for (const share of [0.3, 0.6, 1])
-		await touch("touchMove", {
-			x: from.x + (to.x - from.x) * share,
-			y: from.y + (to.y - from.y) * share,
-		});
+	await travel(page, from, to, (point) => touch("touchMove", point));
 	await arrived?.();
 	await touch("touchEnd");
 	await session.detach();

@@ -155,6 +155,8 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 			[mouseDrag, "bca"],
 			[touchDrag, "cab"],
 		]) {
+			// A row cannot be taken hold of while it slides aside.
+			await page.locator(".item-list > [style*=transition]").first().waitFor({ state: "detached" });
 			await drag(page, await pointIn(grip(0)), await pointIn(grip(2), 0.5, 0.9), lands);
 			await save("abc");
 			assert.deepEqual(await texts("abc"), [...order]);

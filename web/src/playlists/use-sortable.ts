@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import Sortable from "sortablejs";
 
 /** Lets a list's rows be dragged by their `.grip`, with a mouse or a finger. */
@@ -7,7 +7,7 @@ export function useSortable(onMove: (from: number, to: number) => void) {
 	const newest = useRef(onMove);
 
 	newest.current = onMove;
-	useEffect(() => {
+	useLayoutEffect(() => {
 		if (!list.current) return;
 
 		const sortable = Sortable.create(list.current, {

@@ -1,7 +1,7 @@
 // The playlists that can be dragged onto the calendar, and the one that fills its gaps.
 import { Draggable } from "fullcalendar/interaction";
 import { GripVertical } from "lucide-preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { path, request } from "../api/client";
 import type { Wall } from "../api/schema";
 import { strings } from "../strings";
@@ -23,7 +23,7 @@ interface Props {
 function Playlists({ playlists, onPick }: Props) {
 	const list = useRef<HTMLUListElement>(null);
 
-	useEffect(() => {
+	useLayoutEffect(() => {
 		if (!list.current) return;
 
 		const draggable = new Draggable(list.current, {
