@@ -156,11 +156,16 @@ void control_unpin(struct control *control, const struct lineup *lineup)
 
 bool control_rotate_join_key(struct control *control, struct error *err)
 {
-	pthread_mutex_lock(&control->desk->editing);
+	struct desk *desk = control->desk;
 
-	bool ok = keyring_rotate(control->desk->home->keyring, err);
+	pthread_mutex_lock(&desk->editing);
 
-	pthread_mutex_unlock(&control->desk->editing);
+	bool ok = keyring_rotate(desk->home->keyring, err);
+
+	/* The old key is gone by now, so the call has not failed. */
+	if (ok && !store_note_rotation(desk->store, control->terms.author, err))
+		log_warn("The new join key is not in the record of changes. %s", err->message);
+	pthread_mutex_unlock(&desk->editing);
 	if (ok)
 		log_info("The join key has been replaced, by %s.", control->terms.author);
 	return ok;

@@ -52,6 +52,11 @@ bool history_last_restore(sqlite3 *db, int64_t *id, struct error *err)
 				db, "SELECT max(id) FROM changes WHERE kind = 'backup'", id, err));
 }
 
+bool history_add_rotation(sqlite3 *db, const char *author, struct error *err)
+{
+	return add_row(db, author, "changed", "key", "join", err);
+}
+
 json_t *history_read(sqlite3 *db, int64_t below, int limit, struct error *err)
 {
 	sqlite3_stmt *rows = sql_prepare(db, err,

@@ -239,6 +239,12 @@ uint8_t *store_image(struct store *store, size_t *size, struct error *err)
 	return NULL;
 }
 
+bool store_note_rotation(struct store *store, const char *author, struct error *err)
+{
+	return database_make_writable(&store->file, err) &&
+		history_add_rotation(store->file.db, author, err);
+}
+
 json_t *store_history(struct store *store, int64_t below, int limit, struct error *err)
 {
 	return history_read(store->file.db, below, limit, err);

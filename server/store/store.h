@@ -24,6 +24,8 @@ struct show *store_read_show(sqlite3 *db, struct error *err);
 /* Writes what differs between the two, whole or not at all. It is on the disk when this returns. */
 bool store_save(struct store *store, const struct show *base, const struct show *draft,
 	const char *author, struct error *err);
+/* Records who has replaced the join key, which is kept outside the database. */
+bool store_note_rotation(struct store *store, const char *author, struct error *err);
 /* Who changed what: a new array of the changes below an id, the newest first. */
 json_t *store_history(struct store *store, int64_t below, int limit, struct error *err);
 

@@ -72,6 +72,9 @@ static void nodes_that_have_joined_outlast_the_join_key(void **state)
 	json_t *old = call("GET", "/join", NULL), *new = call("POST", "/join/rotate", NULL);
 
 	assert_false(json_equal(old, new));
+	assert_json_has(call("GET", "/changes?limit=1", NULL),
+		"{'items': [{'author': 'token:admin.token', 'action': 'changed', 'kind': 'key',"
+		" 'name': 'join'}]}");
 	put_color("live", BLUE);
 	onlooker_await(a, BLUE);
 	child_await_output(onlooker_launch("b", "late", rig.link).node, "join key is wrong");
