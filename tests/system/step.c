@@ -64,6 +64,21 @@ static void a_node_that_restarts_joins_at_the_current_frame(void **state)
 		steps_between(reached, joined_at), 0, steps_between(reached, red_from_now(b)) + 1);
 }
 
+/* Stops a node until the server takes it for gone. */
+static void stall_beside(const struct child *node, struct onlooker other)
+{
+	uint32_t red = red_from_now(other), stopped_at = red;
+
+	kill(node->pid, SIGSTOP);
+	while (steps_between(stopped_at, red) <= SILENT_STEPS) {
+		uint32_t next = next_red(other);
+
+		/* A busy machine may cost a step or two. Waiting for the other would cost more. */
+		assert_in_range(steps_between(red, next), 0, 3);
+		red = next;
+	}
+}
+
 static void a_stalled_node_delays_no_other(void **state)
 {
 	start_counting();
@@ -71,18 +86,33 @@ static void a_stalled_node_delays_no_other(void **state)
 	struct onlooker a = onlooker_join("a", rig.link), b = onlooker_join("b", rig.link);
 
 	next_red(a);
-
-	uint32_t red = red_from_now(b), stopped_at = red;
-
-	kill(a.node->pid, SIGSTOP);
-	while (steps_between(stopped_at, red) <= SILENT_STEPS) {
-		uint32_t next = next_red(b);
-
-		/* A busy machine may cost a step or two. Waiting for the other would cost more. */
-		assert_in_range(steps_between(red, next), 0, SILENT_STEPS - 2);
-		red = next;
-	}
+	stall_beside(a.node, b);
 	await_json("/nodes/a", "{'online': false}");
+}
+
+/* Ten tiles a second, each more than a socket's first buffer holds. */
+static void nor_does_one_with_large_tiles_pile_them_up(void **state)
+{
+	start_counting();
+	put_noise("loop", 512, 512);
+	call("PUT", "/walls/large",
+		"{'default_playlist': 'loop',"
+		" 'panels': [{'node': 'large', 'width': 512, 'height': 512}]}");
+
+	struct child *large = rig_node("large", "ddp:512x512");
+	struct onlooker b = onlooker_join("b", rig.link);
+
+	AWAIT(get_number("/nodes/large", "tiles_sent") > 3);
+	kill(large->pid, SIGSTOP);
+
+	int64_t sent = get_number("/nodes/large", "tiles_sent");
+
+	stall_beside(large, b);
+	await_json("/nodes/large", "{'online': false}");
+	/* A quarter of a second's worth, twice if an acknowledgement was on its way; not 25. */
+	assert_in_range(get_number("/nodes/large", "tiles_sent") - sent, 0, 8);
+	kill(large->pid, SIGCONT);
+	AWAIT(get_number("/nodes/large", "tiles_sent") > sent + 10);
 }
 
 int main(void)
@@ -90,5 +120,6 @@ int main(void)
 	tests_set_teardown(onlookers_teardown);
 	TEST(a_node_that_restarts_joins_at_the_current_frame);
 	TEST(a_stalled_node_delays_no_other);
+	TEST(nor_does_one_with_large_tiles_pile_them_up);
 	return tests_run();
 }
