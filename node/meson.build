@@ -33,6 +33,7 @@ node_core = declare_dependency(
       'link/keeper.c',
       'link/link.c',
       'link/present.c',
+      'link/pulse.c',
       'link/solo.c',
       'pacer.c',
       'ports/ethernet.c',

@@ -13,11 +13,11 @@
 /* Raised only by a change that an older peer cannot ignore. */
 #define LINK_VERSION 1
 #define LINK_MESSAGE_MAX (3 * IMAGE_MAX_PIXELS + 4096)
-/* A node sends a heartbeat this often when idle, and within LINK_ACK_NS of receiving a tile. */
-#define LINK_HEARTBEAT_NS (250 * NS_PER_MS)
-#define LINK_ACK_NS (50 * NS_PER_MS)
+/* A node sends a heartbeat at least this often, and within LINK_ACK_NS of receiving a tile. */
+#define LINK_HEARTBEAT_NS NS_PER_S
+#define LINK_ACK_NS (100 * NS_PER_MS)
 /* After this much silence, either side takes the other for gone. */
-#define LINK_SILENCE_NS (2 * NS_PER_S)
+#define LINK_SILENCE_NS (2500 * NS_PER_MS)
 #define LINK_LEVEL_FULL 65535
 
 enum message_type {

@@ -7,6 +7,7 @@
 
 #include "node/link/connection.h"
 #include "node/link/present.h"
+#include "node/link/pulse.h"
 #include "node/link/solo.h"
 #include "proto/log.h"
 #include "proto/tile.h"
@@ -14,11 +15,8 @@
 
 #define HELLO_NS (500 * NS_PER_MS)
 #define REFUSED_NS (2 * NS_PER_S)
-/* After a welcome, quick heartbeats find the clock before the first tile is due. */
-#define BURST_COUNT 12
-#define BURST_NS (4 * NS_PER_MS)
-/* Leaves room for waking late. */
-#define ACK_NS (LINK_ACK_NS * 4 / 5)
+/* For a new socket to be answered. */
+#define DIAL_NS (2 * NS_PER_S)
 /* How soon to look whether the keeper has stored a piece, and to ask again for one. */
 #define STORED_NS (2 * NS_PER_MS)
 #define ASK_AGAIN_NS (250 * NS_PER_MS)
@@ -28,15 +26,15 @@ struct link {
 	struct display *display;
 	struct connection *connection;
 	struct clock_sync *sync;
+	struct pulse pulse;
 	struct solo solo;
 
 	bool welcomed;
 	int64_t welcomed_ns, clock_id;
-	int64_t speak_ns;   /* when the next hello or heartbeat is due */
-	int64_t give_up_ns; /* when silence calls for a new socket */
-	int64_t solo_ns;    /* when the fallback starts, or is next seen to */
-	int64_t ask_ns;     /* when to ask for a piece of the standby loop */
-	int burst_left;
+	int64_t hello_ns;       /* when the next is due, until it is welcomed */
+	int64_t give_up_ns;     /* when silence calls for a new socket */
+	int64_t solo_ns;        /* when the fallback starts, or is next seen to */
+	int64_t ask_ns;         /* when to ask for a piece of the standby loop */
 	struct refusal refusal; /* the last one logged */
 
 	struct image *tile;
@@ -48,7 +46,7 @@ struct link {
 static void start_over(struct link *link, int64_t hello_ns)
 {
 	link->welcomed = false;
-	link->speak_ns = hello_ns;
+	link->hello_ns = hello_ns;
 }
 
 static void send_hello(struct link *link, int64_t now_ns)
@@ -71,7 +69,7 @@ static void send_hello(struct link *link, int64_t now_ns)
 	snprintf(message.hello.board, sizeof message.hello.board, "%s", config->board);
 	snprintf(message.hello.port, sizeof message.hello.port, "%s", config->port);
 	if (connection_send(link->connection, &message))
-		link->speak_ns = now_ns + HELLO_NS;
+		link->hello_ns = now_ns + HELLO_NS;
 }
 
 /* Picks the gravest trouble, and logs it if it is news. */
@@ -115,11 +113,7 @@ static void send_heartbeat(struct link *link, int64_t now_ns)
 	memcpy(message.heartbeat.warning, link->warning, sizeof link->warning);
 	message.heartbeat.sent_ns = clock_monotonic_ns();
 	connection_send(link->connection, &message);
-	link->burst_left = MAX(link->burst_left - 1, 0);
-
-	int64_t pause_ns = link->burst_left ? BURST_NS : clock_sync_pause_ns(link->sync, now_ns);
-
-	link->speak_ns = now_ns + MIN(pause_ns, LINK_HEARTBEAT_NS);
+	pulse_beat(&link->pulse, link->sync, now_ns);
 }
 
 static void take_refusal(struct link *link, const struct message *message, int64_t now_ns)
@@ -133,7 +127,7 @@ static void take_refusal(struct link *link, const struct message *message, int64
 	}
 	link->refusal = message->refusal;
 	start_over(link, now_ns + REFUSED_NS);
-	link->give_up_ns = link->speak_ns + LINK_SILENCE_NS;
+	link->give_up_ns = link->hello_ns + LINK_SILENCE_NS;
 }
 
 static void take_welcome(struct link *link, const struct message *message, int64_t now_ns)
@@ -160,9 +154,8 @@ static void take_welcome(struct link *link, const struct message *message, int64
 	if (!link->welcomed)
 		log_info("Joined the server at %s.", link->config->server);
 	link->welcomed = true;
-	link->welcomed_ns = link->speak_ns = now_ns;
+	link->welcomed_ns = now_ns;
 	link->clock_id = welcome->clock_id;
-	link->burst_left = BURST_COUNT;
 	link->tile_sequence = 0;
 	link->refusal = (struct refusal){ .reason = "" };
 }
@@ -215,7 +208,6 @@ static void take_tile(struct link *link, const struct message *message, int64_t 
 	const struct tile *tile = &message->tile;
 
 	link->tile_sequence = MAX(tile->sequence, 0);
-	link->speak_ns = MIN(link->speak_ns, now_ns + ACK_NS);
 	link->tile_trouble.code = ERROR_NONE;
 	if (present_tile(link->display, &link->tile, tile, &link->tile_trouble))
 		return;
@@ -283,6 +275,7 @@ static const struct {
 static void take_message(struct link *link, const struct message *message, int64_t now_ns)
 {
 	link->give_up_ns = MAX(link->give_up_ns, now_ns + LINK_SILENCE_NS);
+	pulse_hear(&link->pulse, message->type, now_ns);
 	for (size_t i = 0; i < ARRAY_LEN(handlers); i++)
 		if (handlers[i].type == message->type &&
 			(link->welcomed || !handlers[i].needs_welcome))
@@ -297,15 +290,15 @@ static void lose_server(struct link *link, int64_t now_ns)
 	if (link->welcomed)
 		log_warn("Lost the server at %s.", link->config->server);
 	start_over(link, now_ns);
-	link->give_up_ns = now_ns + LINK_SILENCE_NS;
+	link->give_up_ns = now_ns + DIAL_NS;
 }
 
 static enum connection_event wait_for_event(struct link *link, struct message *message)
 {
 	/* A hello that is due goes as soon as there is a connection to take it. */
-	bool hello_is_due = !link->welcomed && clock_monotonic_ns() >= link->speak_ns;
-	int64_t deadline_ns =
-		hello_is_due ? link->give_up_ns : MIN(link->speak_ns, link->give_up_ns);
+	bool hello_is_due = !link->welcomed && clock_monotonic_ns() >= link->hello_ns;
+	int64_t speak_ns = link->welcomed ? link->pulse.due_ns : link->hello_ns;
+	int64_t deadline_ns = hello_is_due ? link->give_up_ns : MIN(speak_ns, link->give_up_ns);
 
 	deadline_ns = MIN(deadline_ns, link->welcomed ? link->ask_ns : link->solo_ns);
 	return connection_wait(link->connection, deadline_ns, hello_is_due, message);
@@ -314,7 +307,7 @@ static enum connection_event wait_for_event(struct link *link, struct message *m
 static void do_what_is_due(struct link *link, int64_t now_ns)
 {
 	solo_refresh(&link->solo);
-	if (link->welcomed && now_ns >= link->speak_ns)
+	if (link->welcomed && now_ns >= link->pulse.due_ns)
 		send_heartbeat(link, now_ns);
 	if (link->welcomed && now_ns >= link->ask_ns)
 		ask_for_piece(link, now_ns);

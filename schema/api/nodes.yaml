@@ -71,7 +71,7 @@ schemas:
       software: {type: string, maxLength: 31}
       public_key: {type: string, minLength: 64, maxLength: 64}
       revoked: {type: boolean}
-      online: {type: boolean, description: False after two seconds of silence.}
+      online: {type: boolean, description: False after 2.5 s of silence.}
       address: {type: [string, "null"]}
       wall: {$ref: "common.yaml#/schemas/NameOrNull"}
       panel: {type: [integer, "null"]}

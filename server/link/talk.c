@@ -26,7 +26,7 @@ static void send_newest(struct talk *talk, struct peer *peer)
 	int64_t now_ns = clock_monotonic_ns();
 
 	if (!peer->newest || peer->newest_sent ||
-		!window_is_open(&peer->window, now_ns, talk->lead_ns + 3 * LINK_ACK_NS))
+		!window_is_open(&peer->window, now_ns, talk->lead_ns + 2 * LINK_ACK_NS))
 		return;
 	peer->newest = parcel_recode(peer->newest, peer->codecs);
 	peer->newest->tile.sequence = peer->window.sent + 1;
@@ -141,7 +141,7 @@ static bool has_twin(struct talk *talk, struct peer *peer, const struct sender *
 	struct message probe = { MESSAGE_PANEL, .panel = peer->placement };
 
 	return connection_compare(&peer->sender.connection, &sender->connection) != 0 &&
-		clock_monotonic_ns() - peer->heard_ns < 4 * LINK_HEARTBEAT_NS &&
+		clock_monotonic_ns() - peer->heard_ns < LINK_HEARTBEAT_NS * 3 / 2 &&
 		talk_send(talk, peer, &probe);
 }
 

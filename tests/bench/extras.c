@@ -8,18 +8,18 @@
 #include <unistd.h>
 #include <zmq.h>
 
+#include "node/link/pulse.h"
 #include "proto/keys.h"
-#include "proto/message.h"
 #include "proto/tile.h"
 #include "tests/system/rig.h"
 
-#define ACK_NS (LINK_ACK_NS * 4 / 5) /* as in node/link/link.c */
 #define HELLO_NS NS_PER_S
 
 struct extra {
 	void *socket;
 	bool welcomed;
-	int64_t speak_ns;
+	struct pulse pulse; /* which times the hellos too */
+	struct clock_sync *sync;
 	struct heartbeat status;
 };
 
@@ -44,13 +44,20 @@ static void take_tile(struct extras *extras, struct extra *extra, const struct t
 	extra->status.frames_shown += decoded;
 	extra->status.frames_dropped += !decoded;
 	extra->status.frames_late += decoded && now_ns > tile->show_at_ns;
-	extra->speak_ns = MIN(extra->speak_ns, now_ns + ACK_NS);
+}
+
+/* The estimate only sets the pace of the heartbeats. */
+static void take_echo(struct extra *extra, const struct echo *echo)
+{
+	clock_sync_add(extra->sync,
+		(struct round_trip){ echo->node_sent_ns, echo->received_ns, echo->sent_ns,
+			clock_monotonic_ns() });
 }
 
 static void start_over(struct extra *extra, bool welcomed)
 {
 	extra->welcomed = welcomed;
-	extra->speak_ns = 0;
+	extra->pulse.due_ns = 0;
 	extra->status.tile_sequence = 0;
 }
 
@@ -66,8 +73,11 @@ static void hear(struct extras *extras, struct extra *extra)
 		if (!message_decode(&message,
 			    (struct bytes){ zmq_msg_data(&frame), zmq_msg_size(&frame) }, &err))
 			abort();
+		pulse_hear(&extra->pulse, message.type, clock_monotonic_ns());
 		if (message.type == MESSAGE_TILE)
 			take_tile(extras, extra, &message.tile);
+		else if (message.type == MESSAGE_ECHO)
+			take_echo(extra, &message.echo);
 		else if (message.type == MESSAGE_WELCOME || message.type == MESSAGE_STRANGER)
 			start_over(extra, message.type == MESSAGE_WELCOME);
 	}
@@ -92,8 +102,11 @@ static struct message hello_of(const struct extras *extras, const struct extra *
 
 static void speak(struct extras *extras, struct extra *extra, int64_t now_ns)
 {
-	extra->status.sent_ns = now_ns;
-	extra->speak_ns = now_ns + (extra->welcomed ? LINK_HEARTBEAT_NS : HELLO_NS);
+	extra->status.sent_ns = clock_monotonic_ns();
+	if (extra->welcomed)
+		pulse_beat(&extra->pulse, extra->sync, now_ns);
+	else
+		extra->pulse.due_ns = now_ns + HELLO_NS;
 
 	struct message message = extra->welcomed
 		? (struct message){ MESSAGE_HEARTBEAT, .heartbeat = extra->status }
@@ -113,9 +126,9 @@ static void *run(void *context)
 
 		for (struct extra *extra = extras->at; extra < extras->at + extras->count;
 			extra++) {
-			if (extra->speak_ns <= now_ns)
+			if (extra->pulse.due_ns <= now_ns)
 				speak(extras, extra, now_ns);
-			wake_ns = MIN(wake_ns, extra->speak_ns);
+			wake_ns = MIN(wake_ns, extra->pulse.due_ns);
 		}
 
 		int count = epoll_wait(extras->epoll, events, ARRAY_LEN(events),
@@ -133,6 +146,7 @@ static void dial(struct extras *extras, struct extra *extra)
 	int fd;
 
 	crypto_box_keypair(keys.public_key, keys.secret_key);
+	extra->sync = clock_sync_create();
 	extra->socket = zmq_socket(extras->context, ZMQ_DEALER);
 	assert_non_null(extra->socket);
 	zmq_setsockopt(extra->socket, ZMQ_LINGER, &(int){ 0 }, sizeof(int));
@@ -166,8 +180,10 @@ void extras_stop(struct extras *extras)
 		return;
 	extras->stopping = true;
 	pthread_join(extras->thread, NULL);
-	for (int i = 0; i < extras->count; i++)
+	for (int i = 0; i < extras->count; i++) {
 		zmq_close(extras->at[i].socket);
+		clock_sync_destroy(extras->at[i].sync);
+	}
 	zmq_ctx_term(extras->context);
 	close(extras->epoll);
 	image_destroy(extras->tile);

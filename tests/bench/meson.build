@@ -25,7 +25,9 @@ benchmark('planes', executable('planes',
   dependencies: [node_core, support],
 ))
 
-crowd = static_library('crowd', 'crowd.c', 'extras.c', 'film.c', 'usage.c', dependencies: system_support)
+crowd = static_library('crowd', 'crowd.c', 'extras.c', 'film.c', 'usage.c',
+  dependencies: [node_core, system_support],
+)
 
 foreach name : [
   'busy',

@@ -11,6 +11,7 @@ foreach name : [
   'packets',
   'planes',
   'ppm',
+  'pulse',
   'queue',
   'roundtrip',
   'sim',

@@ -14,16 +14,18 @@ struct world {
 	int drift_ppm, delay_us, jitter_us;
 	int stall_percent;  /* of trips back, which wait up to 200 ms behind a large tile */
 	int worst_error_us; /* from the tenth second on */
+	int pause_ms;       /* between exchanges */
 };
 
 static const struct world worlds[] = {
-	{ "one machine", 0, 0, 60, 30, 0, 30 },
-	{ "seconds ahead and fast", 7000, 200, 200, 100, 0, 80 },
-	{ "seconds behind and slow", -3000, -200, 200, 100, 0, 80 },
-	{ "a year apart", INT64_C(31536000000), 50, 200, 100, 0, 80 },
-	{ "jitter, fast", 5000, 200, 5000, 3000, 0, 900 },
-	{ "jitter, slow", -5000, -200, 5000, 3000, 0, 900 },
-	{ "a third of the echoes stall", 1000, 200, 500, 200, 33, 250 },
+	{ "one machine", 0, 0, 60, 30, 0, 30, 250 },
+	{ "seconds ahead and fast", 7000, 200, 200, 100, 0, 80, 250 },
+	{ "seconds behind and slow", -3000, -200, 200, 100, 0, 80, 250 },
+	{ "a year apart", INT64_C(31536000000), 50, 200, 100, 0, 80, 250 },
+	{ "jitter, fast", 5000, 200, 5000, 3000, 0, 900, 250 },
+	{ "jitter, slow", -5000, -200, 5000, 3000, 0, 900, 250 },
+	{ "a third of the echoes stall", 1000, 200, 500, 200, 33, 250, 250 },
+	{ "at rest on a wired network", 7000, 200, 400, 200, 0, 300, 1000 },
 };
 
 static int64_t server_reads(const struct world *world, int64_t node_ns)
@@ -65,7 +67,7 @@ static int64_t run(
 
 	for (int64_t now_ns = from_s * NS_PER_S; now_ns < until_s * NS_PER_S;) {
 		exchange(sync, world, now_ns, seed);
-		now_ns += HEARTBEAT_NS;
+		now_ns += world->pause_ms * NS_PER_MS;
 		worst_us = MAX(worst_us, error_us(sync, world, now_ns));
 	}
 	return worst_us;
@@ -146,8 +148,8 @@ static void check_spread(void **state)
 
 		for (int i = 0; i < WALL_NODES; i++)
 			members[i] = (struct member){ .sync = clock_sync_create(),
-				.world = { "", INT64_C(3000) * i, i % 2 ? 200 : -200, 5000, 3000, 0,
-					0 } };
+				.world = { "", INT64_C(3000) * i, i % 2 ? 200 : -200,
+					.delay_us = 5000, .jitter_us = 3000 } };
 		for (int64_t now_ns = span->from_s * NS_PER_S; now_ns < span->until_s * NS_PER_S;
 			now_ns += LOOK_NS) {
 			int64_t first_ns = INT64_MAX, last_ns = INT64_MIN;

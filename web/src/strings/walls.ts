@@ -152,7 +152,7 @@ export const walls = {
 		dimmed: (wanted: number, share: number) =>
 			`They are dimmed to ${number(share * 100)}%, from ${amps(wanted)}.`,
 		onLost: "If the server is lost",
-		onLostHint: "The boards do this after two seconds, until it is back.",
+		onLostHint: "The boards do this within three seconds, until it is back.",
 		fallbacks: { hold: "Keep the last picture", dark: "Go dark", standby: "Play a standby loop" },
 		standby: {
 			playlist: "Standby playlist",
