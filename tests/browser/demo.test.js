@@ -193,7 +193,8 @@ async function signInByHand() {
 			await refusal.waitFor();
 			await page.getByRole("radio", { name: "Token" }).check();
 			await field.fill("ผิด");
-			await field.press("Enter");
+			await Promise.all([page.waitForResponse("**/session"), field.press("Enter")]);
+			await page.locator("button[type=submit][aria-busy=false]").waitFor();
 			await refusal.waitFor();
 			assert.equal(await field.inputValue(), "ผิด");
 			assert.equal(await page.locator("canvas").count(), 0);

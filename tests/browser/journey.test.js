@@ -80,6 +80,7 @@ await visit(async ({ rig, page, step }) => {
 		await page.setViewportSize({ width: 1280, height: 1400 });
 		await page.getByRole("radio", { name: "Month" }).check();
 		await page.locator("[data-date]").nth(27).waitFor();
+		await page.getByText("Nothing is scheduled yet").waitFor();
 		await mouseDrag(
 			page,
 			await pointIn(page.locator("[data-playlist=Opening]")),

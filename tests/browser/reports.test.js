@@ -27,7 +27,11 @@ await visit(async ({ rig, page, open, step }) => {
 				default_playlist: "adverts",
 				grid: { columns: 1, rows: 1, panel_width: 32, panel_height: 16 },
 			});
-		await until("two pages", async () => (await rig.get("/plays")).items.length > 25);
+		await until("a first page whose plays have all ended", async () => {
+			const later = (await rig.get("/plays")).items.slice(25);
+
+			return WALLS.every((wall) => later.some((play) => play.wall === wall));
+		});
 		for (const wall of WALLS)
 			await rig.fetch("PATCH", `/walls/${wall}`, { default_playlist: null });
 		await page.getByRole("button", { name: "Refresh" }).click();

@@ -79,6 +79,8 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 	await step("a playlist is dropped, stretched and moved, in the wall's time", async () => {
 		await drag(await middle(page.locator(`[data-playlist="${MARKUP}"]`)), await slot(26, 3));
 		await stored(MARKUP, { playlist: MARKUP, start: at(26, "03:00"), end: at(26, "04:00") });
+		// The calendar is drawn afresh with the table.
+		await table.getByText(/03:00–04:/).waitFor();
 		await entry(MARKUP, 26).hover();
 		await drag(await middle(entry(MARKUP, 26).locator(".calendar-end")), await slot(26, 5.75));
 		await until("the new end", async () => (await rig.get(url(MARKUP))).end > at(26, "05:30"));
@@ -125,6 +127,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		await drag(await slot(24, 10), await slot(24, 12));
 		await submit("Change");
 		await stored(`${THAI} (${at(24, "08:00")})`, { start: at(24, "10:00"), repeat: null });
+		await table.getByText(at(24, "08:00")).waitFor();
 	});
 
 	await step("the keyboard keeps its place when the calendar is redrawn first", async () => {

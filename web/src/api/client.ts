@@ -65,6 +65,9 @@ const headersFor = ({ etag, create }: Conditions): Record<string, string> => ({
 const underWay = new Set<Promise<unknown>>();
 let leaving = false;
 
+/** Whether the server may refuse what is asked now, for want of a session. */
+export const isSignedOut = () => leaving || sessionEnded.get();
+
 export async function request(
 	method: string,
 	url: string,
@@ -72,7 +75,7 @@ export async function request(
 	conditions: Conditions = {},
 ): Promise<Response> {
 	// Pages stay open behind the sign-in form, and would poll in vain.
-	if ((leaving || sessionEnded.get()) && url !== "/session") throw new ApiError(401);
+	if (isSignedOut() && url !== "/session") throw new ApiError(401);
 
 	const answer = fetch(API_ROOT + url, {
 		method,

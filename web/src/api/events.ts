@@ -1,6 +1,6 @@
 // The server's event stream, shared by every page: what changed, and how the nodes are.
 import { createStore } from "../ui/store";
-import { API_ROOT, request } from "./client";
+import { API_ROOT, isSignedOut, request } from "./client";
 import type { Node } from "./schema";
 
 /** The server speaks every second, so this much silence is a lost connection. */
@@ -54,6 +54,10 @@ export function followServer(): () => void {
 		close();
 		// A browser has six connections to a server, for all of its tabs.
 		if (document.hidden) return;
+		if (isSignedOut()) {
+			timer = setTimeout(open, RETRY_MS);
+			return;
+		}
 		source = new EventSource(`${API_ROOT}/events`);
 		source.onerror = lose;
 		source.onopen = () => {

@@ -50,8 +50,12 @@ function coalesce(work: () => Promise<void>) {
 	};
 }
 
-/** Keeps up with a GET. A null `url` fetches nothing. */
-export function useFetch<T>(url: string | null, options: Options = {}): Fetched<T> {
+/** `load` must be the same for as long as `url` is. */
+function useAnswer<T>(
+	url: string | null,
+	load: (url: string) => Promise<Answer<T>>,
+	options: Options,
+): Fetched<T> {
 	const { pollMs, keep } = options;
 	const kinds = options.kinds?.join() ?? "";
 	const [state, setState] = useState<Answer<T> & { url?: string }>({});
@@ -63,7 +67,7 @@ export function useFetch<T>(url: string | null, options: Options = {}): Fetched<
 			clearTimeout(timer);
 			if (stopped || url === null) return;
 
-			const answer = await ask<T>(url);
+			const answer = await load(url);
 
 			if (stopped) return;
 			setState((last) => ({
@@ -98,9 +102,27 @@ export function useFetch<T>(url: string | null, options: Options = {}): Fetched<
 	return { ...((keep || state.url === url) && state), refresh: fetcher.refresh };
 }
 
+/** Keeps up with a GET. A null `url` fetches nothing. */
+export function useFetch<T>(url: string | null, options: Options = {}): Fetched<T> {
+	return useAnswer(url, ask<T>, options);
+}
+
 /** Keeps up with the items of a collection. */
 export function useList<T>(url: string | null, options: Options): Fetched<T[]> {
 	const list = useFetch<{ items: T[] }>(url, options);
 
 	return { ...list, value: list.value?.items };
+}
+
+/** Keeps up with collections that are drawn as one. Any that is refused is undefined. */
+export function useLists<T extends unknown[][]>(urls: string[], options: Options) {
+	async function askAll(): Promise<Answer<Partial<T>>> {
+		const answers = await Promise.all(urls.map(ask<{ items: unknown[] }>));
+		const { error } = answers.find((answer) => answer.error) ?? {};
+
+		if (PASSING.includes(error?.status)) return { error };
+		return { error, value: answers.map(({ value }) => value?.items) as Partial<T> };
+	}
+
+	return useAnswer(urls.join(" "), askAll, options);
 }

@@ -1,6 +1,6 @@
 import { Pause, Play, RotateCcw } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { ApiError, picture } from "../api/client";
 import { strings } from "../strings";
 import { IconButton } from "../ui/buttons";
@@ -42,8 +42,17 @@ export function Preview({ shown, subject, surface, onRefusal, children }: Props)
 	const paused = clock.pausedMs !== undefined;
 	const restart = () => setClock({ start: Date.now() });
 	const elapsedMs = () => clock.pausedMs ?? Math.max(Date.now() - clock.start, 0);
+	const newest = useRef(content);
 
+	newest.current = content;
 	useEffect(() => setClock(openingClock()), [subject]);
+
+	/** Answers can come out of order, and only those about the newest draft count. */
+	function judge(error: Error | null) {
+		if (content !== newest.current) return;
+		setRefused(error ? content : undefined);
+		onRefusal(error);
+	}
 
 	async function load() {
 		const time = { at: new Date(clock.start).toISOString(), t_ms: elapsedMs() };
@@ -51,14 +60,10 @@ export function Preview({ shown, subject, surface, onRefusal, children }: Props)
 		try {
 			const frame = await picture("POST", previewUrl(surface, time), body);
 
-			setRefused(undefined);
-			onRefusal(null);
+			judge(null);
 			return frame;
 		} catch (error) {
-			if (error instanceof ApiError && error.status >= 400 && error.status < 500) {
-				setRefused(content);
-				onRefusal(error);
-			}
+			if (error instanceof ApiError && error.status >= 400 && error.status < 500) judge(error);
 			throw error;
 		}
 	}

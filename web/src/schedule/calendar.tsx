@@ -7,7 +7,7 @@ import list from "fullcalendar/list";
 import theme from "fullcalendar/themes/classic";
 import timeGrid from "fullcalendar/timegrid";
 import { Repeat } from "lucide-preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { strings } from "../strings";
 import { clockTime, shortDate } from "../strings/calendar";
 import { LOCALE } from "../strings/format";
@@ -190,11 +190,11 @@ export function CalendarGrid(props: Props) {
 		return () => calendar.current?.destroy();
 	}, []);
 
-	useEffect(() => calendar.current?.changeView(VIEWS[view], day), [view, day]);
+	useLayoutEffect(() => calendar.current?.changeView(VIEWS[view], day), [view, day]);
 
-	useEffect(() => calendar.current?.refetchEvents(), [view, entries, gaps, playlists]);
+	useLayoutEffect(() => calendar.current?.refetchEvents(), [view, entries, gaps, playlists]);
 
-	useEffect(() => {
+	useLayoutEffect(() => {
 		if (!cursor || view === "month") return;
 
 		const line = calendar.current?.addEvent({

@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { API_ROOT, path, query } from "../api/client";
 import type { Now, Occurrence, Playlist, Schedule, Span, Wall } from "../api/schema";
-import { useList } from "../api/use-fetch";
+import { useList, useLists } from "../api/use-fetch";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
 import { recall, remember } from "../ui/memory";
@@ -49,24 +49,19 @@ function useView() {
 function useAgenda(wall: Wall, { start, end }: Range) {
 	const url = path`/walls/${wall.name}`;
 	const range = query({ from: start, to: end });
-	const options = { kinds: ["schedule", "wall"], keep: true };
-	const all = useList<Schedule>("/schedules", options);
-	const occurrences = useList<Occurrence>(`${url}/occurrences${range}`, options);
-	const spans = useList<Span>(`${url}/agenda${range}`, options);
-	// The same answer again must not redraw the calendar, which would cut a drag short.
-	const answers = useMemo(
-		() => JSON.stringify([all.value, occurrences.value, spans.value]),
-		[all.value, occurrences.value, spans.value],
+	const { value, error } = useLists<[Schedule[], Occurrence[], Span[]]>(
+		["/schedules", `${url}/occurrences${range}`, `${url}/agenda${range}`],
+		{ kinds: ["schedule", "wall"], keep: true },
 	);
+	const [schedules, occurrences = [], spans = []] = value ?? [];
+	// The same answer again must not redraw the calendar, which would cut a drag short.
+	const answers = useMemo(() => JSON.stringify(value), [value]);
 	const drawn = useMemo(
-		() => ({
-			entries: entriesOf(occurrences.value ?? [], spans.value ?? [], all.value ?? []),
-			gaps: gapsOf(spans.value ?? []),
-		}),
+		() => ({ entries: entriesOf(occurrences, spans, schedules ?? []), gaps: gapsOf(spans) }),
 		[answers],
 	);
 
-	return { drawn, schedules: all.value, error: occurrences.error ?? spans.error ?? all.error };
+	return { drawn, schedules, error };
 }
 
 interface Props {

@@ -1,5 +1,5 @@
 import { createContext } from "preact";
-import { useContext, useEffect, useState } from "preact/hooks";
+import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { type ApiError, call, endSession, sessionEnded } from "../api/client";
 import type { Session } from "../api/schema";
 import { strings } from "../strings";
@@ -62,7 +62,7 @@ export function useSession() {
 		addEventListener("hashchange", follow);
 	}, []);
 
-	useEffect(() => {
+	useLayoutEffect(() => {
 		if (state.session !== undefined) remember("signed-in", state.session && !ended ? "yes" : null);
 	}, [state.session, ended]);
 

@@ -1,5 +1,5 @@
 import { LogOut, Menu, X } from "lucide-preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { connectionLost } from "../api/events";
 import type { Session } from "../api/schema";
 import { strings } from "../strings";
@@ -35,7 +35,7 @@ export function Shell({ pages, session, onSignOut }: Props) {
 	const main = useRef<HTMLElement>(null);
 
 	// As after a page load, the keyboard and the reader start from the top of what is new.
-	useEffect(() => {
+	useLayoutEffect(() => {
 		if (id === undefined) return;
 		main.current?.focus({ preventScroll: true });
 		scrollTo(0, 0);
