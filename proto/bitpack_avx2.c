@@ -2,14 +2,7 @@
 #include "proto/bitpack.h"
 
 #if defined(__x86_64__)
-#include <immintrin.h>
-
-#define BOTH_HALVES(...) _mm256_setr_epi8(__VA_ARGS__, __VA_ARGS__)
-
-/* Every third byte, from the first, the second and the third. */
-#define THIRD_0 BOTH_HALVES(-1, 0, 0, -1, 0, 0, -1, 0, 0, -1, 0, 0, -1, 0, 0, -1)
-#define THIRD_1 BOTH_HALVES(0, -1, 0, 0, -1, 0, 0, -1, 0, 0, -1, 0, 0, -1, 0, 0)
-#define THIRD_2 BOTH_HALVES(0, 0, -1, 0, 0, -1, 0, 0, -1, 0, 0, -1, 0, 0, -1, 0)
+#include "proto/weave_avx2.h"
 
 /* Of a block's pixels, 16 bytes of the first group and the same 16 of the second. */
 USES_AVX2 static inline __m256i load_third(const uint8_t *block, size_t third)
@@ -30,15 +23,6 @@ USES_AVX2 static inline void apply(
 	__m128i *at = (__m128i *)pixels + third;
 
 	_mm256_storeu2_m128i(at + 3, at, _mm256_add_epi8(load_third(above, third), change));
-}
-
-/*
- * Takes bytes from a, b and c in turn. As 16 is one more than a multiple of 3, that gathers all of
- * one channel from three runs of pixels, in an order that one shuffle puts right; and back again.
- */
-USES_AVX2 static inline __m256i weave(__m256i a, __m256i b, __m256i c)
-{
-	return (a & THIRD_0) | (b & THIRD_1) | (c & THIRD_2);
 }
 
 USES_AVX2 static inline __m256i swap_bits(__m256i bits, long long mask, int distance)
@@ -128,16 +112,12 @@ USES_AVX2 const uint8_t *bitpack_unpack_avx2(
 		__m256i red = unpack_channel(&in, widths[0]);
 		__m256i green = unpack_channel(&in, widths[1]);
 		__m256i blue = unpack_channel(&in, widths[2]);
+		struct thirds changes =
+			thirds_of(_mm256_add_epi8(red, green), green, _mm256_add_epi8(blue, green));
 
-		red = _mm256_shuffle_epi8(_mm256_add_epi8(red, green),
-			BOTH_HALVES(0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10, 5));
-		blue = _mm256_shuffle_epi8(_mm256_add_epi8(blue, green),
-			BOTH_HALVES(10, 5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15));
-		green = _mm256_shuffle_epi8(
-			green, BOTH_HALVES(5, 0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10));
-		apply(pixels, above, 0, weave(red, green, blue));
-		apply(pixels, above, 1, weave(green, blue, red));
-		apply(pixels, above, 2, weave(blue, red, green));
+		apply(pixels, above, 0, changes.first);
+		apply(pixels, above, 1, changes.second);
+		apply(pixels, above, 2, changes.third);
 	}
 	return in;
 }

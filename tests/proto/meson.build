@@ -2,6 +2,7 @@ foreach name : [
   'bitpack',
   'clock_sync',
   'image',
+  'interleave',
   'keys',
   'message',
   'settings',

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "proto/interleave.h"
 #include "server/render/media/format.h"
 #include "server/render/media/layout.h"
 #include "server/render/media/tone.h"
@@ -125,14 +126,14 @@ static bool set_up(struct scaler *scaler, struct conversion wanted)
 /* At our quality libswscale has vector code only for planes, so this way takes half the time. */
 static void interleave(AVFrame *rgb, const AVFrame *planes)
 {
+	interleaver *run = interleave_best()->run;
+
 	for (ptrdiff_t y = 0; y < rgb->height; y++) {
 		const uint8_t *green = planes->data[0] + y * planes->linesize[0];
 		const uint8_t *blue = planes->data[1] + y * planes->linesize[1];
 		const uint8_t *red = planes->data[2] + y * planes->linesize[2];
-		struct rgb *out = (struct rgb *)(rgb->data[0] + y * rgb->linesize[0]);
 
-		for (int x = 0, width = rgb->width; x < width; x++)
-			out[x] = (struct rgb){ red[x], green[x], blue[x] };
+		run(rgb->data[0] + y * rgb->linesize[0], red, green, blue, rgb->width);
 	}
 }
 
