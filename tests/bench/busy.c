@@ -83,8 +83,12 @@ static void close_dashboards(void)
 
 static double watch(const char *what)
 {
-	printf("%s: ", what);
-	return counts_missed_percent(crowd_watch(WATCH_S), FPS);
+	double stolen_before = stolen_s();
+	struct counts counts = crowd_watch(WATCH_S);
+
+	printf("%s, with %.1f%% of the time lost to the machine's host: ", what,
+		100 * (stolen_s() - stolen_before) / WATCH_S);
+	return counts_missed_percent(counts, FPS);
 }
 
 static void busy_api(void **state)

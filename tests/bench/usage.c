@@ -19,6 +19,9 @@ enum {
 	STAT_RESIDENT_PAGES = 24,
 };
 
+/* Of the first line of /proc/stat. */
+#define STAT_STOLEN_TICKS 8
+
 /* 0 if the process has gone. */
 static double stat_of(pid_t pid, int field)
 {
@@ -110,6 +113,20 @@ void pause_s(double seconds)
 	int64_t ns = (int64_t)(MAX(seconds, 0) * NS_PER_S);
 
 	nanosleep(&(struct timespec){ ns / NS_PER_S, ns % NS_PER_S }, NULL);
+}
+
+double stolen_s(void)
+{
+	char line[256] = "", *at = line + strlen("cpu");
+	FILE *file = fopen("/proc/stat", "re");
+	double ticks = 0;
+
+	assert_non_null(file);
+	assert_non_null(fgets(line, sizeof line, file));
+	fclose(file);
+	for (int field = 1; field <= STAT_STOLEN_TICKS; field++)
+		ticks = strtod(at, &at);
+	return ticks / (double)(sysconf(_SC_CLK_TCK) * sysconf(_SC_NPROCESSORS_ONLN));
 }
 
 void judge(const char *what, double figure, double limit, const char *unit)

@@ -9,6 +9,9 @@ double family_cpu_ms(pid_t pid);
 /* Resident, in millions of bytes. A page that two of them share counts twice. */
 double family_memory_mb(pid_t pid);
 
+/* How long a virtual machine's host has kept its cores from it, for each core. */
+double stolen_s(void);
+
 /* Starts a program from the PATH. */
 #define TOOL_START(child, ...) CHILD_START(child, "ENV_PROGRAM", __VA_ARGS__)
 
