@@ -14,6 +14,7 @@
 #include "node/state.h"
 #include "node/still.h"
 #include "proto/log.h"
+#include "proto/priority.h"
 #include "proto/settings.h"
 
 #define PROGRAM "lampwall-node"
@@ -192,6 +193,9 @@ static bool show_tiles(struct node *node, const struct link_config *config, stru
 
 	if (!port)
 		return false;
+	/* A model is costly to run, and nobody would see it a few milliseconds late. */
+	if (node->flags.realtime.priority && !port->driver->read_light)
+		priority_raise();
 
 	struct display *display = display_start(node->board, port, err);
 

@@ -24,6 +24,7 @@ proto = declare_dependency(
       'keys.c',
       'log.c',
       'message.c',
+      'priority.c',
       'settings.c',
       'standby.c',
       'text.c',

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "proto/log.h"
+#include "proto/priority.h"
 #include "proto/settings.h"
 #include "proto/watchdog.h"
 #include "server/api/api.h"
@@ -72,6 +73,20 @@ struct server {
 	struct http *http;
 };
 
+/* The threads that carry pixels, ZeroMQ's and the decoders among them, go ahead of the API's. */
+static bool start_playing(struct api *api, const char *endpoint, int64_t lead_us, struct error *err)
+{
+	int old_nice = priority_raise();
+
+	api->link = link_create(endpoint, api->home, api->control, lead_us * NS_PER_US, err);
+	if (api->link) {
+		api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
+		api->live = live_create(api->control, api->projector, err);
+	}
+	priority_restore(old_nice);
+	return api->live != NULL;
+}
+
 static bool start(struct server *server, const struct options *options, struct error *err)
 {
 	struct api *api = &server->api;
@@ -94,17 +109,11 @@ static bool start(struct server *server, const struct options *options, struct e
 	api->control = control_create(api->home, &server->studio, lead_us, err);
 	if (!api->control)
 		return false;
-	api->link = link_create(options->link, api->home, api->control, lead_us * NS_PER_US, err);
-	if (!api->link)
-		return false;
 	api->recorder = recorder_create(api->home->directory, options->keep_plays_days, err);
-	if (!api->recorder)
+	if (!api->recorder || !start_playing(api, options->link, lead_us, err))
 		return false;
-	api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
 	server->understudy = understudy_create(api->control, api->link);
-	api->live = live_create(api->control, api->projector, err);
-	if (!api->live ||
-		!ways_open(&server->ways, &options->ways, api->control, api->projector, err))
+	if (!ways_open(&server->ways, &options->ways, api->control, api->projector, err))
 		return false;
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;

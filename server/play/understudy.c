@@ -1,8 +1,8 @@
 #include "server/play/understudy.h"
 
-#include <sched.h>
 #include <stdlib.h>
 
+#include "proto/priority.h"
 #include "server/play/prerender.h"
 
 struct understudy {
@@ -101,8 +101,7 @@ static void *run(void *context)
 {
 	struct understudy *understudy = context;
 
-	/* A batch thread does not take the core from the frame loop. */
-	pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){ 0 });
+	priority_batch();
 	pthread_mutex_lock(&understudy->mutex);
 	while (!understudy->stopping) {
 		bool changed = understudy->show_changed;

@@ -31,6 +31,7 @@ foreach name : [
   'link',
   'outages',
   'plays',
+  'priority',
   'refresh',
   'revoking',
   'schedules',

@@ -1,5 +1,7 @@
 #include "tests/system/rig.h"
 
+#include <glob.h>
+#include <libgen.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -69,6 +71,26 @@ struct child *rig_node(const char *name, const char *board)
 
 	await_json(path_of("/nodes/%s", name), "{'online': true}");
 	return node;
+}
+
+pid_t thread_named(pid_t pid, const char *name)
+{
+	glob_t found;
+	pid_t thread = 0;
+
+	assert_int_equal(glob(text_of("/proc/%d/task/*/comm", pid), 0, NULL, &found), 0);
+	for (size_t i = 0; !thread && i < found.gl_pathc; i++) {
+		struct error err;
+		size_t size;
+		char *text = file_read(found.gl_pathv[i], 64, &size, &err);
+
+		if (text && strcmp(text, text_of("%s\n", name)) == 0)
+			thread = (pid_t)strtol(basename(dirname(found.gl_pathv[i])), NULL, 10);
+		free(text);
+	}
+	globfree(&found);
+	assert_true(thread > 0);
+	return thread;
 }
 
 /* A failed assertion here would leave the others running. */

@@ -30,4 +30,6 @@ void rig_stop(struct child *child, int signal_number);
 struct child *rig_launch_node(const char *name, const char *state, const char *board);
 /* The same, under its own name, and waits until it is online. */
 struct child *rig_node(const char *name, const char *board);
+/* The id of a process's thread, which must exist. */
+pid_t thread_named(pid_t pid, const char *name);
 int rig_teardown(void **state);

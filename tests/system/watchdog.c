@@ -1,6 +1,4 @@
 /* The test stands in for systemd, and hangs one thread at a time as a debugger would. */
-#include <glob.h>
-#include <libgen.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -11,7 +9,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "proto/file.h"
 #include "tests/system/client.h"
 
 #define TIMEOUT_US "400000"
@@ -55,26 +52,6 @@ static void expect(const char *state)
 	assert_string_equal(hear(PATIENCE_NS / NS_PER_MS), state);
 }
 
-static pid_t find_thread(pid_t pid, const char *name)
-{
-	glob_t found;
-	pid_t thread = 0;
-
-	assert_int_equal(glob(text_of("/proc/%d/task/*/comm", pid), 0, NULL, &found), 0);
-	for (size_t i = 0; !thread && i < found.gl_pathc; i++) {
-		struct error err;
-		size_t size;
-		char *text = file_read(found.gl_pathv[i], 64, &size, &err);
-
-		if (text && strcmp(text, text_of("%s\n", name)) == 0)
-			thread = (pid_t)strtol(basename(dirname(found.gl_pathv[i])), NULL, 10);
-		free(text);
-	}
-	globfree(&found);
-	assert_true(thread > 0);
-	return thread;
-}
-
 static void hang(pid_t thread)
 {
 	assert_return_code(ptrace(PTRACE_SEIZE, thread, NULL, NULL), 0);
@@ -115,7 +92,7 @@ static void pings_stop_while_it_hangs(void **state)
 	expect("READY=1");
 	for (int i = 0; i < 3; i++)
 		expect("WATCHDOG=1");
-	hang(row->thread ? find_thread(pid, row->thread) : pid);
+	hang(row->thread ? thread_named(pid, row->thread) : pid);
 	while (*hear(0))
 		continue;
 	for (int pings = 1; *hear(SILENCE_MS); pings++)

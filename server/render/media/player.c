@@ -1,9 +1,9 @@
 #include "server/render/media/player.h"
 
-#include <sched.h>
 #include <stdlib.h>
 
 #include "proto/clock.h"
+#include "proto/priority.h"
 
 #define RING_MAX_CELS 8
 #define RING_MAX_BYTES (32 << 20)
@@ -87,20 +87,14 @@ static void make_next(struct player *player, struct lab_job *job)
 		player->state = PLAYER_ENDED;
 }
 
-/* A batch thread has its fair share, but does not take the core from the wall that wakes it. */
-static void yield_to_the_wall(void)
-{
-	pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){ 0 });
-	pthread_setname_np(pthread_self(), "decoder");
-}
-
 /* A player that has failed stays too, so that its run is not tried again at every frame. */
 static void *play(void *argument)
 {
 	struct player *player = argument;
 	struct lab_job *job = lab_begin(player->lab, &player->reel, &player->cancel);
 
-	yield_to_the_wall();
+	priority_batch();
+	pthread_setname_np(pthread_self(), "decoder");
 	pthread_mutex_lock(&player->lock);
 	while (!player->cancel && player->state != PLAYER_ENDED) {
 		if (player->state == PLAYER_RUNNING && player->count < player->depth)
