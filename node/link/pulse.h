@@ -6,7 +6,8 @@
 
 struct pulse {
 	int64_t due_ns;
-	int64_t news_ns; /* when the server last sent anything but an echo */
+	int64_t news_ns;       /* when the server last sent anything but an echo */
+	int64_t round_trip_ns; /* a running mean, which starts high */
 	int burst_left;
 };
 

@@ -65,9 +65,20 @@ static void other_news_is_answered_soon(void **state)
 
 static void a_slow_path_never_rests(void **state)
 {
-	struct trial trial = joined(600, 600);
+	struct trial trial = joined(1100, 600);
 
 	assert_int_equal(beat_ms(&trial), 250);
+	clock_sync_destroy(trial.sync);
+}
+
+static void nor_does_one_that_is_only_sometimes_quick(void **state)
+{
+	struct trial trial = joined(3000, 30);
+
+	for (int i = 0; i < 100; i++) {
+		trial.one_way_ns = (i % 2 ? 100 : 3000) * NS_PER_US;
+		assert_int_equal(beat_ms(&trial), 250);
+	}
 	clock_sync_destroy(trial.sync);
 }
 
@@ -77,5 +88,6 @@ int main(void)
 	TEST(a_quick_path_rests_after_each_tile);
 	TEST(other_news_is_answered_soon);
 	TEST(a_slow_path_never_rests);
+	TEST(nor_does_one_that_is_only_sometimes_quick);
 	return tests_run();
 }
