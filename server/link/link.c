@@ -164,7 +164,7 @@ static void *run(void *context)
 	int64_t tick_ns = 0, supply_ns = INT64_MAX;
 
 	while (!link->stopping) {
-		int64_t wait_ms = (supply_ns - clock_monotonic_ns()) / NS_PER_MS + 1;
+		int64_t wait_ms = (MIN(supply_ns, tick_ns) - clock_monotonic_ns()) / NS_PER_MS + 1;
 
 		router_wait(link->talk.router, (int)CLAMP(wait_ms, 0, TICK_MS));
 		pthread_mutex_lock(&link->mutex);

@@ -79,7 +79,7 @@ static void a_stalled_node_gets_no_backlog(void **state)
 
 	int64_t before = get_number("/nodes/a", "tiles_sent");
 
-	/* Two seconds of silence are 120 frames; the window is a fifth of a second. */
+	/* The silence lasts 150 frames; the window is a fifth of a second. */
 	await_json("/nodes/a", "{'online': false}");
 	assert_in_range(get_number("/nodes/a", "tiles_sent") - before, 0, 20);
 	play_red_on_a();
