@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include "tests/bench/crowd.h"
 #include "tests/bench/film.h"
@@ -14,6 +15,8 @@
 #define WATCH_S 30
 #define DASHBOARDS 5
 #define UPLOAD_REPEATS "400"
+/* Bytes a second, so that its 540 MB outlast the watch. */
+#define UPLOAD_RATE "17M"
 
 /* One of a dashboard's connections, which asks for the same thing again and again. */
 struct viewer {
@@ -103,6 +106,9 @@ static void busy_api(void **state)
 	crowd_play(FILM_ITEM);
 	crowd_await_cache();
 
+	printf("the frame loop's nice value is %d\n",
+		getpriority(PRIO_PROCESS, thread_named(rig.server.pid, "frames")));
+
 	double quiet = watch("quiet");
 	const char *token = text_of("Authorization: Bearer %s", rig.token);
 
@@ -112,7 +118,7 @@ static void busy_api(void **state)
 	TOOL_START(&upload, "curl", "--silent", "--fail-with-body", "--noproxy", "*", "--header",
 		token, "--output", "/dev/null", "--write-out",
 		"%{size_upload} bytes were uploaded in %{time_total} s", "--upload-file", large,
-		url_of("/media/large"));
+		"--limit-rate", UPLOAD_RATE, url_of("/media/large"));
 
 	double busy = watch("busy");
 

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "proto/lighting.h"
+#include "proto/priority.h"
 #include "tests/bench/jitter.h"
 #include "tests/bench/usage.h"
 #include "tests/system/onlooker.h"
@@ -108,6 +109,7 @@ static _Noreturn void wake_and_send(int port, int64_t first_ns)
 	int fd = socket(AF_INET, SOCK_DGRAM, 0);
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	priority_raise(); /* as the nodes do */
 	for (int64_t frame = 0;; frame++) {
 		int64_t due_ns = first_ns + frame * NS_PER_S / FPS;
 		uint8_t packet[DDP_HEADER_SIZE + 3] = { [DDP_HEADER_SIZE] = frame % COLORS };
