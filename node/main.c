@@ -48,7 +48,7 @@ static const struct setting flag_table[] = {
 	{ "show", "FILE", "scan this PPM picture, with no server", FLAG(show) },
 	{ "scans", "N", "how many times --show scans it", .kind = SETTING_NUMBER, FLAG(scans),
 		.min = 1, .max = INT_MAX },
-	{ "scan-priority", "N", "the scan's real-time priority on real pins; 0 for none", "99",
+	{ "scan-priority", "N", "the scan's real-time priority; 0 raises no thread at all", "99",
 		SETTING_NUMBER, FLAG(realtime.priority), .max = 99 },
 	{ "scan-cpu", "N", "the core that it takes, from 0 (default: the last)",
 		.kind = SETTING_NUMBER, FLAG(realtime.cpu), .max = CPU_SETSIZE - 1 },
@@ -187,21 +187,37 @@ static bool show_picture(struct node *node, struct error *err)
 	return port && disconnect(node, port, ok, err);
 }
 
+/* A model is costly to run, and nobody would see it a few milliseconds late. */
+static void raise_priority(const struct node *node, const struct port *port)
+{
+	if (node->flags.realtime.priority && !port->driver->read_light)
+		priority_raise();
+}
+
+/* A scan that never sleeps must not be raised with the rest, or it would starve a single core. */
+static struct display *start_display(struct node *node, struct port *port, struct error *err)
+{
+	if (!board_needs_scanning(node->board, port)) {
+		raise_priority(node, port);
+		return display_start(node->board, port, err);
+	}
+
+	struct display *display = display_start(node->board, port, err);
+
+	if (display)
+		display_enter_realtime(display, &node->flags.realtime);
+	raise_priority(node, port);
+	return display;
+}
+
 static bool show_tiles(struct node *node, const struct link_config *config, struct error *err)
 {
 	struct port *port = connect_board(node, err);
 
 	if (!port)
 		return false;
-	/* A model is costly to run, and nobody would see it a few milliseconds late. */
-	if (node->flags.realtime.priority && !port->driver->read_light)
-		priority_raise();
 
-	struct display *display = display_start(node->board, port, err);
-
-	if (display && board_needs_scanning(node->board, port))
-		display_enter_realtime(display, &node->flags.realtime);
-
+	struct display *display = start_display(node, port, err);
 	bool ok = display && link_run(config, display, node->stop_fd, err);
 
 	if (display)
