@@ -6,26 +6,32 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 node_libraries=(libc6-dev libinih-dev liblz4-dev libsodium-dev libzmq3-dev)
 node_packages=(gcc meson ninja-build pkgconf "${node_libraries[@]}")
-server_packages=(
-	libgnutls28-dev libical-dev libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev tzdata
+server_libraries=(
+	libgnutls28-dev libical-dev libicu-dev libjansson-dev libmicrohttpd-dev libsqlite3-dev
 	libavcodec-dev libavformat-dev libavutil-dev libpng-dev libswscale-dev
 	libgif-dev libseccomp-dev libwebp-dev
 	libarchive-dev libcsv-dev libuchardet-dev
-	libmosquitto-dev libxkbcommon-dev xkb-data
+	libmosquitto-dev libxkbcommon-dev
 	libfontconfig-dev libfreetype-dev libfribidi-dev libharfbuzz-dev zlib1g-dev
-	fonts-dejavu-core fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-unifont
 	ca-certificates
 )
+# Node.js from elsewhere brings its own npm, which Debian's would remove.
+command -v npm >/dev/null || server_libraries+=(nodejs npm)
+server_packages=(
+	"${server_libraries[@]}" tzdata xkb-data
+	fonts-dejavu-core fonts-noto-cjk fonts-noto-color-emoji fonts-noto-core fonts-unifont
+)
 demo_packages=(curl ffmpeg)
-test_packages=(chromium-headless-shell openssl iproute2 jq libcmocka-dev libcurl4-openssl-dev python3-imageio xfonts-unifont python3-pil)
-bench_packages=("${demo_packages[@]}" wrk)
+test_libraries=(libcmocka-dev libcurl4-openssl-dev)
+test_packages=(
+	"${test_libraries[@]}"
+	chromium-headless-shell git iproute2 jq openssl procps python3-pil xfonts-unifont
+)
+bench_packages=("${demo_packages[@]}" python3-imageio wrk)
 aarch64_packages=(iproute2 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 fuzz_packages=(clang libclang-rt-dev llvm)
 deb_packages=(debhelper dpkg-dev fakeroot)
 lint_packages=(clang-format clang-tidy git shellcheck)
-
-# Node.js from elsewhere brings its own npm, which Debian's would remove.
-command -v npm >/dev/null || server_packages+=(nodejs npm)
 
 as_root() {
 	if [ "$(id -u)" = 0 ]; then
@@ -56,32 +62,45 @@ install_packages() {
 		apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-# Unpacked and not installed, since the package would start a server that listens on every address.
+has_package() { apt-cache show "$1" 2>/dev/null | grep -q '^Version:'; }
+
+# Debian 12 has it only in prometheus, which is unpacked and not installed: that package would start
+# a server that listens on every address.
 fetch_promtool() {
 	if command -v promtool >/dev/null || [ -x .cache/usr/bin/promtool ] ||
 		! command -v apt-get >/dev/null; then
+		return
+	fi
+	as_root apt-get update -qq
+	if has_package promtool; then
+		install_packages promtool
 		return
 	fi
 	echo "Fetching promtool"
 	mkdir -p .cache
 	(
 		cd .cache || exit
-		apt-get download -qq prometheus ||
-			{ as_root apt-get update -qq && apt-get download -qq prometheus; }
+		apt-get download -qq prometheus
 		dpkg-deb --fsys-tarfile prometheus_*.deb | tar -x ./usr/bin/promtool
 		rm prometheus_*.deb
 	)
 }
 
-# The tests start their own broker, so the service that its package adds is turned off. A broker that
-# was here before is left alone.
-install_broker() {
-	install_packages openssl
-	[ ! -x /usr/sbin/mosquitto ] || return 0
-	install_packages mosquitto
-	[ -x /usr/sbin/mosquitto ] || return 0
-	as_root invoke-rc.d mosquitto stop || true
-	as_root update-rc.d mosquitto disable
+# install_daemons PACKAGE...: the tests start their own, so the service that each package adds is
+# turned off. One that was here before is left alone.
+install_daemons() {
+	local daemon
+
+	for daemon; do
+		PATH=$PATH:/usr/sbin command -v "$daemon" >/dev/null && continue
+		install_packages "$daemon"
+		if [ -d /run/systemd/system ]; then
+			as_root systemctl disable --now "$daemon"
+		elif [ -x "/etc/init.d/$daemon" ]; then
+			as_root invoke-rc.d "$daemon" stop || true
+			as_root update-rc.d "$daemon" disable
+		fi
+	done
 }
 
 # configure DIRECTORY [MESON OPTION...]

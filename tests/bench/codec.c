@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "proto/tile.h"
+#include "tests/bench/film.h"
 #include "tests/bench/measure.h"
 #include "tests/system/client.h"
 
@@ -112,7 +113,7 @@ static void measure(void **state)
 	double encode_ms[2], decode_ms[2], pixels = (double)FRAMES * sample->width * sample->height;
 
 	rig_start();
-	upload_file("clip", COCKATOO);
+	upload_file("clip", film_source());
 	upload_checkerboard();
 	cut_frames(sample);
 	for (size_t i = 0; i < ARRAY_LEN(sides); i++) {

@@ -1,11 +1,15 @@
 measure = static_library('measure', 'measure.c', dependencies: support)
+crowd = static_library('crowd', 'crowd.c', 'extras.c', 'film.c', 'usage.c',
+  dependencies: [node_core, system_support],
+)
 
 foreach name : [
   'codec',
   'outages',
   'schedules',
 ]
-  benchmark(name, executable(name, name + '.c', link_with: measure, dependencies: system_support),
+  benchmark(name,
+    executable(name, name + '.c', link_with: [crowd, measure], dependencies: system_support),
     depends: [node_program, server_program],
     env: {
       'LAMPWALL_NODE': node_program.full_path(),
@@ -24,10 +28,6 @@ benchmark('planes', executable('planes',
   link_with: measure,
   dependencies: [node_core, support],
 ))
-
-crowd = static_library('crowd', 'crowd.c', 'extras.c', 'film.c', 'usage.c',
-  dependencies: [node_core, system_support],
-)
 
 foreach name : [
   'busy',

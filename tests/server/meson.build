@@ -1,6 +1,6 @@
 server_support = declare_dependency(
   link_with: static_library('server-support',
-    files('../support/folder.c', '../support/show.c'),
+    files('../support/folder.c', '../support/sample.c', '../support/show.c'),
     dependencies: [server, support],
   ),
   dependencies: [server, support],

@@ -11,9 +11,6 @@
 #include "proto/error.h"
 #include "proto/image.h"
 
-/* A real clip, 720p H.264, from Debian's python3-imageio. */
-#define COCKATOO "/usr/lib/python3/dist-packages/imageio/resources/images/cockatoo.mp4"
-
 /* Each queues cases for tests_run(). A row starts with `const char *name` and arrives in *state. */
 #define TEST(function) tests_add(#function, function, NULL)
 #define TEST_ROWS(function, rows) tests_add_rows(function, rows, ARRAY_LEN(rows), sizeof((rows)[0]))

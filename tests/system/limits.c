@@ -325,8 +325,9 @@ static void names_never_become_paths(void **state)
 		assert_int_equal(
 			request_bytes("PUT", text_of("/media/%s", taken[i]), dot)->status, 201);
 		assert_string_equal(
-			request("GET", text_of("/media/%s/file", taken[i]), NULL)->body.data,
-			dot.data);
+			(const char *)request("GET", text_of("/media/%s/file", taken[i]), NULL)
+				->body.data,
+			(const char *)dot.data);
 	}
 	assert_int_equal(folder_count(scratch_path("data")), entries);
 	assert_int_equal(folder_count(scratch_path("data/files")), 1);

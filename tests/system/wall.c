@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "tests/support/sample.h"
 #include "tests/system/client.h"
 
 #define BOARD "hub75:64x32"
@@ -181,12 +182,12 @@ static void several_walls_play_at_once(void **state)
 		call("GET", "/walls/hall/now", NULL), "{'playlist': null, 'reason': 'dark'}");
 }
 
-static void a_real_clip_plays_on_the_boards(void **state)
+static void a_large_clip_plays_on_the_boards(void **state)
 {
 	start_two_boards();
-	assert_json_has(upload_file("bird", COCKATOO),
+	assert_json_has(upload_file("pan", sample_footage()),
 		"{'type': 'video', 'width': 1280, 'duration_ms': 14000}");
-	play("{'type': 'media', 'media': 'bird', 'fit': 'cover'}");
+	play("{'type': 'media', 'media': 'pan', 'fit': 'cover'}");
 	AWAIT(get_number("/nodes/b", "frames_shown") >= 20);
 	call("PATCH", "/walls/lobby", "{'frozen': true}");
 
@@ -231,7 +232,7 @@ int main(void)
 	TEST(a_jump_beneath_a_frozen_wall_is_reported_as_made);
 	TEST(a_frozen_ticker_is_the_same_after_a_restart);
 	TEST(several_walls_play_at_once);
-	TEST(a_real_clip_plays_on_the_boards);
+	TEST(a_large_clip_plays_on_the_boards);
 	TEST(an_edit_or_a_restart_leaves_the_playing_item_running);
 	return tests_run();
 }

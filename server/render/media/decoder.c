@@ -85,19 +85,17 @@ static bool open_codec(struct decoder *decoder, struct error *err)
 /* Containers say how to show a frame; a picture's stated density is ignored, as browsers do. */
 static void add_stream_geometry(const struct source *source, AVFrame *frame)
 {
-	size_t size;
-	const uint8_t *matrix =
-		av_stream_get_side_data(source->stream, AV_PKT_DATA_DISPLAYMATRIX, &size);
+	struct bytes matrix = source_display_matrix(source);
 
 	frame->sample_aspect_ratio = source->format->class == FORMAT_CONTAINER
 		? av_guess_sample_aspect_ratio(source->demuxer, source->stream, frame)
 		: (AVRational){ 1, 1 };
 	exif_apply(source->orientation, frame);
-	if (matrix && !av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX)) {
+	if (matrix.data && !av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX)) {
 		AVFrameSideData *copy = av_checked(
-			av_frame_new_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, size));
+			av_frame_new_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, matrix.size));
 
-		memcpy(copy->data, matrix, size);
+		memcpy(copy->data, matrix.data, matrix.size);
 	}
 }
 
@@ -154,7 +152,7 @@ static void read_next(struct decoder *decoder)
 {
 	const struct timed_frame *current = &decoder->current;
 	struct timed_frame *next = &decoder->next;
-	int64_t length_us = to_us(decoder, current->frame->pkt_duration);
+	int64_t length_us = to_us(decoder, FRAME_DURATION(current->frame));
 
 	if (decoder->source->format->class == FORMAT_STILL || !receive(decoder, next->frame))
 		next->at_us = INT64_MAX;

@@ -29,6 +29,7 @@ server_deps += [
   dependency('libpng', version: '>= 1.6.21'),
   dependency('libseccomp'),
   dependency('libswscale'),
+  dependency('libwebp'),
   dependency('libwebpdemux'),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
 ]

@@ -186,9 +186,28 @@ bool source_flip(struct source *source, AVFrame *frame)
 		leaf.width * 4, leaf.width * 4, leaf.height);
 	exif_apply(leaf.orientation, frame);
 	frame->best_effort_timestamp = source->elapsed_ms;
-	frame->pkt_duration = leaf.delay_ms > HASTY_MAX_MS ? leaf.delay_ms : HASTY_MEANS_MS;
-	source->elapsed_ms += frame->pkt_duration;
+	FRAME_DURATION(frame) = leaf.delay_ms > HASTY_MAX_MS ? leaf.delay_ms : HASTY_MEANS_MS;
+	source->elapsed_ms += FRAME_DURATION(frame);
 	return true;
+}
+
+/* FFmpeg 6.1 moved it from the stream to the codec's parameters. */
+struct bytes source_display_matrix(const struct source *source)
+{
+	struct bytes matrix = { 0 };
+
+#if LIBAVFORMAT_VERSION_INT < AV_VERSION_INT(60, 16, 100)
+	matrix.data =
+		av_stream_get_side_data(source->stream, AV_PKT_DATA_DISPLAYMATRIX, &matrix.size);
+#else
+	const AVCodecParameters *codec = source->stream->codecpar;
+	const AVPacketSideData *side = av_packet_side_data_get(
+		codec->coded_side_data, codec->nb_coded_side_data, AV_PKT_DATA_DISPLAYMATRIX);
+
+	if (side)
+		matrix = (struct bytes){ side->data, side->size };
+#endif
+	return matrix;
 }
 
 bool source_is_cut_short(const struct source *source)

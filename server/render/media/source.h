@@ -5,6 +5,13 @@
 
 #include "server/render/media/format.h"
 
+/* How long a frame lasts, in the source's time base. FFmpeg 6 renamed the field. */
+#if LIBAVUTIL_VERSION_MAJOR < 58
+#define FRAME_DURATION(frame) ((frame)->pkt_duration)
+#else
+#define FRAME_DURATION(frame) ((frame)->duration)
+#endif
+
 struct source {
 	const struct format *format;
 	int fd;
@@ -30,5 +37,7 @@ void source_close(struct source *source);
 bool source_read(struct source *source, AVPacket *packet);
 /* For a flipbook: replaces the frame with the next. False at the end of what can be read. */
 bool source_flip(struct source *source, AVFrame *frame);
+/* How the container says to turn or mirror the stream. Empty if it says nothing. */
+struct bytes source_display_matrix(const struct source *source);
 /* Whether the file's index points past its end. */
 bool source_is_cut_short(const struct source *source);

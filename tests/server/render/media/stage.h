@@ -3,18 +3,15 @@
 
 #include "proto/clock.h"
 #include "server/render/painter.h"
+#include "tests/support/sample.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"
 
 #define BACKDROP 0x204060
 #define START_US (1800000000 * US_PER_S)
 
-/* Runs the ffmpeg command on arguments split at spaces, and returns the path of its output. */
-const char *sample_make(const char *name, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *sample_png(const char *name, const struct image *image);
 struct image *sample_read_png(const char *path);
-/* Runs Python that saves a file as `out`, with Pillow's Image at hand. Returns its path. */
-const char *sample_pillow(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Sketches are rows of letters, parted by slashes. A dot is the backdrop. */
 struct image *sketch(const char *text, int zoom);
 

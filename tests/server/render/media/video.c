@@ -224,12 +224,13 @@ static void a_lost_file_draws_nothing_and_is_logged_once(void **state)
 	assert_frame(stage, stage_settle(stage, START_US + 2 * LAP_US, 0), 0);
 }
 
-static void a_real_clip_is_the_average_of_its_frame(void **state)
+static void a_large_clip_is_the_average_of_its_frame(void **state)
 {
-	struct stage *stage = stage_open(COCKATOO, 160, 90, FIT_CONTAIN);
+	const char *path = sample_footage();
+	struct stage *stage = stage_open(path, 160, 90, FIT_CONTAIN);
 	struct image *want = image_create(160, 90);
 	struct image *frame = sample_read_png(sample_make(
-		"want.png", "-i " COCKATOO " -ss 2.5 -frames 1 -vf scale=in_color_matrix=bt709"));
+		"want.png", "-i %s -ss 2.5 -frames 1 -vf scale=in_color_matrix=bt709", path));
 
 	image_scale(want, frame);
 	assert_int_equal(stage->natural_us, 14 * US_PER_S);
@@ -273,8 +274,8 @@ static const struct packing {
 	const char *name, *recipe;
 	int width, height;
 } packings[] = {
-	{ "footage packs exactly, in whole blocks", "-i " COCKATOO, 256, 160 },
-	{ "footage packs exactly, between margins", "-i " COCKATOO, 301, 85 },
+	{ "footage packs exactly, in whole blocks", FOOTAGE, 256, 160 },
+	{ "footage packs exactly, between margins", FOOTAGE, 301, 85 },
 	{ "noise is kept unpacked", "-f lavfi -i color=gray:s=8x64,noise=alls=100:allf=t", 8, 64 },
 };
 
@@ -305,6 +306,6 @@ int main(void)
 	TEST_ROWS(check_packing, packings);
 	TEST(the_wall_does_not_wait_for_the_disk);
 	TEST(a_lost_file_draws_nothing_and_is_logged_once);
-	TEST(a_real_clip_is_the_average_of_its_frame);
+	TEST(a_large_clip_is_the_average_of_its_frame);
 	return tests_run();
 }
