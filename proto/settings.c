@@ -58,6 +58,16 @@ static const struct setting *find(const struct reading *reading, const char *nam
 	return NULL;
 }
 
+static bool append(const struct setting *setting, struct setting_list *list, const char *text,
+	struct error *err)
+{
+	if (list->count == SETTING_LIST_MAX)
+		return error_set(err, ERROR_INVALID, "%s is given more than %d times. Give fewer.",
+			setting->name, SETTING_LIST_MAX);
+	list->at[list->count++] = text;
+	return true;
+}
+
 static bool assign(const struct reading *reading, const struct setting *setting, const char *text)
 {
 	static const char *const answers[] = { "no", "yes", "false", "true", "off", "on", "0",
@@ -72,6 +82,8 @@ static bool assign(const struct reading *reading, const struct setting *setting,
 		return *text ||
 			error_set(reading->err, ERROR_INVALID, "%s is empty. Give it a %s.",
 				setting->name, setting->value);
+	case SETTING_LIST:
+		return append(setting, member, text, reading->err);
 	case SETTING_NUMBER:
 		if (!text_to_int(text, &number) || number < setting->min || number > setting->max)
 			return error_set(reading->err, ERROR_INVALID,

@@ -8,6 +8,14 @@ enum setting_kind {
 	SETTING_SECRET, /* the same, but only from the file, and no message repeats it */
 	SETTING_NUMBER, /* int, from min to max */
 	SETTING_SWITCH, /* bool */
+	SETTING_LIST,   /* struct setting_list; each time that it is given adds a text */
+};
+
+#define SETTING_LIST_MAX 64
+
+struct setting_list {
+	const char *at[SETTING_LIST_MAX];
+	size_t count;
 };
 
 struct setting {

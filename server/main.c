@@ -22,7 +22,9 @@
 struct options {
 	const char *data, *http, *link;
 	const char *tls_cert, *tls_key, *reset_password;
-	int idle_seconds, lead_ms, keep_plays_days;
+	struct setting_list trusted_proxies, allowed_origins;
+	struct http_options web;
+	int lead_ms, keep_plays_days;
 	struct ways_options ways;
 	bool demo;
 };
@@ -36,8 +38,12 @@ static const struct setting setting_table[] = {
 		.offset = offsetof(struct options, tls_cert) },
 	{ "tls-key", "FILE", "the certificate's private key, as PEM",
 		.offset = offsetof(struct options, tls_key) },
+	{ "trusted-proxy", "ADDRESS", "believe this reverse proxy about its clients; repeatable",
+		.kind = SETTING_LIST, .offset = offsetof(struct options, trusted_proxies) },
+	{ "allow-origin", "ORIGIN", "let pages there call the API with a token; repeatable",
+		.kind = SETTING_LIST, .offset = offsetof(struct options, allowed_origins) },
 	{ "idle-seconds", "SECONDS", "how long an HTTP client may keep the server waiting", "30",
-		SETTING_NUMBER, offsetof(struct options, idle_seconds), .min = 2, .max = 3600 },
+		SETTING_NUMBER, offsetof(struct options, web.idle_seconds), .min = 2, .max = 3600 },
 	{ "link", "tcp://HOST:PORT", "where nodes connect", "tcp://127.0.0.1:5570",
 		.offset = offsetof(struct options, link) },
 	{ "lead-ms", "MS", "how early frames are sent; raise it on a slow network", "40",
@@ -63,7 +69,6 @@ static const struct program_settings settings = {
 
 struct server {
 	struct listener listener;
-	bool secure;
 	struct home *home;
 	struct studio studio;
 	struct understudy *understudy;
@@ -92,8 +97,7 @@ static bool start(struct server *server, const struct options *options, struct e
 	struct api *api = &server->api;
 	int64_t lead_us = options->lead_ms * US_PER_MS;
 
-	server->secure = options->tls_cert || options->tls_key;
-	if (server->secure && !tls_open(options->tls_cert, options->tls_key, err))
+	if (options->web.secure && !tls_open(options->tls_cert, options->tls_key, err))
 		return false;
 	if (!listener_open(&server->listener, options->http, err))
 		return false;
@@ -118,8 +122,7 @@ static bool start(struct server *server, const struct options *options, struct e
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
 	api->lanes = lanes_create();
-	server->http = http_create(server->listener.socket, server->secure, options->idle_seconds,
-		&api_handler, api, err);
+	server->http = http_create(server->listener.socket, &options->web, &api_handler, api, err);
 	return server->http != NULL;
 }
 
@@ -175,7 +178,7 @@ static bool serve(const struct options *options, struct error *err)
 	bool ok = start(&server, options, err);
 
 	if (ok) {
-		printf("http: %s://%s\nlink: %s\n", server.secure ? "https" : "http",
+		printf("http: %s://%s\nlink: %s\n", options->web.secure ? "https" : "http",
 			server.listener.address, link_endpoint(server.api.link));
 		fflush(stdout);
 		await_signal(&server, &stoppers);
@@ -195,6 +198,19 @@ static bool reset_password(const struct options *options, struct error *err)
 	return true;
 }
 
+static enum settings_outcome read_options(
+	struct options *options, int argc, char **argv, struct error *err)
+{
+	enum settings_outcome outcome = settings_read(&settings, options, argc, argv, err);
+
+	options->web.secure = options->tls_cert || options->tls_key;
+	if (outcome == SETTINGS_RUN &&
+		(!proxies_parse(&options->web.proxies, &options->trusted_proxies, err) ||
+			!origins_parse(&options->web.origins, &options->allowed_origins, err)))
+		return SETTINGS_REFUSED;
+	return outcome;
+}
+
 int main(int argc, char **argv)
 {
 	struct options options = { 0 };
@@ -202,7 +218,7 @@ int main(int argc, char **argv)
 
 	log_set_name(settings.program);
 
-	enum settings_outcome outcome = settings_read(&settings, &options, argc, argv, &err);
+	enum settings_outcome outcome = read_options(&options, argc, argv, &err);
 
 	if (outcome == SETTINGS_ANSWERED)
 		return 0;

@@ -41,6 +41,19 @@ static bool serve_asset(struct exchange *exchange)
 	return false;
 }
 
+/* A preflight carries no token, and is about the origin alone. */
+static bool serve_preflight(struct call *call)
+{
+	if (!exchange_is_preflight(call->exchange))
+		return false;
+	if (!exchange_respond_preflight(call->exchange)) {
+		error_format(&call->err, ERROR_FORBIDDEN,
+			"Pages on that origin may not call this server. Name it in --allow-origin.");
+		reply_problem(call, 0);
+	}
+	return true;
+}
+
 /* The handlers get an API of their own, whose edits carry the caller's name and conditions. */
 static void set_terms(struct request *request)
 {
@@ -116,7 +129,7 @@ static void *begin(struct exchange *exchange, void *api)
 
 	call->api = api;
 	call->exchange = exchange;
-	if (serve_asset(exchange))
+	if (serve_asset(exchange) || serve_preflight(call))
 		return request;
 	call->route = match_route(exchange_method(exchange), exchange_path(exchange));
 

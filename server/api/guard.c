@@ -86,7 +86,7 @@ static bool identify(struct call *call, const struct show *show)
 	return only_reads(exchange_method(call->exchange)) || guard_check_origin(call);
 }
 
-/* Another site's page cannot add a header without asking first, and we never say yes. */
+/* Another site's page cannot add a header without asking first, and this one is never allowed. */
 bool guard_check_origin(struct call *call)
 {
 	return exchange_header(call->exchange, "X-Requested-With") ||

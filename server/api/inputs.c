@@ -41,8 +41,7 @@ bool handle_input_save(struct call *call)
 bool open_frame_stream(struct call *call)
 {
 	int64_t width = 0, height = 0;
-	char client[2 * ADDRESS_SIZE];
-	struct in6_addr sender;
+	struct in6_addr sender = exchange_client(call->exchange);
 
 	if (!call_query_int(call, "width", 1, IMAGE_MAX_SIDE, &width) ||
 		!call_query_int(call, "height", 1, IMAGE_MAX_SIDE, &height))
@@ -51,9 +50,6 @@ bool open_frame_stream(struct call *call)
 		return error_set(&call->err, ERROR_INVALID,
 			"%s is missing. Give both width and height, or neither.",
 			width ? "height" : "width");
-	exchange_client(call->exchange, client, sizeof client);
-	client[strcspn(client, "%")] = '\0'; /* a link-local address's interface */
-	host_parse(client, &sender);
 	call->frames = frame_stream_create(
 		call->api->live, call->names[0], &sender, (int)width, (int)height, &call->err);
 	return call->frames != NULL;

@@ -40,9 +40,10 @@ static bool recognise(struct call *call, struct credentials given)
 static bool check_credentials(struct call *call, struct credentials given, enum error_code if_wrong)
 {
 	struct gate *gate = call->api->gate;
-	char address[64];
+	struct in6_addr client = exchange_client(call->exchange);
+	char address[ADDRESS_SIZE];
 
-	exchange_client(call->exchange, address, sizeof address);
+	host_format(&client, address);
 	pthread_mutex_lock(&gate->mutex);
 
 	int64_t wait_ns = throttle_wait_ns(&gate->throttle, address, clock_monotonic_ns());

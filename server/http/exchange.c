@@ -1,6 +1,5 @@
 #include "server/http/exchange.h"
 
-#include <netdb.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -21,6 +20,11 @@ struct stream {
 	size_t size, sent;
 };
 
+struct header_join {
+	const char *name, *separator;
+	char *text;
+};
+
 struct query_walk {
 	query_visitor *visit;
 	void *context;
@@ -34,6 +38,15 @@ static const char *const common_headers[][2] = {
 	{ "Cross-Origin-Resource-Policy", "same-origin" },
 	{ "Referrer-Policy", "no-referrer" },
 	{ "X-Content-Type-Options", "nosniff" },
+};
+
+/* Not X-Requested-With or credentials, either of which would open the way to the cookie. */
+static const char *const preflight_headers[][2] = {
+	{ "Access-Control-Allow-Headers",
+		"Authorization, Cache-Control, Content-Type, If-Match, If-None-Match, Last-Event-ID" },
+	{ "Access-Control-Allow-Methods", "GET, HEAD, PUT, PATCH, POST, DELETE" },
+	{ "Access-Control-Allow-Private-Network", "true" },
+	{ "Access-Control-Max-Age", "600" },
 };
 
 const char *exchange_method(const struct exchange *exchange)
@@ -51,27 +64,87 @@ const char *exchange_header(const struct exchange *exchange, const char *name)
 	return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
 }
 
-const char *exchange_cookie(const struct exchange *exchange, const char *name)
+static enum MHD_Result join_line(
+	void *context, enum MHD_ValueKind kind, const char *key, const char *value)
 {
-	return MHD_lookup_connection_value(exchange->connection, MHD_COOKIE_KIND, name);
+	struct header_join *join = context;
+	char *before = join->text;
+
+	if (value && strcasecmp(key, join->name) == 0) {
+		join->text = before ? xasprintf("%s%s%s", before, join->separator, value)
+				    : xstrdup(value);
+		free(before);
+	}
+	return MHD_YES;
 }
 
-void exchange_client(const struct exchange *exchange, char *address, size_t size)
+/* A header that may come on several lines. The caller frees it. NULL if there is none. */
+static char *joined_header(const struct exchange *exchange, const char *name, const char *separator)
 {
-	const union MHD_ConnectionInfo *info =
-		MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
+	struct header_join join = { name, separator, NULL };
 
-	if (getnameinfo(info->client_addr, sizeof(struct sockaddr_in6), address, size, NULL, 0,
-		    NI_NUMERICHOST) != 0)
-		snprintf(address, size, "unknown");
+	MHD_get_connection_values(exchange->connection, MHD_HEADER_KIND, join_line, &join);
+	return join.text;
+}
+
+/*
+ * Browsers send the cookies of every program on a host together, and libmicrohttpd 1.0 drops them
+ * all if one is malformed.
+ */
+const char *exchange_cookie(struct exchange *exchange, const char *name)
+{
+	size_t length = strlen(name);
+
+	free(exchange->cookie);
+	exchange->cookie = joined_header(exchange, "Cookie", ";");
+	for (char *rest = exchange->cookie, *pair; (pair = strsep(&rest, ";"));) {
+		pair += strspn(pair, " \t");
+		if (strncmp(pair, name, length) == 0 && pair[length] == '=') {
+			char *value = pair + length + 1;
+
+			value += *value == '"';
+			value[strcspn(value, "\", \t")] = '\0';
+			return value;
+		}
+	}
+	return NULL;
+}
+
+static struct in6_addr peer_of(const struct exchange *exchange)
+{
+	return host_of_socket(
+		MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)
+			->client_addr);
+}
+
+struct in6_addr exchange_client(const struct exchange *exchange)
+{
+	char *forwarded = joined_header(exchange, "X-Forwarded-For", ",");
+	struct in6_addr client =
+		proxies_find_client(&exchange->options->proxies, peer_of(exchange), forwarded);
+
+	free(forwarded);
+	return client;
 }
 
 bool exchange_is_secure(const struct exchange *exchange)
 {
 	const char *forwarded = exchange_header(exchange, "X-Forwarded-Proto");
 
-	return MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_PROTOCOL) ||
-		(forwarded && strncasecmp(forwarded, "https", 5) == 0);
+	return exchange->options->secure ||
+		(forwarded && strncasecmp(forwarded, "https", 5) == 0 &&
+			proxies_trust_scheme(&exchange->options->proxies, peer_of(exchange)));
+}
+
+bool exchange_is_preflight(const struct exchange *exchange)
+{
+	return strcmp(exchange->method, "OPTIONS") == 0 && exchange_header(exchange, "Origin") &&
+		exchange_header(exchange, "Access-Control-Request-Method");
+}
+
+static const char *allowed_origin(const struct exchange *exchange)
+{
+	return origins_match(&exchange->options->origins, exchange_header(exchange, "Origin"));
 }
 
 int64_t exchange_body_size(const struct exchange *exchange)
@@ -106,12 +179,19 @@ bool http_unescape(char *text)
 static void respond(
 	struct exchange *exchange, int status, const char *type, struct MHD_Response *response)
 {
+	const char *origin = allowed_origin(exchange);
+
 	exchange->status = status;
 	exchange->response = response;
 	for (size_t i = 0; i < ARRAY_LEN(common_headers); i++)
 		exchange_add_header(exchange, common_headers[i][0], common_headers[i][1]);
 	if (type)
 		exchange_add_header(exchange, "Content-Type", type);
+	if (origin) {
+		exchange_add_header(exchange, "Access-Control-Allow-Origin", origin);
+		exchange_add_header(exchange, "Access-Control-Expose-Headers", "*");
+		exchange_add_header(exchange, "Vary", "Origin");
+	}
 }
 
 static bool produce_piece(struct stream *stream)
@@ -193,6 +273,16 @@ void exchange_respond(struct exchange *exchange, int status, const char *type, s
 	respond(exchange, status, type, response_of(exchange, body.size, copy));
 }
 
+bool exchange_respond_preflight(struct exchange *exchange)
+{
+	if (!allowed_origin(exchange))
+		return false;
+	exchange_respond(exchange, 204, NULL, (struct bytes){ 0 });
+	for (size_t i = 0; i < ARRAY_LEN(preflight_headers); i++)
+		exchange_add_header(exchange, preflight_headers[i][0], preflight_headers[i][1]);
+	return true;
+}
+
 void exchange_respond_file(struct exchange *exchange, const char *type, int fd)
 {
 	off_t size = lseek(fd, 0, SEEK_END);
@@ -215,6 +305,8 @@ void exchange_respond_stream(
 	struct exchange *exchange, const char *type, stream_producer *produce, void *context)
 {
 	exchange_respond_sized(exchange, type, MHD_SIZE_UNKNOWN, produce, free, context);
+	/* Or nginx would hold each piece back until its buffer was full. */
+	exchange_add_header(exchange, "X-Accel-Buffering", "no");
 }
 
 void exchange_add_header(struct exchange *exchange, const char *name, const char *value)

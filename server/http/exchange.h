@@ -10,6 +10,8 @@ struct exchange {
 	struct MHD_Connection *connection;
 	struct guest *guest;
 	const char *method, *path;
+	const struct http_options *options;
+	char *cookie; /* the last that was looked up */
 	void *state;
 	struct MHD_Response *response;
 	int status;

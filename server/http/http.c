@@ -16,6 +16,7 @@
 struct http {
 	struct MHD_Daemon *daemon;
 	struct roster *roster;
+	const struct http_options *options;
 	const struct http_handler *handler;
 	void *context;
 };
@@ -64,8 +65,8 @@ static enum MHD_Result step(void *context, struct MHD_Connection *connection, co
 		return MHD_NO;
 	if (!exchange) {
 		*slot = exchange = xcalloc(1, sizeof *exchange);
-		*exchange =
-			(struct exchange){ connection, guest_of(connection), method, .path = path };
+		*exchange = (struct exchange){ connection, guest_of(connection), method, path,
+			.options = http->options };
 		return begin(http, exchange);
 	}
 	if (piece.size == 0) {
@@ -95,6 +96,7 @@ static void release(void *context, struct MHD_Connection *connection, void **slo
 	if (exchange->response)
 		MHD_destroy_response(exchange->response);
 	guest_await(exchange->guest, 0);
+	free(exchange->cookie);
 	free(exchange);
 	*slot = NULL;
 }
@@ -122,28 +124,29 @@ static size_t leave_escaped(void *context, struct MHD_Connection *connection, ch
 	return strlen(text);
 }
 
-struct http *http_create(int socket, bool secure, int idle_seconds,
+struct http *http_create(int socket, const struct http_options *options,
 	const struct http_handler *handler, void *context, struct error *err)
 {
 	struct http *http = xcalloc(1, sizeof *http);
 
-	http->roster = roster_create(idle_seconds * NS_PER_S);
+	http->roster = roster_create(options->idle_seconds * NS_PER_S);
+	http->options = options;
 	http->handler = handler;
 	http->context = context;
 	/* clang-format off */
 	http->daemon = MHD_start_daemon(
 		MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_THREAD_PER_CONNECTION | MHD_USE_ITC |
-			(secure ? MHD_USE_TLS : 0),
+			(options->secure ? MHD_USE_TLS : 0),
 		0, NULL, NULL, step, http,
 		MHD_OPTION_LISTEN_SOCKET, socket,
 		MHD_OPTION_CONNECTION_LIMIT, roster_capacity(http->roster),
-		MHD_OPTION_CONNECTION_TIMEOUT, idle_seconds,
+		MHD_OPTION_CONNECTION_TIMEOUT, options->idle_seconds,
 		MHD_OPTION_CONNECTION_MEMORY_LIMIT, HEADERS_MAX_BYTES,
 		MHD_OPTION_THREAD_STACK_SIZE, STACK_SIZE,
 		MHD_OPTION_NOTIFY_CONNECTION, note_connection, http,
 		MHD_OPTION_NOTIFY_COMPLETED, release, http,
 		MHD_OPTION_UNESCAPE_CALLBACK, leave_escaped, NULL,
-		secure ? MHD_OPTION_HTTPS_CERT_CALLBACK2 : MHD_OPTION_END, tls_retrieve,
+		options->secure ? MHD_OPTION_HTTPS_CERT_CALLBACK2 : MHD_OPTION_END, tls_retrieve,
 		MHD_OPTION_HTTPS_PRIORITIES, TLS_PRIORITIES,
 		MHD_OPTION_END);
 	/* clang-format on */

@@ -3,7 +3,8 @@
 
 #include <stdio.h>
 
-#include "proto/error.h"
+#include "server/http/cors.h"
+#include "server/http/proxy.h"
 
 /* One request and its response. */
 struct exchange;
@@ -20,8 +21,15 @@ struct http_handler {
 
 struct http;
 
-/* Takes over a listening socket. To be `secure` it needs tls_open() first. */
-struct http *http_create(int socket, bool secure, int idle_seconds,
+struct http_options {
+	bool secure; /* needs tls_open() first */
+	int idle_seconds;
+	struct proxies proxies;
+	struct origins origins;
+};
+
+/* Takes over a listening socket. The options must outlast it. */
+struct http *http_create(int socket, const struct http_options *options,
 	const struct http_handler *handler, void *context, struct error *err);
 /* Accepts NULL. Waits for the handlers that are running. */
 void http_destroy(struct http *http);
@@ -31,11 +39,13 @@ const char *exchange_method(const struct exchange *exchange);
 const char *exchange_path(const struct exchange *exchange);
 /* NULL if there is none. */
 const char *exchange_header(const struct exchange *exchange, const char *name);
-const char *exchange_cookie(const struct exchange *exchange, const char *name);
-/* The client's IP address. */
-void exchange_client(const struct exchange *exchange, char *address, size_t size);
-/* Whether the client came by HTTPS, to this server or to a proxy that says so. */
+/* The same, and it lasts until the next call. */
+const char *exchange_cookie(struct exchange *exchange, const char *name);
+/* These two take the word of a trusted proxy. */
+struct in6_addr exchange_client(const struct exchange *exchange);
 bool exchange_is_secure(const struct exchange *exchange);
+/* Whether a browser is asking if a page on another origin may make a call. */
+bool exchange_is_preflight(const struct exchange *exchange);
 /* What the client says that it will send, or -1. */
 int64_t exchange_body_size(const struct exchange *exchange);
 
@@ -47,6 +57,8 @@ bool http_unescape(char *text);
 
 /* Copies the body. `type` is NULL when there is none. */
 void exchange_respond(struct exchange *exchange, int status, const char *type, struct bytes body);
+/* Says yes to a preflight. If its origin is not allowed: false, with no response. */
+bool exchange_respond_preflight(struct exchange *exchange);
 /* Streams a whole file, and closes the descriptor. */
 void exchange_respond_file(struct exchange *exchange, const char *type, int fd);
 /* Writes the next piece, or nothing, and waits only briefly. False ends the stream. */

@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "proto/clock.h"
+#include "server/show/address.h"
 
 #define SEATS_MAX 512
 #define LEAVERS_MAX 64
@@ -161,13 +162,9 @@ int roster_capacity(const struct roster *roster)
 /* There are as many parties as places, so a guest who has a place finds one. */
 static struct party *party_of(struct roster *roster, const struct sockaddr *address)
 {
-	struct in6_addr host = { 0 };
+	struct in6_addr host = host_of_socket(address);
 	struct party *unused = roster->parties;
 
-	if (address->sa_family == AF_INET6)
-		host = ((const struct sockaddr_in6 *)address)->sin6_addr;
-	else
-		host.s6_addr32[3] = ((const struct sockaddr_in *)address)->sin_addr.s_addr;
 	for (struct party *party = roster->parties; party < roster->parties + roster->capacity;
 		party++) {
 		if (memcmp(&party->host, &host, sizeof host) == 0)

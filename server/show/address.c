@@ -42,6 +42,17 @@ bool endpoint_parse(const char *text, struct endpoint *endpoint)
 	return colon == strchr(text, ':') && parse_part(text, colon, &endpoint->host);
 }
 
+struct in6_addr host_of_socket(const struct sockaddr *address)
+{
+	struct in6_addr host = any_ipv4;
+
+	if (address->sa_family == AF_INET6)
+		return ((const struct sockaddr_in6 *)address)->sin6_addr;
+	memcpy(host.s6_addr + IPV4_AT, &((const struct sockaddr_in *)address)->sin_addr,
+		sizeof(struct in_addr));
+	return host;
+}
+
 char *host_format(const struct in6_addr *host, char text[ADDRESS_SIZE])
 {
 	if (IN6_IS_ADDR_V4MAPPED(host))
@@ -101,7 +112,7 @@ static json_t *write_endpoint(const struct field *field, const void *member)
 	return json_string(endpoint_format(member, text));
 }
 
-static bool network_parse(const char *text, struct network *network)
+bool network_parse(const char *text, struct network *network)
 {
 	const char *slash = strchrnul(text, '/');
 	int implied = strchr(text, ':') ? 0 : IPV4_PREFIX_BITS;

@@ -19,6 +19,7 @@ struct network {
 };
 
 /* HOST:PORT or [IPV6]:PORT. */
+struct in6_addr host_of_socket(const struct sockaddr *address);
 bool endpoint_parse(const char *text, struct endpoint *endpoint);
 bool host_parse(const char *text, struct in6_addr *host);
 /* Both return `text`. */
@@ -29,6 +30,8 @@ bool host_equal(const struct in6_addr *a, const struct in6_addr *b);
 bool endpoint_equal(const struct endpoint *a, const struct endpoint *b);
 /* 0.0.0.0 or :: */
 bool host_is_any(const struct in6_addr *host);
+/* An address alone, or a range such as 192.168.1.0/24. */
+bool network_parse(const char *text, struct network *network);
 bool network_has(const struct network *network, const struct in6_addr *host);
 
 extern const struct field_type field_endpoint; /* struct endpoint */

@@ -32,11 +32,12 @@ export function launchBrowser() {
  * A page with storage of its own, in a time zone that no test's wall has. What it logs as errors,
  * or throws, is added to `errors`.
  */
-export async function openPage(browser, errors) {
+export async function openPage(browser, errors, options = {}) {
 	const page = await browser.newPage({
 		viewport: DESKTOP,
 		timezoneId: "Pacific/Chatham",
 		locale: "en-GB",
+		...options,
 	});
 
 	page.setDefaultTimeout(PATIENCE_MS);

@@ -11,6 +11,8 @@ subdir('render')
 foreach name : [
   'access/throttle',
   'api/csv',
+  'http/cors',
+  'http/proxy',
   'import/body',
   'import/charset',
   'import/dates',

@@ -2,7 +2,8 @@
 import { strings } from "../strings";
 import { createStore } from "../ui/store";
 
-export const API_ROOT = "/api/v1";
+/** Beside the page, which a proxy may serve under any path. */
+export const API_ROOT = new URL("api/v1", document.baseURI).href;
 const TIMEOUT_MS = 30_000;
 
 /** The server takes this header as proof that no other site's page made the request. */

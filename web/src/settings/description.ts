@@ -100,7 +100,7 @@ export function curlFor({ method, path, parameters, requestBody, "x-role": role 
 	const body = json?.example ?? Object.values(json?.examples ?? {}).at(-1)?.value;
 
 	return [
-		`curl -X ${method} ${shellQuote(location.origin + url)}`,
+		`curl -X ${method} ${shellQuote(url)}`,
 		role !== "public" && '-H "Authorization: Bearer $TOKEN"',
 		requestBody && (body ? `-d ${shellQuote(JSON.stringify(body))}` : "-T FILE"),
 	]
