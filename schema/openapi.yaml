@@ -32,6 +32,8 @@ paths:
   /openapi.json: {$ref: "api/server.yaml#/paths/description"}
   /events: {$ref: "api/server.yaml#/paths/events"}
   /metrics: {$ref: "api/server.yaml#/paths/metrics"}
+  /warnings: {$ref: "api/server.yaml#/paths/warnings"}
+  /timezones: {$ref: "api/server.yaml#/paths/timezones"}
   /join: {$ref: "api/server.yaml#/paths/join"}
   /join/rotate: {$ref: "api/server.yaml#/paths/rotate"}
   /backup: {$ref: "api/backup.yaml#/paths/backup"}

@@ -43,6 +43,32 @@ paths:
       description: Also served at `/metrics`, outside `/api/v1`.
       responses:
         "200": {description: Prometheus's text format., content: {text/plain: {}}}
+  warnings:
+    get:
+      operationId: listWarnings
+      x-role: viewer
+      summary: List what is stored and cannot work on this machine
+      description: Such as a wall or a schedule whose time zone cannot be loaded.
+      parameters:
+        - $ref: common.yaml#/parameters/limit
+        - $ref: common.yaml#/parameters/after
+      responses:
+        "200":
+          description: A page.
+          content: {application/json: {schema: {$ref: "#/schemas/WarningPage"}}}
+  timezones:
+    get:
+      operationId: listTimezones
+      x-role: viewer
+      summary: List today's names of time zones
+      description: A `timezone` may also be an alias, or another IANA name such as `Etc/GMT+5`.
+      parameters:
+        - $ref: common.yaml#/parameters/limit
+        - $ref: common.yaml#/parameters/after
+      responses:
+        "200":
+          description: A page.
+          content: {application/json: {schema: {$ref: "#/schemas/TimezonePage"}}}
   join:
     get:
       operationId: getJoin
@@ -72,6 +98,32 @@ schemas:
       status: {type: string, const: ok}
       version: {type: string}
     examples: [{status: ok, version: 0.1.0}]
+  Warning:
+    type: object
+    required: [kind, name, detail]
+    properties:
+      kind: {$ref: "common.yaml#/schemas/Kind"}
+      name: {$ref: "common.yaml#/schemas/Name"}
+      detail: {type: string, description: "What is wrong, and what to do."}
+  WarningPage:
+    type: object
+    required: [items, next]
+    properties:
+      items: {type: array, items: {$ref: "#/schemas/Warning"}}
+      next: {$ref: "common.yaml#/schemas/Next"}
+  Timezone:
+    type: object
+    required: [name, aliases]
+    properties:
+      name: {type: string}
+      aliases: {type: array, items: {type: string}, description: Older names of the same place.}
+    examples: [{name: Asia/Kolkata, aliases: [Asia/Calcutta]}]
+  TimezonePage:
+    type: object
+    required: [items, next]
+    properties:
+      items: {type: array, items: {$ref: "#/schemas/Timezone"}}
+      next: {$ref: "common.yaml#/schemas/Next"}
   Join:
     type: object
     required: [link, key]

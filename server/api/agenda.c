@@ -39,6 +39,8 @@ static json_t *wall_time(const struct screen *screen, int64_t at_us)
 {
 	char text[INSTANT_SIZE];
 
+	if (zone_is_missing(screen->zone))
+		return json_null();
 	return json_string(local_format(zone_local_us(screen->zone, at_us), text));
 }
 
@@ -94,7 +96,7 @@ bool call_query_instant(
 			"%s is \"%s\". " INSTANT_REMEDY " With no offset, it is the wall's time.",
 			name, text);
 	*at_us = zone_instant_us(zone, local.local_us);
-	return true;
+	return zone_check(zone, &call->err);
 }
 
 /* The wall's screen and the range asked for, or NULL with the error set. */
@@ -104,7 +106,8 @@ static const struct screen *read_range(struct call *call, int64_t *from_us, int6
 		call_subject(call) ? lineup_screen(call->lineup, call->names[0]) : NULL;
 
 	*from_us = clock_calendar_us() / US_PER_S * US_PER_S;
-	if (!screen || !call_query_instant(call, "from", screen->zone, from_us))
+	if (!screen || !zone_check(screen->zone, &call->err) ||
+		!call_query_instant(call, "from", screen->zone, from_us))
 		return NULL;
 	*to_us = *from_us + DEFAULT_RANGE_US;
 	if (!call_query_instant(call, "to", screen->zone, to_us))

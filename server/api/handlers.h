@@ -81,8 +81,15 @@ call_handler handle_health, handle_description, handle_join, handle_join_rotate;
 /* session.c */
 call_handler handle_session_open, handle_session_get, handle_session_close, handle_session_password;
 
+/* timezones.c */
+call_handler handle_timezone_list;
+
 /* variables.c */
 call_handler handle_variable_put;
 
 /* walls.c */
 call_handler handle_wall_now, handle_wall_jump, handle_wall_canvas, handle_wall_snapshot;
+
+/* warnings.c */
+call_handler handle_warning_list;
+json_t *describe_warnings(const struct call *call);

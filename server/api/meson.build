@@ -25,6 +25,8 @@ server_sources += files(
   'schedules.c',
   'server.c',
   'session.c',
+  'timezones.c',
   'variables.c',
   'walls.c',
+  'warnings.c',
 )

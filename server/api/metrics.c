@@ -29,10 +29,12 @@ static void count_failure(const struct failure *failure, void *count)
 
 static json_t *list_server(const struct call *call)
 {
-	int failing = 0;
+	json_t *warnings = describe_warnings(call);
+	int warning_count = (int)json_array_size(warnings), failing = 0;
 
+	json_decref(warnings);
 	failures_each(call->lineup->studio->failures, call->lineup->show, count_failure, &failing);
-	return json_pack("[{si}]", "failing", failing);
+	return json_pack("[{si si}]", "failing", failing, "warnings", warning_count);
 }
 
 static json_t *list_kinds(const struct call *call)
@@ -94,6 +96,7 @@ static const struct source sources[] = {
 		{ 0 } } },
 	{ NULL, list_server, (const struct metric[]){
 		{ "failing_items", "gauge", "Items skipped as undrawable.", "failing", 1 },
+		{ "warnings", "gauge", "Stored things that cannot work here.", "warnings", 1 },
 		{ 0 } } },
 	{ "kind", list_kinds, (const struct metric[]){
 		{ "resources", "gauge", "How many are stored.", "count", 1 },

@@ -78,7 +78,8 @@ static bool reply_unsaved(struct call *call, const struct screen *screen)
 
 	show_put(draft, resource_hold(playlist));
 
-	bool ok = show_check(show, draft, &call->err) && machine_check(playlist, &call->err) &&
+	bool ok = show_check(show, draft, &call->err) &&
+		machine_check(playlist, NULL, &call->err) &&
 		reply_frame(call, screen, (const struct playlist *)playlist);
 
 	show_destroy(draft);

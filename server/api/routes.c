@@ -6,6 +6,8 @@ const struct route routes[] = {
 	{ "GET",    "/openapi.json",                 .handler = handle_description, .access = ACCESS_PUBLIC },
 	{ "GET",    "/metrics",                      .handler = handle_metrics },
 	{ "GET",    "/events",                       .handler = handle_events },
+	{ "GET",    "/warnings",                     .handler = handle_warning_list, .query = PAGED },
+	{ "GET",    "/timezones",                    .handler = handle_timezone_list, .query = PAGED },
 
 	{ "POST",   "/session",                      .handler = handle_session_open, .body = BODY_JSON, ACCESS_PUBLIC },
 	{ "GET",    "/session",                      .handler = handle_session_get },

@@ -43,8 +43,12 @@ bool handle_wall_calendar(struct call *call)
 	if (!call_subject(call))
 		return false;
 
-	char *text = ical_write(
-		lineup_screen(call->lineup, call->names[0])->timetable, clock_calendar_us());
+	const struct timetable *timetable = lineup_screen(call->lineup, call->names[0])->timetable;
+
+	if (!timetable_check(timetable, &call->err))
+		return false;
+
+	char *text = ical_write(timetable, clock_calendar_us());
 
 	exchange_respond(call->exchange, 200, "text/calendar; charset=utf-8",
 		(struct bytes){ (uint8_t *)text, strlen(text) });

@@ -212,7 +212,7 @@ struct edit edit_begin(struct control *control)
 
 static bool check_machine(const struct resource *before, const struct resource *after, void *err)
 {
-	return !after || machine_check(after, err);
+	return !after || machine_check(after, before, err);
 }
 
 static bool is_listed(const char *tags, const struct resource *resource)

@@ -3,25 +3,29 @@
 #include "server/zones/tzdata.h"
 
 /* On the way out of a failure, each level puts its part of the path before the message. */
-static bool check_zones(json_t *object, struct error *err)
+static bool check_zones(json_t *object, const json_t *excused, struct error *err)
 {
-	const char *zone = json_string_value(json_object_get(object, "timezone")), *key;
-	json_t *value, *element;
+	json_t *zone = json_object_get(object, "timezone"), *value, *element;
+	const char *key;
 	size_t i;
 
-	if (zone && !tzdata_check(zone, err))
+	if (json_is_string(zone) && !json_equal(zone, excused) &&
+		!tzdata_check(json_string_value(zone), err))
 		return false;
 	json_object_foreach(object, key, value) {
-		if (json_is_object(value) && !check_zones(value, err))
+		if (json_is_object(value) && !check_zones(value, NULL, err))
 			return error_prefix(err, "%s.", key);
 		json_array_foreach(value, i, element)
-			if (json_is_object(element) && !check_zones(element, err))
+			if (json_is_object(element) && !check_zones(element, NULL, err))
 				return error_prefix(err, "%s[%zu].", key, i);
 	}
 	return true;
 }
 
-bool machine_check(const struct resource *resource, struct error *err)
+bool machine_check(
+	const struct resource *resource, const struct resource *before, struct error *err)
 {
-	return check_zones(resource->document, err);
+	/* A wall whose zone has gone missing must still take a blackout. */
+	return check_zones(resource->document,
+		before ? json_object_get(before->document, "timezone") : NULL, err);
 }

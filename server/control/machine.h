@@ -4,4 +4,6 @@
 #include "server/show/resource.h"
 
 /* Whether this machine has every time zone that the resource names, at any depth. */
-bool machine_check(const struct resource *resource, struct error *err);
+/* `before` is what it replaces, or NULL. */
+bool machine_check(
+	const struct resource *resource, const struct resource *before, struct error *err);

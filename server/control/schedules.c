@@ -7,11 +7,19 @@ static struct site site_of(const struct edit *edit, const struct schedule *sched
 	return timetable_site(lineup_screen(edit->base, schedule->wall)->timetable, schedule);
 }
 
+static const struct schedule *need_series(
+	const struct edit *edit, const char *name, struct error *err)
+{
+	const struct schedule *series = show_need(edit->base->show, KIND_SCHEDULE, name, err);
+
+	return series && zone_check(site_of(edit, series).zone, err) ? series : NULL;
+}
+
 bool operation_change_occurrence(struct control *control, const char *schedule, const char *start,
 	json_t *patch, struct outcome *outcome, struct error *err)
 {
 	struct edit edit = edit_begin(control);
-	const struct schedule *series = show_need(edit.base->show, KIND_SCHEDULE, schedule, err);
+	const struct schedule *series = need_series(&edit, schedule, err);
 	const struct resource *part = series
 		? series_split(edit.draft, series, site_of(&edit, series), start, patch, err)
 		: NULL;
@@ -27,7 +35,7 @@ bool operation_cancel_occurrence(
 	struct control *control, const char *schedule, const char *start, struct error *err)
 {
 	struct edit edit = edit_begin(control);
-	const struct schedule *series = show_need(edit.base->show, KIND_SCHEDULE, schedule, err);
+	const struct schedule *series = need_series(&edit, schedule, err);
 
 	return edit_end(&edit,
 		series && series_cancel(edit.draft, series, site_of(&edit, series), start, err),
@@ -41,7 +49,7 @@ json_t *operation_import_schedules(
 	const struct wall *target = show_need(edit.draft, KIND_WALL, wall, err);
 	json_t *entries = json_array(), *reading = NULL, *report = NULL;
 
-	if (target) {
+	if (target && timetable_check(lineup_screen(edit.base, wall)->timetable, err)) {
 		file.timezone = target->timezone;
 		file.zone = lineup_screen(edit.base, wall)->zone;
 		file.timetable = lineup_screen(edit.base, wall)->timetable;

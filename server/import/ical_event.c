@@ -187,7 +187,7 @@ static struct moment start_named(
 				strcmp(stamp.timezone, own_name ? own_name : file->timezone) == 0)))
 		stamp.moment.anchor = ANCHOR_DATE;
 
-	struct zone *own = own_name ? tzdata_load_or_utc(own_name) : NULL;
+	struct zone *own = own_name ? tzdata_load_stored(own_name) : NULL;
 	struct moment start = stamp_in(stamp,
 		(struct stamp){ .timezone = own_name ? own_name : file->timezone,
 			.zone = own_name ? own : file->zone });

@@ -44,7 +44,7 @@ static const struct file_zone *find_zone(
 		return NULL;
 	}
 
-	struct file_zone found = { xstrdup(tzid), name, tzdata_load_or_utc(name), zones->first };
+	struct file_zone found = { xstrdup(tzid), name, tzdata_load_stored(name), zones->first };
 
 	zones->first = xmemdup(&found, sizeof found);
 	return zones->first;

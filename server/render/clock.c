@@ -42,13 +42,13 @@ static void draw_clock(
 	const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
 {
 	const struct clock *clock = state;
-	char words[TIMETEXT_SIZE];
+	const struct zone *zone = clock->zone ? clock->zone : paint->zone;
+	char words[TIMETEXT_SIZE] = "--:--";
 
 	if (paint->timeless)
 		return;
-	paint_changes_at(paint,
-		dial_read(clock->dial, clock->zone ? clock->zone : paint->zone, paint->now_us,
-			words));
+	if (!zone_is_missing(zone))
+		paint_changes_at(paint, dial_read(clock->dial, zone, paint->now_us, words));
 	lettering_draw(clock->lettering, words, canvas);
 }
 

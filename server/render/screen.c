@@ -61,7 +61,7 @@ void screen_init(struct screen *screen, const struct show *show, const struct wa
 {
 	*screen = (struct screen){ .show = show, .wall = wall };
 	resource_hold(&wall->resource);
-	screen->timetable = timetable_create(show, wall, tzdata_load_or_utc);
+	screen->timetable = timetable_create(show, wall, tzdata_load_stored);
 	screen->zone = timetable_site(screen->timetable, NULL).zone;
 	slot_each_playlist(show, screen->timetable, prepare_playlist,
 		&(struct preparing){ screen, previous, studio });

@@ -104,6 +104,14 @@ struct site timetable_site(const struct timetable *timetable, const struct sched
 	return site;
 }
 
+bool timetable_check(const struct timetable *timetable, struct error *err)
+{
+	for (size_t i = 0; i < timetable->zones.count; i++)
+		if (!zone_check(timetable->zones.at[i].zone, err))
+			return false;
+	return true;
+}
+
 bool timetable_each(const struct timetable *timetable, int64_t from_us, int64_t to_us,
 	occurrence_visitor *visit, void *context)
 {
@@ -113,6 +121,8 @@ bool timetable_each(const struct timetable *timetable, int64_t from_us, int64_t 
 		const struct schedule *schedule = timetable->schedules.at[i];
 		struct site site = timetable_site(timetable, schedule);
 
+		if (zone_is_missing(site.zone))
+			continue;
 		if (site.zone != scope.site.zone)
 			scope = scope_of(site, from_us, to_us);
 		if (!schedule_each(schedule, &scope, visit, context))

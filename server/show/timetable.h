@@ -7,7 +7,7 @@
 
 struct timetable;
 
-/* The caller of this owns the result. NULL is UTC. */
+/* The caller of this owns the result. */
 typedef struct zone *zone_loader(const char *name);
 
 /* The wall, and its schedules in the show, must outlast it. Any thread may use it. */
@@ -22,6 +22,8 @@ size_t timetable_count(const struct timetable *timetable);
 const struct schedule *timetable_schedule(const struct timetable *timetable, size_t index);
 /* Of one of its schedules, or of the wall for NULL. */
 struct site timetable_site(const struct timetable *timetable, const struct schedule *schedule);
+/* Fails if any of its zones is missing. A schedule in such a zone has no occurrences. */
+bool timetable_check(const struct timetable *timetable, struct error *err);
 
 /* Visits every occurrence that overlaps the range, whether it wins or not. */
 bool timetable_each(const struct timetable *timetable, int64_t from_us, int64_t to_us,

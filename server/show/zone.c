@@ -18,6 +18,8 @@ struct yearly {
 };
 
 struct zone {
+	char *missing; /* the name that could not be loaded, or NULL */
+
 	/* The file's closing TZ string, which rules after its last listed change. */
 	int64_t standard_us, daylight_us;
 	struct yearly to_daylight, to_standard;
@@ -156,9 +158,38 @@ struct zone *zone_parse(struct bytes file)
 	return NULL;
 }
 
+struct zone *zone_create_utc(void)
+{
+	return xcalloc(1, sizeof(struct zone));
+}
+
+struct zone *zone_create_missing(const char *name)
+{
+	struct zone *zone = zone_create_utc();
+
+	zone->missing = xstrdup(name);
+	return zone;
+}
+
 void zone_destroy(struct zone *zone)
 {
+	if (zone)
+		free(zone->missing);
 	free(zone);
+}
+
+bool zone_is_missing(const struct zone *zone)
+{
+	return zone && zone->missing;
+}
+
+bool zone_check(const struct zone *zone, struct error *err)
+{
+	return !zone_is_missing(zone) ||
+		error_set(err, ERROR_UNAVAILABLE,
+			"The time zone \"%s\" cannot be loaded, so its schedules do not run and its "
+			"clocks show dashes. Choose another, or install tzdata and restart the server.",
+			zone->missing);
 }
 
 static int64_t yearly_local_us(struct yearly yearly, int year)

@@ -4,13 +4,21 @@
  */
 #pragma once
 
+#include "proto/error.h"
 #include "server/show/date.h"
 
 struct zone;
 
 /* Reads a TZif file (RFC 8536) of version 2 or later. NULL if it is not one. */
 struct zone *zone_parse(struct bytes file);
+NEVER_NULL struct zone *zone_create_utc(void);
+/* Stands for a zone that is in use and cannot be loaded. Its times mean nothing: check first. */
+NEVER_NULL struct zone *zone_create_missing(const char *name);
 void zone_destroy(struct zone *zone);
+
+bool zone_is_missing(const struct zone *zone);
+/* Fails if it is missing, with what that means and what to do. */
+bool zone_check(const struct zone *zone, struct error *err);
 
 /* Local time less UTC at an instant. */
 int64_t zone_offset_us(const struct zone *zone, int64_t at_us);

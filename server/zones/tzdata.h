@@ -1,14 +1,18 @@
 /* This machine's time zone database. */
 #pragma once
 
+#include <jansson.h>
+
 #include "proto/error.h"
 #include "server/show/zone.h"
 
-/* Loads a zone by its IANA name. The caller owns the result. On failure: NULL, with err set. */
+/* By an IANA name, old or current. The caller owns the result. On failure: NULL, with err set. */
 struct zone *tzdata_load(const char *name, struct error *err);
-/* The same for a name that was good when it was saved. One that has gone is logged, and is UTC. */
-struct zone *tzdata_load_or_utc(const char *name);
+/* The same for a name that was good when it was saved. One that has gone is logged, and missing. */
+NEVER_NULL struct zone *tzdata_load_stored(const char *name);
 bool tzdata_check(const char *name, struct error *err);
+/* An object with today's name for each place, and UTC. Each value lists its other names. */
+json_t *tzdata_names(void);
 /*
  * The IANA name for a calendar's TZID: itself, a Windows name, or one behind a vendor's prefix.
  * The caller frees it. NULL if there is none.

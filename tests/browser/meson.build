@@ -5,11 +5,13 @@ foreach name : [
   'journey',
   'live',
   'media',
+  'neighbours',
   'playlists',
   'reports',
   'schedule',
   'schedule-rules',
   'settings',
+  'timezones',
   'walls',
 ]
   test(name, nodejs,

@@ -200,7 +200,7 @@ static void an_export_defines_its_zone(void **state)
 	char *text = xasprintf("%.*s", (int)file.size, (const char *)file.data);
 	icalcomponent *calendar = icalparser_parse_string(text);
 	icaltimezone *defined = icalcomponent_get_timezone(calendar, row->name);
-	struct zone *zone = tzdata_load_or_utc(row->name);
+	struct zone *zone = tzdata_load_stored(row->name);
 
 	assert_contains(text, row->want);
 	/* Backwards, so that libical expands the rules only once. */

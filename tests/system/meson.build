@@ -24,6 +24,7 @@ foreach name : [
   'files',
   'following',
   'fonts',
+  'headers',
   'https',
   'items',
   'keyboard',
@@ -40,6 +41,7 @@ foreach name : [
   'slow_clients',
   'starting',
   'step',
+  'timezones',
   'wall',
   'watchdog',
 ]

@@ -142,7 +142,7 @@ static bool check_span(const struct verdict *span, void *context)
 static char *check_show(struct world *world, const struct show *show)
 {
 	struct timetable *timetable =
-		timetable_create(show, show_find(show, KIND_WALL, "w"), tzdata_load_or_utc);
+		timetable_create(show, show_find(show, KIND_WALL, "w"), tzdata_load_stored);
 	int64_t from_us = world->from * US_PER_MINUTE;
 
 	world->covered = 0;
@@ -161,7 +161,7 @@ static char *check_show(struct world *world, const struct show *show)
 static void check_round(struct world *world, struct show *empty, const char *zone, uint64_t *seed)
 {
 	struct show *show = show_draft(empty), *copy = show_draft(empty);
-	struct zone *loaded = tzdata_load_or_utc(zone);
+	struct zone *loaded = tzdata_load_stored(zone);
 	json_t *entries = json_array();
 	struct error err;
 

@@ -24,9 +24,10 @@ static const struct zone_row {
 static void agrees_with_libc(void **state)
 {
 	const struct zone_row *row = *state;
-	struct zone *zone = tzdata_load_or_utc(row->name);
+	struct error err;
+	struct zone *zone = tzdata_load(row->name, &err);
 
-	assert_non_null(zone);
+	assert_ok(zone, &err);
 	setenv("TZ", row->name, 1);
 	tzset();
 	for (time_t at = 0; at < 4500000000; at += 23 * 3600 + 1800) {
@@ -58,7 +59,7 @@ static const struct local_row {
 static void finds_instant(void **state)
 {
 	const struct local_row *row = *state;
-	struct zone *zone = tzdata_load_or_utc(row->zone);
+	struct zone *zone = tzdata_load_stored(row->zone);
 	int64_t at_us = zone_instant_us(zone, instant(row->local));
 	char text[INSTANT_SIZE];
 
@@ -86,7 +87,7 @@ static const struct sun_row {
 static void finds_the_sun(void **state)
 {
 	const struct sun_row *row = *state;
-	struct zone *zone = tzdata_load_or_utc(row->zone);
+	struct zone *zone = tzdata_load_stored(row->zone);
 	int64_t day = date_to_day(row->date);
 
 	assert_in_range(

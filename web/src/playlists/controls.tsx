@@ -3,6 +3,7 @@ import { createContext, type VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
 import { Temporal } from "temporal-polyfill";
 import { useList } from "../api/use-fetch";
+import { useTimeZones } from "../api/use-time-zones";
 import { strings } from "../strings";
 import { hexOf } from "../ui/color";
 import { Field, type FieldNotes } from "../ui/field";
@@ -143,6 +144,15 @@ export function presets(options: Record<string, string>, other: FieldNotes): Con
 				)}
 			</div>
 		);
+	};
+}
+
+/** `usual` is what choosing none is called. */
+export function timeZone(usual: string, other: FieldNotes): Control<string> {
+	return (props) => {
+		const names = useTimeZones().names.map((name) => [name, name]);
+
+		return presets({ "": usual, ...Object.fromEntries(names) }, other)(props);
 	};
 }
 

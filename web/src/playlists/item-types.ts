@@ -24,6 +24,7 @@ import {
 	resource,
 	seconds,
 	Toggle,
+	timeZone,
 } from "./controls";
 import type { Rows } from "./form";
 import { MediaPicker } from "./media-picker";
@@ -54,9 +55,6 @@ const style = {
 } satisfies Rows<Style>;
 
 const digits = { Control: choice(words.digits.options), rare: true };
-const timezones = Object.fromEntries(
-	Intl.supportedValuesOf("timeZone").map((name) => [name, name]),
-);
 
 /** A copy of the board; for a large wall, one that a whole zoom makes fill it. */
 function blankRows({ width, height }: Surface) {
@@ -105,10 +103,7 @@ export const itemTypes: { [T in ItemInput as T["type"]]: ItemType<T> } = {
 			format: { Control: presets(words.format.options, words.format.other), wide: true },
 			locale: { Control: presets(words.locale.options, words.locale.other) },
 			...timed,
-			timezone: {
-				Control: presets({ "": words.timezone.usual, ...timezones }, words.timezone.other),
-				rare: true,
-			},
+			timezone: { Control: timeZone(words.timezone.usual, words.timezone.other), rare: true },
 			calendar: { Control: choice(words.calendar.options), rare: true },
 			digits,
 			...style,

@@ -42,6 +42,13 @@ export const shell = {
 	signOut: "Sign out",
 	lost: "Connection lost.",
 	retrying: "This page keeps trying, and carries on when the server answers.",
+	affected([first, ...rest]: { kind: string; name: string }[]) {
+		const subject = `The ${first?.kind} ${quoted(first?.name ?? "")}`;
+
+		return rest.length
+			? `${subject} and ${rest.length} more need attention.`
+			: `${subject} needs attention.`;
+	},
 };
 
 export const signIn = {

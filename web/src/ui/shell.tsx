@@ -8,12 +8,13 @@ import type { Page } from "./page";
 import { href, mayLeave, useRoute } from "./router";
 import { useStore } from "./store";
 import { Toasts, toastFailure } from "./toast";
+import { WarningBanners } from "./warning-banners";
 import "./shell.css";
 
 export function Brand() {
 	return (
 		<span class="brand">
-			<img src="/icon.svg" alt="" width="32" height="32" />
+			<img src="icon.svg" alt="" width="32" height="32" />
 			{strings.shell.product}
 		</span>
 	);
@@ -87,6 +88,7 @@ export function Shell({ pages, session, onSignOut }: Props) {
 						<strong>{words.lost}</strong> {words.retrying}
 					</p>
 				)}
+				<WarningBanners />
 				<page.View key={page.id} path={page.id === id ? path : []} />
 			</main>
 			<Toasts />

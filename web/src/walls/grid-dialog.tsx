@@ -1,6 +1,7 @@
 // A wall in one step, or a wall's layout afresh.
 import { ApiError, path, request } from "../api/client";
 import type { Grid, Node, Wall } from "../api/schema";
+import { useTimeZones } from "../api/use-time-zones";
 import { strings } from "../strings";
 import { FormDialog } from "../ui/dialog";
 import { NumberField, SelectField, TextField } from "../ui/fields";
@@ -62,6 +63,7 @@ interface Props {
 
 export function GridDialog({ wall, etag, onClose }: Props) {
 	const form = useForm(initialValues(wall));
+	const zones = useTimeZones();
 	const { values } = form;
 	const nodes = useNodes(wall);
 	const free = spares(nodes);
@@ -85,7 +87,7 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 
 	async function create() {
 		const name = values.name.trim();
-		const body = { grid, timezone: values.timezone };
+		const body = { grid, timezone: zones.current(values.timezone) };
 
 		if (/^\.{0,2}$|\//.test(name)) throw new BadName(422, { detail: words.badName });
 		try {

@@ -46,7 +46,7 @@ bool rehearsal_try(
 	if (name &&
 		!(show_put(draft, resource_from(kind, name, json, err)) &&
 			show_check(base->show, draft, err) &&
-			machine_check(show_find(draft, kind, name), err))) {
+			machine_check(show_find(draft, kind, name), NULL, err))) {
 		show_destroy(draft);
 		return false;
 	}

@@ -1,0 +1,39 @@
+/* Things that were sound when they were stored, and cannot work on this machine as it is now. */
+#include "server/api/handlers.h"
+
+static void warn_of_zone(json_t *items, const struct resource *subject, const struct zone *zone)
+{
+	struct error err;
+
+	if (!zone_check(zone, &err))
+		json_array_append_new(items,
+			json_pack("{ss ss ss}", "kind", kinds[subject->kind]->noun, "name",
+				subject->name, "detail", err.message));
+}
+
+json_t *describe_warnings(const struct call *call)
+{
+	const struct lineup *lineup = call->lineup;
+	json_t *items = json_array();
+
+	for (size_t i = 0; i < show_count(lineup->show, KIND_SCHEDULE); i++) {
+		const struct schedule *schedule = show_at(lineup->show, KIND_SCHEDULE, i);
+
+		if (schedule->timezone)
+			warn_of_zone(items, &schedule->resource,
+				timetable_site(
+					lineup_screen(lineup, schedule->wall)->timetable, schedule)
+					.zone);
+	}
+	for (size_t i = 0; i < show_count(lineup->show, KIND_WALL); i++) {
+		const struct resource *wall = show_at(lineup->show, KIND_WALL, i);
+
+		warn_of_zone(items, wall, lineup_screen(lineup, wall->name)->zone);
+	}
+	return items;
+}
+
+bool handle_warning_list(struct call *call)
+{
+	return reply_list_by(call, describe_warnings(call), (struct list_key){ "kind", "name" });
+}
