@@ -78,7 +78,11 @@ foreach name, command : {
 endforeach
 
 # Debian keeps the broker outside an ordinary user's PATH.
-mqtt_env = {'LAMPWALL_SERVER': server_program.full_path()}
+mqtt_env = {
+  'LAMPWALL_SERVER': server_program.full_path(),
+  'NODEJS': nodejs.full_path(),
+  'OLD_BROKER_JS': meson.current_source_dir() / 'old_broker.js',
+}
 foreach name : ['mosquitto', 'mosquitto_passwd', 'openssl']
   program = find_program(name, dirs: '/usr/sbin', required: false)
   mqtt_env += {name.to_upper(): program.found() ? program.full_path() : name}

@@ -3,6 +3,8 @@
 #include <mosquitto.h>
 #include <regex.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -12,10 +14,11 @@
 #define LOBBY "lampwall/walls/lobby/"
 #define WALL "{'width': 64, 'height': 16}"
 
-static struct child broker;
+static struct child broker, shim;
 static int port;
 static struct mosquitto *client;
-static json_t *heard; /* the last payload of each topic */
+static json_t *heard;   /* the last payload of each topic */
+static char order[256]; /* a letter for each config, state and "online" heard: c, s and o */
 
 static int free_port(void)
 {
@@ -36,6 +39,15 @@ static const char *write_text(const char *name, const char *text)
 
 static void hear(struct mosquitto *from, void *context, const struct mosquitto_message *message)
 {
+	static const char *const letters[][2] = { { "+/+/+/+/config", "c" },
+		{ "+/walls/+/state", "s" }, { "lampwall/status", "o" } };
+	bool matches;
+
+	for (size_t i = 0; i < ARRAY_LEN(letters); i++)
+		if (mosquitto_topic_matches_sub(letters[i][0], message->topic, &matches) == 0 &&
+			matches && message->payloadlen && strcmp(message->payload, "offline") != 0)
+			snprintf(order + strlen(order), sizeof order - strlen(order), "%s",
+				letters[i][1]);
 	if (message->payloadlen)
 		json_object_set_new(heard, message->topic, json_string(message->payload));
 	else
@@ -48,6 +60,7 @@ static void stop_broker(void)
 	json_decref(heard);
 	client = NULL;
 	heard = NULL;
+	order[0] = '\0';
 	child_kill(&broker);
 }
 
@@ -256,6 +269,151 @@ static void any_name_is_discovered_and_later_withdrawn(void **state)
 	AWAIT(discovered("[a-z]+", &topic) == 0 && !*latest(text_of("%s/state", base)));
 }
 
+/* Returns once the server has read all that was sent, and all that it said before has come. */
+static void settle(const char *prefix)
+{
+	static int count;
+	const char *word = text_of("mark%d.", count++);
+
+	tell(text_of("%s/walls/lobby/power/set", prefix), word);
+	await_topic(text_of("%s/error", prefix), word);
+}
+
+static void await_order(const char *want)
+{
+	AWAIT((latest(""), strlen(order) >= strlen(want)));
+	settle("lampwall");
+	assert_string_equal(order, want);
+	order[0] = '\0';
+}
+
+static void discovery_comes_first_then_state_then_online(void **state)
+{
+	start_broker("");
+	start_server();
+	await_order("o");
+	call("PUT", "/walls/lobby", WALL);
+	await_order("cccccs");
+	call("PUT", "/playlists/new", "{'items': []}");
+	await_order("cs");
+	call("PUT", "/walls/hall", WALL);
+	await_order("cccccs");
+	call("PATCH", "/walls/lobby", "{'brightness': 7}");
+	await_order("s");
+
+	rig_stop(&rig.server, SIGTERM);
+	await_topic("lampwall/status", "offline");
+	start_server();
+	await_order("cccccscccccso");
+
+	/* Held back until we listen, since a broker replays in an order of its own. */
+	kill(rig.server.pid, SIGSTOP);
+	stop_broker();
+	start_broker("");
+	tell("listening", "yes");
+	await_topic("listening", "yes");
+	kill(rig.server.pid, SIGCONT);
+	await_order("cccccscccccso");
+}
+
+static void a_birth_message_has_everything_sent_again(void **state)
+{
+	start_broker("");
+	rig_start_with(text_of("mqtt = 127.0.0.1:%d\nmqtt-discovery-prefix = home", port));
+	await_order("o");
+	call("PUT", "/walls/lobby", WALL);
+	await_order("cccccs");
+	tell("home/status", "offline");
+	await_order("");
+	tell("home/status", "online");
+	await_order("cccccso");
+	send_as(true, "homeassistant/status", "online");
+	await_order("cccccso");
+}
+
+/* Gives the setting that leads the server through old_broker.js. */
+static const char *start_shim(const char *manner)
+{
+	CHILD_START(&shim, "NODEJS", getenv("OLD_BROKER_JS"), text_of("%d", port), manner);
+	child_await_output(&shim, " is open");
+	return text_of("mqtt = 127.0.0.1:%ld\n", strtol(child_output(&shim), NULL, 10));
+}
+
+static const struct manner {
+	const char *name, *manner, *want;
+} manners[] = {
+	{ "a broker that refuses MQTT 5", "answers", "with MQTT 3.1.1" },
+	{ "a broker that misreads MQTT 5", "misreads", "with MQTT 3.1.1" },
+	{ "a broker that closes on MQTT 5", "closes", "with MQTT 3.1.1" },
+	{ "a broker that resets on MQTT 5", "resets", "with MQTT 3.1.1" },
+	{ "a broker that is only starting", "starting", "with MQTT 5" },
+};
+
+static void check_manner(void **state)
+{
+	const struct manner *row = *state;
+
+	start_broker("");
+	rig_start_with(start_shim(row->manner));
+	await_order("o");
+	assert_contains(child_output(&rig.server), row->want);
+	assert_null(strstr(child_output(&rig.server), "Waiting for the MQTT broker"));
+	call("PUT", "/walls/lobby", WALL);
+	await_order("cccccs");
+	tell(LOBBY "brightness/set", "40");
+	await_order("s");
+	assert_contains(latest(LOBBY "state"), "\"brightness\":40");
+	tell("homeassistant/status", "online");
+	await_order("cccccso");
+	call("DELETE", "/walls/lobby", NULL);
+	AWAIT(!*latest(LOBBY "state"));
+	assert_string_equal(latest("lampwall/status"), "online");
+	rig_stop(&rig.server, SIGTERM);
+	await_topic("lampwall/status", "offline");
+}
+
+static void an_old_broker_never_repeats_or_invents_a_command(void **state)
+{
+	static const char one_alert[] = "{'items': [{'item': {'text': 'once'}}]}";
+
+	start_broker("");
+
+	const char *settings = start_shim("answers");
+
+	rig_start_with(settings);
+	await_topic("lampwall/status", "online");
+	call("PUT", "/playlists/day", "{'items': []}");
+	call("PUT", "/walls/lobby", WALL);
+	send_as(true, LOBBY "playlist/set", "day");
+	send_as(true, LOBBY "alert", "{\"text\": \"once\", \"duration_ms\": 600000}");
+	await_json("/alerts", one_alert);
+	rig_stop(&rig.server, SIGTERM);
+	rig_start_with(settings);
+	await_topic("lampwall/error", "without retain");
+
+	send_as(true, LOBBY "playlist/set", "");
+	send_as(true, LOBBY "dismiss", "");
+	await_topic("lampwall/error", "dismiss\",\"detail\":\"In MQTT 3.1.1 an empty payload");
+	assert_json_has(call("GET", "/alerts", NULL), one_alert);
+	assert_json_has(call("GET", "/walls/lobby", NULL), "{'default_playlist': 'day'}");
+	tell(LOBBY "playlist/set", " ");
+	tell(LOBBY "dismiss", " ");
+	await_topic(LOBBY "state", "\"playlist\":null,\"playing\":null,\"alert\":null");
+}
+
+/* MQTT 3.1.1 sends our own messages back. */
+static void its_own_status_is_no_birth_message(void **state)
+{
+	start_broker("");
+	rig_start_with(text_of("%smqtt-prefix = homeassistant", start_shim("answers")));
+	await_topic("homeassistant/status", "online");
+	call("PUT", "/walls/lobby", WALL);
+	await_topic("homeassistant/walls/lobby/state", "ON");
+	settle("homeassistant");
+	settle("homeassistant");
+	assert_string_equal(order, "cccccs");
+}
+
 static void try_account(const char *settings, const char *outcome)
 {
 	rig_start_with(text_of("mqtt-user = sign\n%s", settings));
@@ -264,36 +422,96 @@ static void try_account(const char *settings, const char *outcome)
 	assert_null(strstr(child_output(&rig.server), "secret"));
 }
 
-static void tls_and_a_password_that_is_never_logged(void **state)
+static const char *make_accounts(void)
 {
-	const char *key = scratch_path("key.pem"), *certificate = scratch_path("certificate.pem");
 	const char *accounts = scratch_path("accounts");
 
-	CHILD_START(&broker, "OPENSSL", "req", "-x509", "-newkey", "ed25519", "-nodes", "-keyout",
-		key, "-out", certificate, "-subj", "/CN=broker", "-addext",
-		"subjectAltName=IP:127.0.0.1");
-	assert_int_equal(child_finish(&broker, 0), 0);
 	CHILD_START(&broker, "MOSQUITTO_PASSWD", "-c", "-b", accounts, "sign", PASSWORD);
 	assert_int_equal(child_finish(&broker, 0), 0);
+	return accounts;
+}
 
-	int tls_port;
+static void an_old_brokers_refusals_are_named(void **state)
+{
+	start_broker(text_of("password_file %s\n", make_accounts()));
+	try_account(text_of("%smqtt-password = wrong-secret", start_shim("closes")),
+		"Not authorized. Check mqtt-user");
+	child_kill(&shim);
+	try_account(start_shim("ancient"), "speaks MQTT 5 or 3.1.1");
+}
+
+/* Self-signed, for 127.0.0.1. It has expired if `days` is negative. Gives the broker's settings. */
+static const char *make_certificate(const char *days)
+{
+	const char *key = scratch_path("key.pem"), *request = scratch_path("request.pem");
+	const char *certificate = scratch_path("certificate.pem");
+
+	CHILD_START(&broker, "OPENSSL", "req", "-new", "-newkey", "ed25519", "-nodes", "-keyout",
+		key, "-out", request, "-subj", "/CN=broker", "-addext",
+		"subjectAltName=IP:127.0.0.1");
+	assert_int_equal(child_finish(&broker, 0), 0);
+	CHILD_START(&broker, "OPENSSL", "x509", "-req", "-in", request, "-key", key, "-days", days,
+		"-copy_extensions", "copy", "-out", certificate);
+	assert_int_equal(child_finish(&broker, 0), 0);
+	return text_of("certfile %s\nkeyfile %s\ncafile %s\n", certificate, key, certificate);
+}
+
+static int second_port(void)
+{
+	int second;
 
 	port = free_port();
-	AWAIT((tls_port = free_port()) != port);
+	AWAIT((second = free_port()) != port);
+	return second;
+}
 
+static void tls_and_a_password_that_is_never_logged(void **state)
+{
+	const char *tls = make_certificate("30"), *accounts = make_accounts();
+	int tls_port = second_port();
 	const char *address = text_of("mqtt = mqtts://127.0.0.1:%d\n", tls_port);
-	const char *trusting = text_of("%smqtt-ca-file = %s\n", address, certificate);
+	const char *trusting =
+		text_of("%smqtt-ca-file = %s\n", address, scratch_path("certificate.pem"));
 
-	try_account(trusting, "refused");
-	start_broker(text_of("listener %d 127.0.0.1\ncertfile %s\nkeyfile %s\npassword_file %s\n",
-		tls_port, certificate, key, accounts));
+	try_account(trusting, "Connection refused");
+	start_broker(
+		text_of("listener %d 127.0.0.1\n%spassword_file %s\n", tls_port, tls, accounts));
 	try_account(text_of("%smqtt-password = \"" PASSWORD "\"", trusting), "Connected");
 	try_account(text_of("%smqtt-password-file = %s", trusting,
 			    write_text("password", "\xef\xbb\xbf" PASSWORD "\r\n")),
 		"Connected");
 	try_account(text_of("%smqtt-password = wrong-secret", trusting), "Not authorized");
 	try_account(text_of("%smqtt-password = \"" PASSWORD "\"", address),
-		"certificate verify failed");
+		"Its certificate is not signed by a trusted authority");
+}
+
+static const struct tls_fault {
+	const char *name, *days, *host, *ca_file, *listener, *want;
+} tls_faults[] = {
+	{ "a certificate for another host", "30", "localhost", "certificate.pem", "",
+		"Its certificate is for another host" },
+	{ "an expired certificate", "-1", "127.0.0.1", "certificate.pem", "",
+		"Its certificate has expired" },
+	{ "a key in place of the authority", "30", "127.0.0.1", "key.pem", "",
+		"No certificate can be read from" },
+	{ "a broker that wants a client certificate", "30", "127.0.0.1", "certificate.pem",
+		"require_certificate true\n", "It asks for a client certificate" },
+	{ "a port without TLS", "30", "127.0.0.1", "certificate.pem", NULL,
+		"It does not complete a TLS handshake" },
+};
+
+static void check_tls_fault(void **state)
+{
+	const struct tls_fault *row = *state;
+	const char *tls = make_certificate(row->days);
+	int tls_port = second_port();
+
+	start_broker(text_of("listener %d 127.0.0.1\nallow_anonymous true\n%s", tls_port,
+		row->listener ? text_of("%s%s", tls, row->listener) : ""));
+	try_account(text_of("mqtt = mqtts://%s:%d\nmqtt-ca-file = %s", row->host, tls_port,
+			    scratch_path("%s", row->ca_file)),
+		row->want);
+	assert_null(strstr(child_output(&rig.server), "Connected"));
 }
 
 static const struct mistake {
@@ -322,6 +540,7 @@ static int teardown(void **state)
 {
 	int status = rig_teardown(state);
 
+	child_kill(&shim);
 	stop_broker();
 	port = 0;
 	return status;
@@ -336,7 +555,14 @@ int main(void)
 	TEST(a_retained_one_shot_is_never_carried_out);
 	TEST(it_outlasts_the_broker);
 	TEST(any_name_is_discovered_and_later_withdrawn);
+	TEST(discovery_comes_first_then_state_then_online);
+	TEST(a_birth_message_has_everything_sent_again);
+	TEST_ROWS(check_manner, manners);
+	TEST(an_old_broker_never_repeats_or_invents_a_command);
+	TEST(its_own_status_is_no_birth_message);
+	TEST(an_old_brokers_refusals_are_named);
 	TEST(tls_and_a_password_that_is_never_logged);
+	TEST_ROWS(check_tls_fault, tls_faults);
 	TEST_ROWS(check_mistake, mistakes);
 	return tests_run();
 }

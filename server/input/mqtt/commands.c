@@ -107,9 +107,10 @@ static bool obey(const struct command *command, struct control *control, const c
 	return ok;
 }
 
-bool commands_obey(struct control *control, const char *topic, struct bytes payload, bool retained,
-	struct error *err)
+bool commands_obey(struct control *control, const char *topic, struct bytes payload,
+	enum retention retention, struct error *err)
 {
+	bool retained = retention == RETENTION_YES;
 	char name[NAME_SIZE];
 
 	/* This is how a retained message is removed. */
@@ -122,6 +123,10 @@ bool commands_obey(struct control *control, const char *topic, struct bytes payl
 			return error_set(err, ERROR_INVALID,
 				"A retained command would repeat at each connection, so it was not "
 				"carried out. Send it without retain.");
+		if (retention == RETENTION_UNKNOWN && payload.size == 0)
+			return error_set(err, ERROR_INVALID,
+				"In MQTT 3.1.1 an empty payload may only be removing a retained "
+				"message, so it was not carried out. Send a space.");
 		return obey(it, control, strchr(it->filter, '+') ? name : NULL, payload, err);
 	}
 	return true;

@@ -119,9 +119,9 @@ json_t *state_messages(
 		char *level = topic_escape(screen->wall->resource.name);
 		char *base = xasprintf("%s/walls/%s", options->prefix, level);
 
-		add(messages, xasprintf("%s/state", base), state_of(screen, now_us));
 		if (options->discovery)
 			add_discovery(messages, options, screen, base);
+		add(messages, xasprintf("%s/state", base), state_of(screen, now_us));
 		free(base);
 		free(level);
 	}
