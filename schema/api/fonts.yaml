@@ -29,7 +29,9 @@ paths:
       requestBody:
         required: true
         content:
-          application/octet-stream: {}
+          # The server goes by the bytes, and some generators read only the first type.
+          application/octet-stream:
+            schema: {anyOf: [{type: string, format: binary}, {$ref: "#/schemas/FontInput"}]}
           application/json:
             schema: {$ref: "#/schemas/FontInput"}
             examples:

@@ -98,17 +98,18 @@ paths:
   occurrence:
     parameters:
       - $ref: "#/parameters/schedule"
-      - &start
-        name: start
-        in: path
-        required: true
-        description: A listed occurrence's `occurrence`.
-        schema: {type: string}
-        example: "2027-03-29T20:00"
     patch:
       operationId: changeOccurrence
       x-role: editor
       summary: Make one occurrence a schedule of its own, with changes
+      parameters:
+        - &start
+          name: start
+          in: path
+          required: true
+          description: A listed occurrence's `occurrence`.
+          schema: {type: string}
+          example: "2027-03-29T20:00"
       requestBody:
         required: true
         content:

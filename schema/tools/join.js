@@ -52,6 +52,21 @@ function complete(call, tag) {
 		];
 }
 
+/** Gives text and bytes their schemas. Generators drop a body that has none, or send it as JSON. */
+function describeFiles({ requestBody, responses }, components) {
+	const filesOf = (body) =>
+		Object.entries(body?.content ?? {}).filter(([type]) => !type.endsWith("json"));
+
+	// orval does not look behind a reference, and would read a picture as text.
+	for (const [status, { $ref }] of Object.entries(responses)) {
+		const shared = components.responses[$ref?.split("/").pop()];
+
+		if (filesOf(shared).length > 0) responses[status] = shared;
+	}
+	for (const [type, media] of [requestBody, ...Object.values(responses)].flatMap(filesOf))
+		media.schema ??= { type: "string", ...(!type.startsWith("text/") && { format: "binary" }) };
+}
+
 /** Returns the document, and the paths of the files that it was made from. */
 export function join() {
 	const parts = new Map();
@@ -97,5 +112,6 @@ export function join() {
 		for (const call of operationsOf({ paths: { [path]: document.paths[path] } }))
 			complete(call, basename(file, ".yaml"));
 	}
+	for (const { operation } of operationsOf(document)) describeFiles(operation, document.components);
 	return { document, files: [root, ...parts.keys()] };
 }

@@ -36,6 +36,22 @@ test("the description is OpenAPI 3.1", async () => {
 		assert(summary && operationId, `${title} needs a summary and an operationId.`);
 });
 
+// OpenAPI allows both of these, but generators make broken clients of them.
+test("no operation has two parameters of one name", () => {
+	for (const { title, parameters } of operations) {
+		const names = parameters.map(({ name }) => name);
+
+		assert.deepEqual(names, [...new Set(names)], `${title} repeats a parameter.`);
+	}
+});
+
+test("every body has a schema", () => {
+	for (const { title, requestBody, responses } of operations)
+		for (const body of [requestBody ?? {}, ...Object.values(responses)])
+			for (const [type, { schema }] of Object.entries(resolved(body).content ?? {}))
+				assert(schema, `${title} needs a schema for ${type}.`);
+});
+
 test("it has the route table's paths, methods, roles, bodies and parameters", () => {
 	const row = (method, path, role, body, ...query) =>
 		[method, path, role, body, ...query.sort()].join(" ");
@@ -89,7 +105,8 @@ async function attempt(operation) {
 
 		if (!answer.ok) return { ...answer.json, request };
 		if (stale) assert.equal(stale.status, 412, operation.title);
-		if (operation.method === "PUT" && request.schema) accepted.set(request.body, [request, answer]);
+		if (operation.method === "PUT" && request.type === "application/json")
+			accepted.set(request.body, [request, answer]);
 	}
 }
 

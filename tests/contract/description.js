@@ -67,18 +67,13 @@ export const examplesOf = (holder) =>
 		? [holder.example]
 		: Object.values(holder.examples ?? {}).map(({ value }) => value);
 
-export const operations = operationsOf(document).map(({ path, method, item, operation }) => {
-	const all = [...(item.parameters ?? []), ...(operation.parameters ?? [])].map(resolved);
-
-	return {
-		...operation,
-		path,
-		method: method.toUpperCase(),
-		title: `${method.toUpperCase()} ${path}`,
-		// An operation's own parameter replaces its path's.
-		parameters: [...new Map(all.map((one) => [`${one.in} ${one.name}`, one])).values()],
-	};
-});
+export const operations = operationsOf(document).map(({ path, method, item, operation }) => ({
+	...operation,
+	path,
+	method: method.toUpperCase(),
+	title: `${method.toUpperCase()} ${path}`,
+	parameters: [...(item.parameters ?? []), ...(operation.parameters ?? [])].map(resolved),
+}));
 
 function requestOf(operation, parameters, body) {
 	const valuesIn = (place) =>
