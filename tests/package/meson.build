@@ -6,3 +6,10 @@ test('install', find_program('installed'),
   suite: 'package',
   timeout: 300,
 )
+
+test('licences', nodejs,
+  args: ['--test-reporter=tap', files('licences.test.js')],
+  depends: [node_program, server_program],
+  env: {'LAMPWALL_BUILD': meson.project_build_root()},
+  suite: 'package',
+)
