@@ -1,7 +1,7 @@
 route_table = executable('route-table', 'route_table.c', dependencies: server)
 
 # Judged by exit status, since meson cannot read nested TAP.
-foreach name : ['api', 'metrics', 'recipes']
+foreach name : ['api', 'clients', 'metrics', 'recipes']
   test('contract-' + name, nodejs,
     args: ['--test-reporter=tap', files(name + '.test.js')],
     depends: [node_program, route_table, server_program],
