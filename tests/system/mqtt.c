@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "tests/system/client.h"
@@ -440,7 +441,7 @@ static void an_old_brokers_refusals_are_named(void **state)
 	try_account(start_shim("ancient"), "speaks MQTT 5 or 3.1.1");
 }
 
-/* Self-signed, for 127.0.0.1. It has expired if `days` is negative. Gives the broker's settings. */
+/* Self-signed, for 127.0.0.1. Gives the broker's settings. */
 static const char *make_certificate(const char *days)
 {
 	const char *key = scratch_path("key.pem"), *request = scratch_path("request.pem");
@@ -490,7 +491,7 @@ static const struct tls_fault {
 } tls_faults[] = {
 	{ "a certificate for another host", "30", "localhost", "certificate.pem", "",
 		"Its certificate is for another host" },
-	{ "an expired certificate", "-1", "127.0.0.1", "certificate.pem", "",
+	{ "an expired certificate", "0", "127.0.0.1", "certificate.pem", "",
 		"Its certificate has expired" },
 	{ "a key in place of the authority", "30", "127.0.0.1", "key.pem", "",
 		"No certificate can be read from" },
@@ -504,8 +505,11 @@ static void check_tls_fault(void **state)
 {
 	const struct tls_fault *row = *state;
 	const char *tls = make_certificate(row->days);
+	time_t made = time(NULL);
 	int tls_port = second_port();
 
+	/* OpenSSL 3.5 makes none that has expired, but one of 0 days lasts only its second. */
+	AWAIT(strcmp(row->days, "0") != 0 || time(NULL) > made);
 	start_broker(text_of("listener %d 127.0.0.1\nallow_anonymous true\n%s", tls_port,
 		row->listener ? text_of("%s%s", tls, row->listener) : ""));
 	try_account(text_of("mqtt = mqtts://%s:%d\nmqtt-ca-file = %s", row->host, tls_port,
