@@ -7,6 +7,6 @@ foreach name : ['api', 'clients', 'metrics', 'recipes']
     depends: [node_program, route_table, server_program],
     env: {'LAMPWALL_BUILD': meson.project_build_root()},
     suite: 'contract',
-    timeout: 300,
+    timeout: name == 'clients' ? 900 : 300, # its first run installs the generators
   )
 endforeach
