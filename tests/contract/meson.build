@@ -6,7 +6,7 @@ foreach name : ['api', 'clients', 'metrics', 'recipes']
     args: ['--test-reporter=tap', files(name + '.test.js')],
     depends: [node_program, route_table, server_program],
     env: {'LAMPWALL_BUILD': meson.project_build_root()},
-    suite: 'contract',
+    suite: name == 'clients' ? ['contract', 'slow'] : 'contract',
     timeout: name == 'clients' ? 900 : 300, # its first run installs the generators
   )
 endforeach
