@@ -11,14 +11,18 @@ import { until } from "./wait.js";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const build = resolve(process.env.LAMPWALL_BUILD ?? `${root}build`);
 
+/** The paths of the server and the node in a build directory. */
+export const programsIn = (directory) => ({
+	server: `${directory}/server/lampwall-server`,
+	node: `${directory}/node/lampwall-node`,
+});
+
 class Program {
 	output = "";
 	#child;
 
-	constructor(name, args) {
-		const program = `${build}/${name}/lampwall-${name}`;
-
-		this.#child = spawn("setpriv", ["--pdeathsig", "KILL", program, ...args]);
+	constructor(program, args, env) {
+		this.#child = spawn("setpriv", ["--pdeathsig", "KILL", program, ...args], { env });
 		this.ended = once(this.#child, "close");
 		for (const stream of [this.#child.stdout, this.#child.stderr])
 			stream.on("data", (text) => {
@@ -58,10 +62,13 @@ export class Client {
 export class Rig extends Client {
 	scratch = mkdtempSync(join(tmpdir(), "lampwall-browser-"));
 	data = join(this.scratch, "data");
+	/** Which programs start next, and in what environment. */
+	paths = programsIn(build);
+	env = process.env;
 	#programs = [];
 
 	#run(name, ...args) {
-		this.#programs.push(new Program(name, args));
+		this.#programs.push(new Program(this.paths[name], args, this.env));
 		return this.#programs.at(-1);
 	}
 
@@ -87,13 +94,19 @@ export class Rig extends Client {
 		return this;
 	}
 
-	/** Starts a node, and waits until it is online. The result has `stop()`. */
-	async node(name, board = "hub75:64x32") {
-		const node = this.#run(
+	/** Starts a node, whether or not the server is still there. The result has `stop()`. */
+	launchNode(name, board = "hub75:64x32", ...flags) {
+		return this.#run(
 			"node",
 			...["--name", name, "--board", board, "--server", this.link],
 			...["--join-key-file", join(this.data, "join.key"), "--state", join(this.scratch, name)],
+			...flags,
 		);
+	}
+
+	/** The same, and waits until it is online. */
+	async node(name, ...rest) {
+		const node = this.launchNode(name, ...rest);
 
 		await until(`the node ${name}`, async () => {
 			assert(node.running, node.output);
