@@ -27,6 +27,15 @@ interface Props {
 	editing: Editing;
 }
 
+/**
+ * Firefox lets "5s" into a number field, which then reads as empty. The editor is not a form, so
+ * the browser has to be asked to point that out.
+ */
+const allIsReadable = () =>
+	[...document.querySelectorAll("input")].every(
+		(input) => !input.validity.badInput || input.reportValidity(),
+	);
+
 function SaveBar({ name, draft, editing, problem }: Props & { problem: Problem | null }) {
 	const { dirty, busy, clash, save, takeStored } = editing;
 
@@ -48,7 +57,12 @@ function SaveBar({ name, draft, editing, problem }: Props & { problem: Problem |
 							{words.revert}
 						</button>
 					)}
-					<button type="button" class={dirty ? "primary" : ""} aria-busy={busy} onClick={save}>
+					<button
+						type="button"
+						class={dirty ? "primary" : ""}
+						aria-busy={busy}
+						onClick={() => allIsReadable() && save()}
+					>
 						{strings.common.save}
 					</button>
 				</div>
