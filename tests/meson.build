@@ -13,6 +13,7 @@ if with_server
   subdir('system')
   subdir('contract')
   subdir('browser')
+  subdir('firefox')
   subdir('release')
   subdir('package')
   subdir('bench')
