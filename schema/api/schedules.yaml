@@ -330,9 +330,7 @@ schemas:
       offset_ms: {type: [integer, "null"]}
       duration_ms: {type: [integer, "null"]}
       at: {$ref: "common.yaml#/schemas/Instant"}
-      local_time:
-        description: Null only while the wall's time zone cannot be loaded.
-        oneOf: [{$ref: "#/schemas/LocalTime"}, {type: "null"}]
+      local_time: {$ref: "#/schemas/LocalTime"}
       beat: {type: array, items: {$ref: "#/schemas/Beaten"}}
       until: {$ref: "common.yaml#/schemas/InstantOrNull", description: Null if over 32 days away.}
       next: {oneOf: [{$ref: "#/schemas/Slot"}, {type: "null"}]}

@@ -39,8 +39,6 @@ static json_t *wall_time(const struct screen *screen, int64_t at_us)
 {
 	char text[INSTANT_SIZE];
 
-	if (zone_is_missing(screen->zone))
-		return json_null();
 	return json_string(local_format(zone_local_us(screen->zone, at_us), text));
 }
 

@@ -27,7 +27,8 @@ bool handle_wall_now(struct call *call)
 	const struct screen *screen = lineup_screen(call->lineup, call->names[0]);
 	int64_t at_us = instant_to_report(screen);
 
-	if (!call_query_instant(call, "at", screen->zone, &at_us))
+	if (!zone_check(screen->zone, &call->err) ||
+		!call_query_instant(call, "at", screen->zone, &at_us))
 		return false;
 
 	struct showing now = screen_at(screen, at_us);

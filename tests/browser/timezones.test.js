@@ -4,6 +4,7 @@ import { cpSync, rmSync } from "node:fs";
 import { launchBrowser, openPage } from "./browser.js";
 import { Rig } from "./rig.js";
 import { inspect, stepper } from "./visit.js";
+import { until } from "./wait.js";
 
 const errors = [];
 const step = stepper(errors);
@@ -37,20 +38,23 @@ try {
 	await step(
 		"every page says that a zone is missing, until another is chosen",
 		async () => {
-			const banner = page.getByRole("alert").getByText(/"Asia\/Kolkata" cannot be loaded/);
+			const banner = page.getByRole("alert").getByText(/shop.* needs attention/);
+			const causes = page.getByRole("alert").filter({ hasText: '"Asia/Kolkata" cannot be loaded' });
 
 			await rig.server.stop();
 			rmSync(`${zones}/Asia/Kolkata`);
 			await rig.start();
 			await banner.waitFor();
 			await page.getByRole("link", { name: "Schedule" }).click();
-			await page.getByText("There is no calendar until").waitFor();
+			await until("the page's own refusal", async () => (await causes.count()) === 2);
+			await page.getByRole("link", { name: "Live" }).click();
+			await page.getByRole("switch", { name: "Blackout" }).waitFor();
 			await inspect(page, "missing-zone");
 			await rig.fetch("PATCH", "/walls/shop", { timezone: "Europe/Kiev" });
 			await banner.waitFor({ state: "detached" });
-			await page.getByText("Europe/Kiev").first().waitFor();
+			await page.getByText("Nothing is playing.").waitFor();
 		},
-		/net::ERR_/,
+		/net::ERR_|status of 503/,
 	);
 } finally {
 	await browser.close();

@@ -99,7 +99,7 @@ static void a_wall_without_its_zone_says_so_and_shows_no_time(void **state)
 {
 	static const char *const timed[][2] = { { "GET", "/walls/w/agenda" },
 		{ "GET", "/walls/w/occurrences" }, { "GET", "/walls/w/schedules.ics" },
-		{ "GET", "/walls/w/now?at=2027-03-02T09:30" },
+		{ "GET", "/walls/w/now" }, { "GET", "/walls/w/canvas.png?at=2027-03-02T09:30" },
 		{ "POST", "/schedules/import?wall=w" },
 		{ "DELETE", "/schedules/s/occurrences/2027-03-02T09:00" } };
 
@@ -116,8 +116,8 @@ static void a_wall_without_its_zone_says_so_and_shows_no_time(void **state)
 		call("GET", "/warnings", NULL), "{'items': [{'kind': 'wall', 'name': 'w'}]}");
 	assert_contains((const char *)request("GET", "/metrics", NULL)->body.data,
 		"\nlampwall_warnings 1\n");
-	assert_json_has(call("GET", "/walls/w/now?at=2027-03-02T09:30:00Z", NULL),
-		"{'reason': 'dark', 'local_time': null, 'next': null}");
+	for (int hour = 3; hour <= 9; hour += 6) /* when it is due there, and in UTC */
+		await_color(text_of("/walls/w/canvas.png?at=2027-03-02T%02d:45:00Z", hour), 0);
 	assert_images_equal(get_image("/playlists/open/frame.png?wall=w"),
 		get_image("/playlists/dashes/frame.png?wall=w"));
 	for (size_t i = 0; i < ARRAY_LEN(timed); i++) {

@@ -9,7 +9,7 @@ import { type Page, PageHeader } from "../ui/page";
 import { href, navigate } from "../ui/router";
 import { Empty, Loaded } from "../ui/states";
 import { Planner } from "./planner";
-import { DECIDERS, hasLocalTime } from "./preview";
+import { DECIDERS } from "./preview";
 import "./schedule.css";
 
 const PRESENT_MS = 10_000;
@@ -57,24 +57,21 @@ function View({ path: [named] }: { path: string[] }) {
 		kinds: DECIDERS,
 		pollMs: PRESENT_MS,
 	});
-	const picker = wall && list.length > 1 && <WallPicker walls={list} chosen={wall.name} />;
 
-	if (wall && hasLocalTime(present.value))
+	if (wall && present.value)
 		return (
 			<Planner
 				key={wall.name}
 				wall={wall}
 				present={present.value}
-				picker={picker}
+				picker={list.length > 1 && <WallPicker walls={list} chosen={wall.name} />}
 				onWallChange={walls.refresh}
 			/>
 		);
 	return (
 		<>
-			<PageHeader title={words.title}>{present.value && picker}</PageHeader>
-			<Loaded<unknown> from={wall ? present : walls}>
-				{() => (wall ? <p class="note">{words.noZone}</p> : <NoWalls />)}
-			</Loaded>
+			<PageHeader title={words.title} />
+			<Loaded<unknown> from={wall ? present : walls}>{() => <NoWalls />}</Loaded>
 		</>
 	);
 }

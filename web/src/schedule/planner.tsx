@@ -3,7 +3,7 @@ import { Download, Plus, Upload } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { API_ROOT, path, query } from "../api/client";
-import type { Occurrence, Playlist, Schedule, Span, Wall } from "../api/schema";
+import type { Now, Occurrence, Playlist, Schedule, Span, Wall } from "../api/schema";
 import { useList, useLists } from "../api/use-fetch";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
@@ -14,7 +14,7 @@ import { AllSchedules } from "./all-schedules";
 import { CalendarGrid } from "./calendar";
 import { entriesOf, gapsOf } from "./entries";
 import { addMs, dayOf, HOUR_MS, type Range } from "./local-time";
-import { type Present, Preview } from "./preview";
+import { Preview } from "./preview";
 import { Shelf } from "./shelf";
 import { useEditing } from "./use-editing";
 import { shownDays, type View, ViewBar } from "./views";
@@ -66,7 +66,7 @@ function useAgenda(wall: Wall, { start, end }: Range) {
 
 interface Props {
 	wall: Wall;
-	present: Present;
+	present: Now;
 	/** Chooses another wall. */
 	picker: ComponentChildren;
 	onWallChange(): Promise<void>;

@@ -17,11 +17,6 @@ const FAINTEST = 0.25;
 const words = strings.schedule.preview;
 const live = strings.live.now;
 
-export type Present = Now & { local_time: string };
-
-/** False while the wall's time zone cannot be loaded. */
-export const hasLocalTime = (now?: Now): now is Present => Boolean(now?.local_time);
-
 function Reasons({ now }: { now: Now }) {
 	const { reason, playlist, schedule, item, index, beat, brightness_schedule: dimmer } = now;
 	const idle = reason === "off" ? live.off : live.nothing;
@@ -45,7 +40,7 @@ function Reasons({ now }: { now: Now }) {
 
 interface Props {
 	wall: Wall;
-	present: Present;
+	present: Now;
 	/** Null follows the present. */
 	cursor: string | null;
 	onCursor(local: string | null): void;

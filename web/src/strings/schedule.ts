@@ -9,7 +9,6 @@ const place = (n: number) => (n > 0 ? ordinal(n) : n === -1 ? "last" : `${ordina
 
 export const schedule = {
 	title: "Schedule",
-	noZone: "There is no calendar until this wall’s time zone can be loaded.",
 	noWalls: {
 		title: "Make a wall first",
 		body: "Each wall has a calendar of what it plays and when.",
