@@ -12,6 +12,7 @@ info:
     may call it.
 servers:
   - url: /api/v1
+  - {url: ., description: "Beside this document, for a server under a proxy's path."}
 
 components:
   securitySchemes:

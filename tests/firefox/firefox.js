@@ -3,8 +3,14 @@ import { once } from "node:events";
 import { existsSync, mkdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
-import puppeteer from "puppeteer-core";
+import { fileURLToPath } from "node:url";
+import { install } from "../../web/tools/install.js";
 import { PATIENCE_MS } from "../browser/wait.js";
+
+// Puppeteer has a lockfile of its own, so that only those who run this fetch it.
+install(fileURLToPath(new URL(".", import.meta.url)), "This test");
+
+const { default: puppeteer } = await import("puppeteer-core");
 
 const PROGRAM = "firefox-esr";
 

@@ -12,7 +12,8 @@ export function install(folder, user) {
 
 	// One package asks for a later npm than Debian 12's, which installs it all the same.
 	const flags = ["--include=dev", "--engine-strict=false"];
-	const npm = spawnSync("npm", ["ci", ...flags], { cwd: folder, stdio: "inherit" });
+	// All that it says goes to stderr, since a test's stdout is its report.
+	const npm = spawnSync("npm", ["ci", ...flags], { cwd: folder, stdio: ["ignore", 2, 2] });
 
 	if (npm.status !== 0) {
 		console.error(`\`npm ci\` failed. ${user} needs npm, and its registry in reach.`);
