@@ -133,6 +133,8 @@ static void a_node_gets_neither_the_name_nor_the_pixels_of_another(void **state)
 	struct message ask = { MESSAGE_PIECE_REQUEST, .piece.loop_id = loop_id_of_a() };
 	struct message beat = { .type = MESSAGE_HEARTBEAT };
 
+	/* Its first tile waits for the next frame, and the edit below could come sooner. */
+	onlooker_await(a, BLUE);
 	puppet_connect(1, 0);
 	puppet_hello("a");
 	assert_contains(hear(MESSAGE_REFUSAL).refusal.reason, "bound to another node's key");
