@@ -25,7 +25,8 @@ static void send_newest(struct talk *talk, struct peer *peer)
 {
 	int64_t now_ns = clock_monotonic_ns();
 
-	if (!peer->newest || peer->newest_sent ||
+	/* Which codecs a node reads is not known until it is online. */
+	if (!peer->status.online || !peer->newest || peer->newest_sent ||
 		!window_is_open(&peer->window, now_ns, talk->lead_ns + 2 * LINK_ACK_NS))
 		return;
 	peer->newest = parcel_recode(peer->newest, peer->codecs);

@@ -170,21 +170,12 @@ static const struct offer {
 	{ "and not for one that does not", TILE_CODECS_BASELINE, false },
 };
 
-static void check_offer(void **state)
+static void check_first_tile(const struct offer *offer, const struct image *photo)
 {
-	const struct offer *offer = *state;
-	uint64_t seed = 4;
-	struct image *photo = kept(seeded_image(&seed, 32, 32)), *got = kept(image_create(32, 32));
+	struct image *got = kept(image_create(32, 32));
 	struct message message;
 	struct error err;
 
-	for (size_t i = 0; i < photo->stride * photo->height; i++)
-		photo->pixels[i] = 100 + photo->pixels[i] % 8;
-	rig_start();
-	upload_image("photo", photo);
-	call("PUT", "/playlists/p", "{'items': [{'type': 'media', 'media': 'photo'}]}");
-	call("PUT", "/walls/w",
-		"{'default_playlist': 'p', 'panels': [{'node': 'a', 'width': 32, 'height': 32}]}");
 	await_image("/walls/w/canvas.png", photo, 0);
 	puppet_connect(32, offer->codecs);
 	puppet_hello("a");
@@ -194,6 +185,26 @@ static void check_offer(void **state)
 	assert_int_equal(message.tile.image.codec == TILE_BITPACK, offer->bitpacked);
 	assert_ok(tile_decode(got, message.tile.image.codec, message.tile.image.data, &err), &err);
 	assert_images_equal(got, photo);
+}
+
+static void check_offer(void **state)
+{
+	uint64_t seed = 4;
+	struct image *photo = kept(seeded_image(&seed, 32, 32));
+
+	for (size_t i = 0; i < photo->stride * photo->height; i++)
+		photo->pixels[i] = 100 + photo->pixels[i] % 8;
+	rig_start();
+	upload_image("photo", photo);
+	call("PUT", "/playlists/p", "{'items': [{'type': 'media', 'media': 'photo'}]}");
+	call("PUT", "/walls/w",
+		"{'default_playlist': 'p', 'panels': [{'node': 'a', 'width': 32, 'height': 32}]}");
+	check_first_tile(*state, photo);
+
+	/* Now the tile is drawn before the node has said what it reads. */
+	rig_stop(&rig.server, SIGTERM);
+	rig_start();
+	check_first_tile(*state, photo);
 }
 
 int main(void)
