@@ -2,15 +2,35 @@
 
 #include <glob.h>
 #include <libgen.h>
+#include <netinet/in.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "proto/file.h"
 #include "tests/system/client.h"
 
 struct rig rig;
+
+static LIST_OF(int) reservations;
+
+/* Linux gives a bound port to nobody who asks for any, but lets in a listener that names it. */
+int rig_reserve_port(void)
+{
+	struct sockaddr_in address = { AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	socklen_t size = sizeof address;
+	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), on = 1;
+
+	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) != 0 ||
+		bind(fd, (struct sockaddr *)&address, size) != 0 ||
+		getsockname(fd, (struct sockaddr *)&address, &size) != 0)
+		fail_now("There is no free port.");
+	reservations.at = xrealloc(reservations.at, reservations.count + 1, sizeof fd);
+	reservations.at[reservations.count++] = fd;
+	return ntohs(address.sin_port);
+}
 
 static void read_line(const char *label, char *value, size_t size)
 {
@@ -31,9 +51,12 @@ void rig_start_with(const char *settings)
 	struct error err;
 	size_t size;
 
+	if (!rig.http[0])
+		snprintf(rig.http, sizeof rig.http, "127.0.0.1:%d", rig_reserve_port());
+	if (!rig.link[0])
+		snprintf(rig.link, sizeof rig.link, "tcp://127.0.0.1:%d", rig_reserve_port());
 	CHILD_START(&rig.server, "LAMPWALL_SERVER", "--data", scratch_path("data"), "--http",
-		rig.http[0] ? rig.http : "127.0.0.1:0", "--link",
-		rig.link[0] ? rig.link : "tcp://127.0.0.1:0", "--config",
+		rig.http, "--link", rig.link, "--config",
 		scratch_file("server.conf", settings, strlen(settings)));
 	read_line(rig.trusted ? "http: https://" : "http: http://", rig.http, sizeof rig.http);
 	read_line("link: ", rig.link, sizeof rig.link);
@@ -115,6 +138,8 @@ int rig_teardown(void **state)
 
 	for (size_t i = 0; i < rig.node_count; i++)
 		clean &= stops_cleanly(&rig.nodes[i]);
+	while (reservations.count > 0)
+		close(reservations.at[--reservations.count]);
 	memset(&rig, 0, sizeof rig);
 	client_clear();
 	scratch_clear();

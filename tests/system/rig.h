@@ -20,6 +20,9 @@ struct rig {
 
 extern struct rig rig;
 
+/* A TCP port on loopback that no other test can be given until the teardown, even while the
+ * program that listens on it is down. That program must set SO_REUSEADDR. */
+int rig_reserve_port(void);
 /* The first start picks free ports. Its data is in scratch_path("data"). */
 void rig_start(void);
 /* The same, with these lines as its settings file. */

@@ -16,9 +16,11 @@ int wire_open(const char *from, const char *text)
 		.sin_addr.s_addr = htonl(INADDR_LOOPBACK),
 	};
 	struct sockaddr_in own = { .sin_family = AF_INET, .sin_addr.s_addr = inet_addr(from) };
-	int wire = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	int wire = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), on = 1;
 
 	assert_true(wire >= 0);
+	/* Or a crowd would take thousands of the ports that Linux keeps for listeners. */
+	setsockopt(wire, IPPROTO_IP, IP_BIND_ADDRESS_NO_PORT, &on, sizeof on);
 	assert_int_equal(bind(wire, (struct sockaddr *)&own, sizeof own), 0);
 	assert_int_equal(connect(wire, (struct sockaddr *)&address, sizeof address), 0);
 	assert_true(file_write_all(wire, text, strlen(text)));
