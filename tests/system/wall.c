@@ -192,14 +192,14 @@ static void a_large_clip_plays_on_the_boards(void **state)
 	call("PATCH", "/walls/lobby", "{'frozen': true}");
 
 	/* Frozen, the boards can be held against previews: 20 frames a second, so within 50 ms. */
-	const struct image *held = get_image("/walls/lobby/canvas.png");
-	int64_t offset_ms = get_number("/walls/lobby/now", "offset_ms");
-	char path[96];
+	const struct image *held = get_image(text_of("/playlists/day/frame.png?wall=lobby&t_ms=%d",
+		(int)get_number("/walls/lobby/now", "offset_ms")));
 
-	snprintf(path, sizeof path, "/playlists/day/frame.png?wall=lobby&t_ms=%d", (int)offset_ms);
 	assert_true(image_distance(held, get_image("/playlists/day/frame.png?wall=lobby")) > 20);
-	assert_images_equal(held, get_image(path));
+	/* The canvas waits only so long for a decoder. */
+	await_image("/walls/lobby/canvas.png", held, 0);
 	await_image("/walls/lobby/snapshot.png", held, BOARD_TOLERANCE);
+	assert_images_equal(get_image("/walls/lobby/canvas.png"), held);
 }
 
 static void an_edit_or_a_restart_leaves_the_playing_item_running(void **state)
