@@ -73,6 +73,16 @@ int child_finish(struct child *child, int signal_number)
 	return status;
 }
 
+void child_suspend(const struct child *child)
+{
+	int status;
+
+	assert_true(child->pid > 0);
+	kill(child->pid, SIGSTOP);
+	assert_int_equal(waitpid(child->pid, &status, WUNTRACED), child->pid);
+	assert_true(WIFSTOPPED(status));
+}
+
 void child_kill(struct child *child)
 {
 	if (child->pid <= 0)

@@ -23,6 +23,8 @@ void child_start(struct child *child, const char *variable, const char *const *w
 int child_finish(struct child *child, int signal_number);
 /* Waits without failing the test. Gives the exit status, or -1 if there is none in time. */
 int child_wait(struct child *child);
+/* Sends SIGSTOP, and waits until every thread has stopped, which kill() does not. */
+void child_suspend(const struct child *child);
 /* For teardowns. Does nothing if it has ended. */
 void child_kill(struct child *child);
 /* Its stdout and stderr so far. */

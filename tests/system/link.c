@@ -75,7 +75,7 @@ static void a_stalled_node_gets_no_backlog(void **state)
 	struct child *node = rig_node("a", BOARD);
 
 	AWAIT(get_number("/nodes/a", "frames_shown") > 5);
-	kill(node->pid, SIGSTOP);
+	child_suspend(node);
 
 	int64_t before = get_number("/nodes/a", "tiles_sent");
 

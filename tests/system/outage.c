@@ -12,7 +12,7 @@ static void kill_server(void)
 
 static void stop_server(void)
 {
-	kill(rig.server.pid, SIGSTOP);
+	child_suspend(&rig.server);
 }
 
 static void continue_server(void)

@@ -141,7 +141,7 @@ static void a_node_that_was_stopped_skips_what_waited_for_it(void **state)
 	struct onlooker a = onlooker_join("a", rig.link), b = onlooker_join("b", rig.link);
 
 	onlooker_await(a, RED);
-	kill(a.node->pid, SIGSTOP);
+	child_suspend(a.node);
 
 	int64_t stopped_ns = clock_monotonic_ns();
 

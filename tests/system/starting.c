@@ -43,7 +43,7 @@ static void check_refused(const char *cause)
 static void a_second_server_is_refused(void **state)
 {
 	start_with_a_show();
-	kill(rig.server.pid, SIGSTOP);
+	child_suspend(&rig.server);
 	check_refused("Another server is using");
 	kill(rig.server.pid, SIGCONT);
 	call("PUT", "/variables/gate", "{'value': 'B7'}");

@@ -64,12 +64,11 @@ static void a_node_that_restarts_joins_at_the_current_frame(void **state)
 		steps_between(reached, joined_at), 0, steps_between(reached, red_from_now(b)) + 1);
 }
 
-/* Stops a node until the server takes it for gone. */
-static void stall_beside(const struct child *node, struct onlooker other)
+/* Watches a node for as long as the server takes to give up on a stopped one. */
+static void outlast_silence(struct onlooker other)
 {
 	uint32_t red = red_from_now(other), stopped_at = red;
 
-	kill(node->pid, SIGSTOP);
 	while (steps_between(stopped_at, red) <= SILENT_STEPS) {
 		uint32_t next = next_red(other);
 
@@ -86,7 +85,8 @@ static void a_stalled_node_delays_no_other(void **state)
 	struct onlooker a = onlooker_join("a", rig.link), b = onlooker_join("b", rig.link);
 
 	next_red(a);
-	stall_beside(a.node, b);
+	child_suspend(a.node);
+	outlast_silence(b);
 	await_json("/nodes/a", "{'online': false}");
 }
 
@@ -103,11 +103,11 @@ static void nor_does_one_with_large_tiles_pile_them_up(void **state)
 	struct onlooker b = onlooker_join("b", rig.link);
 
 	AWAIT(get_number("/nodes/large", "tiles_sent") > 3);
-	kill(large->pid, SIGSTOP);
+	child_suspend(large);
 
 	int64_t sent = get_number("/nodes/large", "tiles_sent");
 
-	stall_beside(large, b);
+	outlast_silence(b);
 	await_json("/nodes/large", "{'online': false}");
 	/* A quarter of a second's worth, twice if an acknowledgement was on its way; not 25. */
 	assert_in_range(get_number("/nodes/large", "tiles_sent") - sent, 0, 8);
