@@ -1,6 +1,7 @@
 // The Health page: real nodes, then made-up reports for what loopback never does.
 import assert from "node:assert/strict";
 import { inspect, visit } from "./visit.js";
+import { until } from "./wait.js";
 
 /** Runs in the page. After `report(nodes)`, the server's own reports go unheard. */
 function tapReports() {
@@ -112,7 +113,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		await row("یدکی").getByText("Revoked").waitFor();
 		await warning(/یدکی.* is revoked, so panel 1/).waitFor();
 		await page.getByRole("dialog").waitFor({ state: "hidden" });
-		assert.equal((await rig.get("/nodes/یدکی")).online, false);
+		await until("the link to cut it off", async () => !(await rig.get("/nodes/یدکی")).online);
 		assert.notEqual((await rig.get("/join")).key, key);
 		await inspect(page, "health-revoked");
 	});
