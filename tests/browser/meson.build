@@ -20,7 +20,8 @@ foreach name : [
     env: {'LAMPWALL_BUILD': meson.project_build_root()},
     protocol: 'tap',
     suite: 'browser',
-    is_parallel: false,
+    # The longest start first, so that the run does not end with one of them alone.
+    priority: name in ['demo', 'playlists', 'schedule', 'walls'] ? 1 : 0,
     timeout: 600,
   )
 endforeach

@@ -53,6 +53,8 @@ foreach name : [
       'LAMPWALL_NODE': node_program.full_path(),
       'LAMPWALL_SERVER': server_program.full_path(),
     },
+    # The longest start first, so that the run does not end with one of them alone.
+    priority: name in ['crashes', 'outages'] ? 1 : 0,
     timeout: 300,
   )
 endforeach
