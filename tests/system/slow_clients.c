@@ -34,6 +34,11 @@ static bool is_cut_off(int wire)
 	return poll(&(struct pollfd){ .fd = wire, .events = POLLRDHUP }, 1, 0) > 0;
 }
 
+static bool is_answered(int wire)
+{
+	return poll(&(struct pollfd){ .fd = wire, .events = POLLIN }, 1, 0) > 0;
+}
+
 static size_t count_cut_off(void)
 {
 	size_t count = 0;
@@ -163,6 +168,9 @@ static void unread_answers_are_dropped_past_a_total(void **state)
 	/* Each is 6 MiB. */
 	while (crowd_size < 12)
 		join_crowd(wire_head("GET", "/playlists/p/frame.png?wall=w", ""));
+	/* They are drawn a few at a time, and none counts until it is. */
+	for (size_t i = 0; i < crowd_size; i++)
+		AWAIT(is_answered(crowd[i]));
 	AWAIT(count_cut_off() >= 2);
 	assert_int_equal(get_image("/playlists/p/frame.png?wall=w")->width, 2048);
 }
