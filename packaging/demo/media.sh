@@ -48,6 +48,7 @@ make_video() {
 		st(4, ld(2)*0.8 + ld(0)*1.3 - T)'
 
 	hue() { echo "255 * ld(3) * clip(0.55 + 0.7*cos(ld(4) - $1*2*PI/3), 0, 1)"; }
-	draw 192x64 6 "$setup" "$(hue 0)" "$(hue 1)" "$(hue 2)" \
+	# The formula is slow and its picture smooth, so it is drawn at half the size.
+	draw 96x32 6 "$setup" "$(hue 0)" "$(hue 1)" "$(hue 2)" -vf scale=192:64:flags=lanczos \
 		-c:v libx264 -crf 14 -pix_fmt yuv420p "$1"
 }

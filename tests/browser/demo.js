@@ -41,9 +41,9 @@ export class Demo extends Client {
 	/** Waits for the sign-in link. */
 	async ready() {
 		[this.link, this.origin, this.port, this.token] = await until("the sign-in link", () => {
-			assert(!this.#ended, this.output);
+			assert(!this.#ended, "The demo has ended.");
 			return this.output.match(/(http:\/\/[\d.]+:(\d+))\/#token=(\S+)(?=\n)/);
-		});
+		}).catch((error) => assert.fail(`${error.message}\n${this.output}`));
 	}
 
 	/** Waits for the script to end, and gives its exit status. */
