@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "server/wall/cut.h"
+#include "server/wall/shading.h"
 
 /* The last frame stands in for a picture that is still being decoded, but not for long. */
 #define MISSING_PATIENCE_US (500 * US_PER_MS)
@@ -187,16 +188,6 @@ static struct exposure expose(struct output *output, bool is_new, int64_t at_us)
 }
 
 /* Each figure rounds towards less light, to stay within the budget. */
-struct shading output_shading(const struct calibration *calibration, int level)
-{
-	struct shading shading = { .level = level * calibration->brightness / 100,
-		.gamma = (int64_t)ceil(calibration->gamma * 1000) };
-
-	for (size_t i = 0; i < ARRAY_LEN(shading.trim); i++)
-		shading.trim[i] = (int64_t)ceil((1 - calibration->gain.of[i]) * LINK_LEVEL_FULL);
-	return shading;
-}
-
 struct parcel *output_cut(
 	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns)
 {
@@ -218,7 +209,7 @@ struct parcel *output_cut(
 		struct image *tile = cut_tile(output->next, area, panel, node->width, node->height);
 
 		*end = parcel_create(panel->node, tile,
-			output_shading(&panel->calibration, exposure.level), show_at_ns);
+			shading_of(&panel->calibration, exposure.level), show_at_ns);
 		end = &(*end)->next;
 		image_destroy(tile);
 	}

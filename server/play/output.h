@@ -54,8 +54,6 @@ bool output_draw(struct output *output, int64_t at_us);
 /* The tiles in which `next` differs from the canvas; all of them, in a new generation. */
 struct parcel *output_cut(
 	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns);
-/* A panel's shading when the wall is at this level, of LINK_LEVEL_FULL. */
-struct shading output_shading(const struct calibration *calibration, int level);
 /* Makes `next` the canvas. */
 void output_flip(struct output *output, uint64_t generation);
 /* Under the same lock as output_flip(). */

@@ -5,8 +5,10 @@
 
 #include "proto/log.h"
 #include "proto/standby.h"
-#include "server/play/output.h"
+#include "server/play/pace.h"
 #include "server/wall/cut.h"
+#include "server/wall/power.h"
+#include "server/wall/shading.h"
 
 /* The server keeps the files in memory. */
 #define WALL_MAX_BYTES (64 << 20)
@@ -242,7 +244,7 @@ struct briefing prerender_briefing(
 	return (struct briefing){
 		.fallback = { ON_LOST_STANDBY, part->file->id, (int64_t)part->file->size,
 			prerender->length_us,
-			output_shading(&panel->calibration, (int)(share * LINK_LEVEL_FULL)) },
+			shading_of(&panel->calibration, (int)(share * LINK_LEVEL_FULL)) },
 		.file = part->file,
 		.cut = prerender->cut,
 	};

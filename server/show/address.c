@@ -96,22 +96,6 @@ bool network_has(const struct network *network, const struct in6_addr *host)
 		(rest == 0 || (ours[whole] ^ theirs[whole]) >> (8 - rest) == 0);
 }
 
-static bool read_endpoint(
-	struct reader *reader, const struct field *field, json_t *value, void *member)
-{
-	return (json_is_string(value) && endpoint_parse(json_string_value(value), member)) ||
-		reader_refuse(reader, value,
-			"Use a numeric address and a port, such as 127.0.0.1:4048 or [::1]:4048. "
-			"0.0.0.0 stands for all of this machine's addresses.");
-}
-
-static json_t *write_endpoint(const struct field *field, const void *member)
-{
-	char text[ADDRESS_SIZE];
-
-	return json_string(endpoint_format(member, text));
-}
-
 bool network_parse(const char *text, struct network *network)
 {
 	const char *slash = strchrnul(text, '/');
@@ -125,25 +109,12 @@ bool network_parse(const char *text, struct network *network)
 		(!IN6_IS_ADDR_V4MAPPED(&network->host) || network->bits >= IPV4_PREFIX_BITS);
 }
 
-static bool read_network(
-	struct reader *reader, const struct field *field, json_t *value, void *member)
+char *network_format(const struct network *network, char text[ADDRESS_SIZE])
 {
-	return (json_is_string(value) && network_parse(json_string_value(value), member)) ||
-		reader_refuse(reader, value,
-			"Use a numeric address such as 192.168.1.20, or a range such as "
-			"192.168.1.0/24.");
-}
-
-static json_t *write_network(const struct field *field, const void *member)
-{
-	const struct network *network = member;
 	int implied = IN6_IS_ADDR_V4MAPPED(&network->host) ? IPV4_PREFIX_BITS : 0;
-	char host[ADDRESS_SIZE];
+	size_t used = strlen(host_format(&network->host, text));
 
-	host_format(&network->host, host);
-	return network->bits == ALL_BITS ? json_string(host)
-					 : json_sprintf("%s/%d", host, network->bits - implied);
+	if (network->bits != ALL_BITS)
+		snprintf(text + used, ADDRESS_SIZE - used, "/%d", network->bits - implied);
+	return text;
 }
-
-const struct field_type field_endpoint = { read_endpoint, write_endpoint };
-const struct field_type field_network = { read_network, write_network };

@@ -3,7 +3,7 @@
 
 #include <netinet/in.h>
 
-#include "server/show/field.h"
+#include "proto/util.h"
 
 #define ADDRESS_SIZE (INET6_ADDRSTRLEN + sizeof "[]:65535")
 
@@ -32,7 +32,5 @@ bool endpoint_equal(const struct endpoint *a, const struct endpoint *b);
 bool host_is_any(const struct in6_addr *host);
 /* An address alone, or a range such as 192.168.1.0/24. */
 bool network_parse(const char *text, struct network *network);
+char *network_format(const struct network *network, char text[ADDRESS_SIZE]);
 bool network_has(const struct network *network, const struct in6_addr *host);
-
-extern const struct field_type field_endpoint; /* struct endpoint */
-extern const struct field_type field_network;  /* struct network */

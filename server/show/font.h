@@ -1,6 +1,7 @@
 /* A font that a user has added. Its glyphs are in a stored file, which an edit replaces. */
 #pragma once
 
+#include "server/show/builtin_fonts.h"
 #include "server/show/resource.h"
 
 /* The most rows, and columns, in a pixel font's glyph. */
@@ -21,15 +22,4 @@ struct font {
 	const char *sha256;
 };
 
-/* These are in every show without being resources. */
-enum builtin_font {
-	BUILTIN_5X7,
-	BUILTIN_9X16,
-	BUILTIN_FONT_COUNT,
-};
-
 extern const struct kind font_kind;
-extern const char *const builtin_font_names[BUILTIN_FONT_COUNT];
-
-/* `which` may be NULL. */
-bool font_is_builtin(const char *name, enum builtin_font *which);

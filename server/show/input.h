@@ -1,7 +1,7 @@
 /* An input lets another program put live pixels on a wall, or on a rectangle of it. */
 #pragma once
 
-#include "server/show/address.h"
+#include "server/show/address_fields.h"
 #include "server/show/wall.h"
 
 #define INPUTS_MAX 64

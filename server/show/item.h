@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/show/drawn_items.h"
-#include "server/show/nesting.h"
+#include "server/show/group_items.h"
 #include "server/show/text_item.h"
 #include "server/show/time_items.h"
 

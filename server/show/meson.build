@@ -1,8 +1,10 @@
 server_sources += files(
   'account.c',
   'address.c',
+  'address_fields.c',
   'agenda.c',
   'alert.c',
+  'builtin_fonts.c',
   'calibration.c',
   'color.c',
   'date.c',
@@ -10,6 +12,7 @@ server_sources += files(
   'field.c',
   'font.c',
   'grid.c',
+  'group_items.c',
   'input.c',
   'instant.c',
   'item.c',

@@ -1,6 +1,7 @@
 #include "server/show/playlist.h"
 
 #include "server/show/loop.h"
+#include "server/show/nesting.h"
 
 static const struct field fields[] = {
 	{ FIELD(struct playlist, items, list), .max = LOOP_MAX_ITEMS, .required = true,

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "server/show/font.h"
+#include "server/show/builtin_fonts.h"
 #include "server/show/item.h"
 #include "server/show/markup.h"
 

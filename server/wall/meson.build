@@ -1,1 +1,1 @@
-server_sources += files('cut.c', 'power.c')
+server_sources += files('cut.c', 'power.c', 'shading.c')

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "server/show/address.h"
+#include "server/show/field.h"
+
+extern const struct field_type field_endpoint; /* struct endpoint */
+extern const struct field_type field_network;  /* struct network */

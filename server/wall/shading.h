@@ -1,0 +1,7 @@
+#pragma once
+
+#include "proto/message.h"
+#include "server/show/calibration.h"
+
+/* A panel's shading when the wall is at this level, of LINK_LEVEL_FULL. */
+struct shading shading_of(const struct calibration *calibration, int level);
