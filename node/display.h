@@ -4,7 +4,7 @@
 #include "node/boards/board.h"
 #include "node/realtime.h"
 #include "node/scan/refresh.h"
-#include "proto/clock_sync.h"
+#include "proto/wire/clock_sync.h"
 
 /* A frame that reaches the port more than this after its stamp is late. */
 #define DISPLAY_LATE_NS (5 * NS_PER_MS)

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 const char *const each_orders[] = { "rgb", "rbg", "grb", "gbr", "brg", "bgr", NULL };
 const char *const each_rotations[] = { "0", "90", "180", "270", NULL };

@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "node/each.h"
-#include "proto/file.h"
+#include "proto/os/file.h"
 
 #define FILE_MAX (1 << 20)
 #define ADDRESSES_MAX 32

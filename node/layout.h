@@ -1,7 +1,7 @@
 /* A scan layout file: which LED each clock of each address reaches. See docs/boards.md. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /* The x of a clock whose output has no LED on it. */
 #define LED_NONE UINT16_MAX

@@ -13,9 +13,9 @@
 #include "node/ppm.h"
 #include "node/state.h"
 #include "node/still.h"
-#include "proto/log.h"
-#include "proto/priority.h"
-#include "proto/settings.h"
+#include "proto/base/log.h"
+#include "proto/os/priority.h"
+#include "proto/os/settings.h"
 
 #define PROGRAM "lampwall-node"
 #define EXIT_USAGE 2

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 
 #define FILE_MAX (128 << 20)
 #define MAXVAL_MAX 65535

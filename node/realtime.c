@@ -6,8 +6,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "proto/file.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/file.h"
 
 #define SPARE_PER_MILLE 10
 

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "proto/image.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/pixel/image.h"
 
 const char *const spec_no_yes[] = { "no", "yes", NULL };
 

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 #define SPEC_SIZE 4096
 #define SPEC_OPTIONS_MAX 24

@@ -6,7 +6,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 
 /* The lock is on the directory itself, so it works on a read-only disk and dies with us. */
 static bool lock(int fd, const char *directory, struct error *err)

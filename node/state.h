@@ -1,7 +1,7 @@
 /* The node's state directory, which one process at a time may use. */
 #pragma once
 
-#include "proto/keys.h"
+#include "proto/wire/keys.h"
 
 struct state {
 	int lock_fd;

@@ -5,7 +5,7 @@
 
 #include "node/scan/queue.h"
 #include "node/scan/refresh.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
 
 static bool is_readable(int fd, int64_t within_ns)
 {

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 
 /* From this program's directory. */
 static const struct layout {

@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-#include "proto/log.h"
-#include "proto/priority.h"
-#include "proto/settings.h"
-#include "proto/watchdog.h"
+#include "proto/base/log.h"
+#include "proto/os/priority.h"
+#include "proto/os/settings.h"
+#include "proto/os/watchdog.h"
 #include "server/api/api.h"
 #include "server/control/reset.h"
 #include "server/demo.h"

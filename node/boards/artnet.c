@@ -1,6 +1,6 @@
 /* Art-Net: an ArtDmx packet for each universe, then ArtSync. */
 #include "node/boards/sender.h"
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 
 static const uint8_t sync_packet[ARTNET_SYNC_SIZE] = { ARTNET_HEAD(ARTNET_SYNC) };
 

@@ -3,7 +3,7 @@
 
 #include "node/ports/port.h"
 #include "node/scan/gamma.h"
-#include "proto/message.h"
+#include "proto/wire/message.h"
 
 struct board {
 	const struct board_driver *driver;

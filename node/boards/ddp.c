@@ -1,6 +1,6 @@
 /* The Distributed Display Protocol, as WLED and many pixel controllers take it. */
 #include "node/boards/sender.h"
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 
 #define DATA_MAX 1440
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "node/boards/sender.h"
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 
 struct e131 {
 	struct sender sender;

@@ -4,7 +4,7 @@
 #include "node/boards/modules.h"
 #include "node/layout.h"
 #include "node/scan/planes.h"
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 
 #define HUB75_COLOR_WIRES 6
 

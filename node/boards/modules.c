@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "node/each.h"
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 
 /* Stands a module in a cell of the picture, turned clockwise by some quarters. */
 static struct module stand(struct rect cell, int quarters)

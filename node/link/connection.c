@@ -7,7 +7,7 @@
 #include <string.h>
 #include <zmq.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 
 #define SCHEME "tcp://"
 #define ROUTING_ID_SIZE 16

@@ -1,8 +1,8 @@
 /* The encrypted socket to the server. It logs why the server cannot be reached, once each time. */
 #pragma once
 
-#include "proto/keys.h"
-#include "proto/message.h"
+#include "proto/wire/keys.h"
+#include "proto/wire/message.h"
 
 enum connection_event {
 	CONNECTION_IDLE,     /* the deadline has passed, or nothing of note happened */

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/file.h"
 
 /* Replacing this file, which names its loop by id, is the one step that changes the fallback. */
 #define FALLBACK_FILE "fallback"

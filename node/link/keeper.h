@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "proto/standby.h"
+#include "proto/wire/standby.h"
 
 /* A fallback that can be carried out. Starts as zeros, which hold the last frame. */
 struct kept {

@@ -9,9 +9,9 @@
 #include "node/link/present.h"
 #include "node/link/pulse.h"
 #include "node/link/solo.h"
-#include "proto/log.h"
-#include "proto/tile.h"
-#include "proto/watchdog.h"
+#include "proto/base/log.h"
+#include "proto/os/watchdog.h"
+#include "proto/pixel/tile.h"
 
 #define HELLO_NS (500 * NS_PER_MS)
 #define REFUSED_NS (2 * NS_PER_S)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "node/display.h"
-#include "proto/keys.h"
+#include "proto/wire/keys.h"
 
 struct link_config {
 	const char *name;

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
 
 static bool check_shading(const struct shading *shading, struct error *err)
 {

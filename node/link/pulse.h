@@ -1,8 +1,8 @@
 /* When a node's next heartbeat is due. It reads no clock itself. */
 #pragma once
 
-#include "proto/clock_sync.h"
-#include "proto/message.h"
+#include "proto/wire/clock_sync.h"
+#include "proto/wire/message.h"
 
 struct pulse {
 	int64_t due_ns;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "node/link/present.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
 
 #define LEAD_NS (40 * NS_PER_MS)
 /* Time to prepare a picture that is wanted at once. */

@@ -6,7 +6,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 void *outlet_create(const struct port_driver *driver, size_t size)
 {

@@ -7,8 +7,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "proto/clock.h"
-#include "proto/file.h"
+#include "proto/os/clock.h"
+#include "proto/os/file.h"
 
 /* Reading the clock takes too long to time anything shorter than this. */
 #define COUNTED_MAX_NS (5 * NS_PER_US)

@@ -5,7 +5,7 @@
 
 #include "node/scan/wires.h"
 #include "node/spec.h"
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 
 /* In virtual time, each change of pins takes this long. Three to a clock make 16.7 MHz. */
 #define PORT_STEP_NS 20

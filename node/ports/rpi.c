@@ -7,7 +7,7 @@
 #include "node/ports/mmio.h"
 #include "node/ports/pins.h"
 #include "node/ports/wiring.h"
-#include "proto/file.h"
+#include "proto/os/file.h"
 
 #define COMPATIBLE_PATH "/proc/device-tree/compatible"
 #define AUTO 0

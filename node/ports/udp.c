@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "node/ports/outlet.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 struct udp {
 	struct outlet outlet;

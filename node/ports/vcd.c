@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "node/ports/port.h"
-#include "proto/clock.h"
-#include "proto/file.h"
+#include "proto/os/clock.h"
+#include "proto/os/file.h"
 
 enum {
 	SPI_MOSI,

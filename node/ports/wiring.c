@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define UNNAMED (-2)
 #define SEPARATORS "+ "

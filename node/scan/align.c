@@ -1,6 +1,6 @@
 #include "node/scan/align.h"
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 struct scan_plan align_plan(int64_t usual_ns, int64_t until_due_ns)
 {

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 /* No scan is slowed to below 80 Hz: flicker is worse than a frame that is a few ms out. */
 #define ALIGN_SCAN_MAX_NS (NS_PER_S / 80)

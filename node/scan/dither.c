@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "proto/cover.h"
+#include "proto/pixel/cover.h"
 
 #define PATTERN_CELLS 64
 

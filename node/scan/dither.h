@@ -5,7 +5,7 @@
 #pragma once
 
 #include "node/scan/gamma.h"
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 
 /* A row for a board's table of options. */
 #define DITHER_OPTION \

@@ -1,7 +1,7 @@
 /* From a picture's 8-bit codes to shares of light. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 /* Code c of a channel gives level * gain * (c / 255)^gamma of full light. */
 struct tone {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "node/scan/gamma.h"
-#include "proto/cpu.h"
+#include "proto/base/cpu.h"
 
 #define PLANES 11 /* at most */
 

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 
 /* Half a second of lead at 120 frames a second. */
 #define FRAME_QUEUE_MAX 64

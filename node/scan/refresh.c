@@ -1,6 +1,6 @@
 #include "node/scan/refresh.h"
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 void refresh_meter_add(struct refresh_meter *meter, int64_t duration_ns, int64_t longest_line_ns,
 	int64_t window_ns)

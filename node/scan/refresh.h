@@ -1,7 +1,7 @@
 /* Turns the times of single scans into a steady refresh rate. All zero is a new meter. */
 #pragma once
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 /* Slower than this, people see flicker. */
 #define REFRESH_MIN_HZ 50

@@ -1,7 +1,7 @@
 /* The terms in which a board driver speaks to pins. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 #define WIRES_MAX 128
 

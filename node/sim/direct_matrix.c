@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "node/sim/circuit.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 enum side {
 	ROWS,

@@ -6,7 +6,7 @@
 
 #include "node/layout.h"
 #include "node/sim/mounting.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
 
 /* An outdoor module's register zigzags between two rows, a run of LEDs at a time. */
 static struct layout trace_named(const char *name, int width, int height)

@@ -1,7 +1,7 @@
 /* How long each LED of a simulated board was lit in one scan. */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 
 /* Nanoseconds of red, green and blue. The unused fourth lane makes a pixel one addition. */
 typedef uint32_t glow __attribute__((vector_size(16), aligned(4)));

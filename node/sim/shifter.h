@@ -1,7 +1,7 @@
 /* Shift registers in a chain, with a latch on every output. A cell holds a bit of each data pin. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 struct shifter {
 	size_t count, oldest;

@@ -1,7 +1,7 @@
 /* Who is calling: a function of the show, the secret that they sent, and the time. */
 #pragma once
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/access/secret.h"
 #include "server/show/account.h"
 #include "server/show/show.h"

@@ -1,7 +1,7 @@
 /* Making and checking passwords and tokens. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 #define SECRET_SIZE 65 /* 64 hex digits */
 #define PASSWORD_HASH_SIZE 128

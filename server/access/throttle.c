@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 #define FREE_FAILURES 5
 #define MOST_DOUBLINGS 8

@@ -1,7 +1,7 @@
 /* Slows guessing: after a few failures, each further one doubles an address's wait. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 #define THROTTLE_ADDRESSES 256
 #define THROTTLE_ADDRESS_SIZE 64

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 #include "server/api/cost.h"
 #include "server/api/guard.h"
 #include "server/api/handlers.h"

@@ -6,8 +6,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "proto/file.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/file.h"
 #include "server/control/restore.h"
 
 /* It outlasts the call. */

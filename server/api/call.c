@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 #include "server/render/media/png.h"
 
 static const int statuses[] = {

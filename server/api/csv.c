@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 /* Excel in East Asia takes the full-width forms too. */
 static bool starts_formula(int32_t c)

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/api/handlers.h"
 #include "server/control/font_edits.h"
 #include "server/import/body.h"

@@ -1,7 +1,7 @@
 /* Calls that are costly in memory take turns, so that their sum has a bound. See docs/limits.md. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 enum lane {
 	LANE_BODIES, /* in bytes, as they arrive */

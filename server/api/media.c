@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/media/format.h"
 #include "server/render/media/reels.h"
 #include "server/show/media.h"

@@ -1,5 +1,5 @@
 /* Signing in and out. */
-#include "proto/log.h"
+#include "proto/base/log.h"
 #include "server/api/guard.h"
 #include "server/api/handlers.h"
 #include "server/control/accounts.h"

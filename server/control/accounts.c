@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 #define PASSWORD_MIN_CHARS 8
 #define PASSWORD_MAX_CHARS 1000

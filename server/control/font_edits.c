@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/render/text/bitglyph.h"
 #include "server/render/text/fontfile.h"
 

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <limits.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 #include "server/control/playheads.h"
 #include "server/render/media/probe.h"
 #include "server/show/instant.h"

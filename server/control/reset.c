@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/control/operations.h"
 #include "server/store/database.h"
 #include "server/store/sql.h"

@@ -1,7 +1,7 @@
 /* The dashboard's files and the API's description, which the build makes from web/ and schema/. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 struct asset {
 	const char *path; /* "/" is the page itself */

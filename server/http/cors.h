@@ -1,7 +1,7 @@
 /* CORS: which other origins' pages may call the API. They use tokens, and never the cookie. */
 #pragma once
 
-#include "proto/settings.h"
+#include "proto/os/settings.h"
 
 /* Room for a scheme, the longest name in the DNS, and a port. */
 #define ORIGIN_SIZE 300

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 /* A larger answer goes out in pieces, so that its progress is seen. */
 #define PIECE_SIZE 32768

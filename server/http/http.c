@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/http/exchange.h"
 #include "server/http/tls.h"
 

@@ -1,7 +1,7 @@
 /* The socket that HTTP listens on. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 struct listener {
 	int socket;

@@ -1,8 +1,8 @@
 /* Reverse proxies: whose word to take for a client's address and scheme. */
 #pragma once
 
-#include "proto/settings.h"
-#include "server/show/address.h"
+#include "proto/os/address.h"
+#include "proto/os/settings.h"
 
 struct proxies {
 	struct network at[SETTING_LIST_MAX];

@@ -6,8 +6,8 @@
 #include <sys/resource.h>
 #include <time.h>
 
-#include "proto/clock.h"
-#include "server/show/address.h"
+#include "proto/os/address.h"
+#include "proto/os/clock.h"
 
 #define SEATS_MAX 512
 #define LEAVERS_MAX 64

@@ -6,7 +6,7 @@
 
 #include <sys/socket.h>
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 struct roster;
 /* One connection. */

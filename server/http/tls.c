@@ -4,8 +4,8 @@
 #include <string.h>
 #include <time.h>
 
-#include "proto/file.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/file.h"
 
 #define PEM_MAX_BYTES 65536
 #define CHAIN_MAX 16

@@ -3,7 +3,7 @@
 
 #include <gnutls/abstract.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 #define TLS_PRIORITIES "NORMAL:-VERS-ALL:+VERS-TLS1.3:+VERS-TLS1.2"
 

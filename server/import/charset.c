@@ -7,7 +7,7 @@
 #include <string.h>
 #include <uchardet.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/import/guess.h"
 
 #define SAVE_AS_TEXT "Save it as CSV or plain text, in UTF-8."

@@ -1,7 +1,7 @@
 /* Turns a text file, as an editor or a spreadsheet saved it, into UTF-8. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 struct charset {
 	char name[40]; /* in lower case: "utf-16le", "windows-874" */

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unicode/ucal.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define BUDDHIST_ERA 543
 /* Thai spreadsheets shorten the Buddhist year 2570, which is 2027, to 70. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define SIGNS "\u00a0€£¥¢°©®™«»‘’“”„–—…•·×½²³§¿¡"
 #define SCORE_COMMON 2

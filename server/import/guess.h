@@ -1,7 +1,7 @@
 /* Judges a reading of a file by its spelling, which works on a word or two where uchardet fails. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 /* A score above this reads as the code page's language. */
 #define GUESS_PLAUSIBLE 0.6

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define DIGITS "0123456789"
 #define ARABIC_DECIMAL_SIGN 0x66b

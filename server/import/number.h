@@ -1,7 +1,7 @@
 /* Numbers as spreadsheets write them in different countries. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 /*
  * NULL on success; otherwise a sentence that says what to write instead. 1,500 is refused as

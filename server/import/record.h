@@ -1,7 +1,7 @@
 /* One row of a CSV file at a time, with the line that it starts on. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /* A separator for files of one column, which no text holds. */
 #define SEPARATOR_NONE '\x1f'

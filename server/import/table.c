@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/import/number.h"
 #include "server/import/record.h"
 

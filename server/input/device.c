@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "proto/clock.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/clock.h"
 
 #define LOOK_EVERY_NS (500 * NS_PER_MS)
 

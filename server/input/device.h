@@ -1,7 +1,7 @@
 /* A thread that reads a device, which may be missing at first and may come and go. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 struct device;
 

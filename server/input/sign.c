@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 
 const struct wall *sign_wall(
 	const struct show *show, const char *name, const char *flag, struct error *err)

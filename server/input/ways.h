@@ -1,7 +1,7 @@
 /* The ways in that flags turn on. Each is off until it is given a device or a broker. */
 #pragma once
 
-#include "proto/settings.h"
+#include "proto/os/settings.h"
 #include "server/input/keyboard/keyboard.h"
 #include "server/input/mqtt/mqtt.h"
 #include "server/input/serial/serial.h"

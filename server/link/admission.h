@@ -1,8 +1,8 @@
 /* Who may be which node. */
 #pragma once
 
-#include "proto/keys.h"
-#include "proto/message.h"
+#include "proto/wire/keys.h"
+#include "proto/wire/message.h"
 #include "server/show/node.h"
 #include "server/show/show.h"
 

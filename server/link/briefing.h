@@ -3,7 +3,7 @@
 
 #include <stdatomic.h>
 
-#include "proto/standby.h"
+#include "proto/wire/standby.h"
 
 /* One node's loop. It never changes, so threads share it. */
 struct loop_file {

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/queue.h>
 
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
 #include "server/link/supply.h"
 
 #define TICK_MS 250

@@ -1,7 +1,7 @@
 /* The server's end of the link: one ROUTER, on a thread of its own. Any thread may call these. */
 #pragma once
 
-#include "proto/message.h"
+#include "proto/wire/message.h"
 #include "server/control/control.h"
 #include "server/link/briefing.h"
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
 #include "server/link/link.h"
 
 static struct parcel *wrap(

@@ -1,8 +1,8 @@
 /* The ROUTER socket and its CURVE handshakes. One thread uses it. */
 #pragma once
 
-#include "proto/keys.h"
-#include "proto/message.h"
+#include "proto/wire/keys.h"
+#include "proto/wire/message.h"
 
 /* A routing id. Nodes choose theirs at random, so that none can guess another's. */
 struct connection {

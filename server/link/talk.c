@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/log.h"
-#include "proto/tile.h"
+#include "proto/base/log.h"
+#include "proto/pixel/tile.h"
 #include "server/link/admission.h"
 
 /* A refused node keeps asking. */

@@ -1,6 +1,6 @@
 #include "server/play/pace.h"
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 /* One frame at 30 a second: with the lead, an edit still reaches the wall within 100 ms. */
 #define HURRY_US (34 * US_PER_MS)

@@ -1,7 +1,7 @@
 /* When a screen's next frame is. Frame n is at n / fps on the calendar clock, rounded up. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 struct pace {
 	int fps;

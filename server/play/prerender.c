@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/log.h"
-#include "proto/standby.h"
+#include "proto/base/log.h"
+#include "proto/wire/standby.h"
 #include "server/play/pace.h"
 #include "server/wall/cut.h"
 #include "server/wall/power.h"

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "proto/priority.h"
+#include "proto/os/priority.h"
 #include "server/play/prerender.h"
 
 struct understudy {

@@ -1,7 +1,7 @@
 /* Putting pictures together. Where two are given, they have the same size. */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 #include "server/show/transition.h"
 
 /* All of the way, for a weight or a progress. */

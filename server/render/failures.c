@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "proto/clock.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/clock.h"
 #include "server/show/loop.h"
 
 #define REMEMBER_NS (3600 * NS_PER_S)

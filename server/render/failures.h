@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/show/playlist.h"
 #include "server/show/show.h"
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/compose.h"
 #include "server/render/painter.h"
 

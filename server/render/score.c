@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/compose.h"
 #include "server/render/failures.h"
 #include "server/show/weight.h"

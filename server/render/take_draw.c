@@ -1,6 +1,6 @@
 #include "server/render/take.h"
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/compose.h"
 
 /* Time for a decoder to open its file, and a bound on how many that may start. */

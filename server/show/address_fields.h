@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/show/address.h"
+#include "proto/os/address.h"
 #include "server/show/field.h"
 
 extern const struct field_type field_endpoint; /* struct endpoint */

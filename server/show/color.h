@@ -1,7 +1,7 @@
 /* Colours as users write them: #rrggbb, #rgb or a CSS name. */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 #include "server/show/field.h"
 
 struct color {

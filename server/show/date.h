@@ -1,8 +1,8 @@
 /* The Gregorian calendar. A day is counted from 1 January 1970. */
 #pragma once
 
-#include "proto/clock.h"
-#include "proto/util.h"
+#include "proto/base/util.h"
+#include "proto/os/clock.h"
 
 #define US_PER_MINUTE (60 * US_PER_S)
 #define US_PER_HOUR (60 * US_PER_MINUTE)

@@ -6,7 +6,7 @@
 
 #include <jansson.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 struct field;
 struct resource;

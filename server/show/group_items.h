@@ -1,7 +1,7 @@
 /* Items that hold other items: zones, and one playlist within another. */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 #include "server/show/resource.h"
 #include "server/show/transition.h"
 

@@ -2,7 +2,7 @@
 
 #include <net/if.h>
 
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 #include "server/show/show.h"
 
 #define TIMEOUT_MAX_MS (24 * 3600 * 1000)

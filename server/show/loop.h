@@ -1,7 +1,7 @@
 /* Where a looping list of durations stands at an instant. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 #define LOOP_MAX_ITEMS 5000
 

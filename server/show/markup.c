@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define INK '\xfe'
 #define INK_SIZE 8 /* the byte, then #rrggbb; no tag is shorter */

@@ -1,6 +1,5 @@
 server_sources += files(
   'account.c',
-  'address.c',
   'address_fields.c',
   'agenda.c',
   'alert.c',

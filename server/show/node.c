@@ -1,7 +1,7 @@
 #include "server/show/node.h"
 
-#include "proto/image.h"
-#include "proto/keys.h"
+#include "proto/pixel/image.h"
+#include "proto/wire/keys.h"
 
 static const struct field fields[] = {
 	{ FIELD(struct node, board, text), .max = 255, .required = true },

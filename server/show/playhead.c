@@ -1,6 +1,6 @@
 #include "server/show/playhead.h"
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 /* Numbers pass through a double, which is exact up to here. */
 #define INSTANT_MAX_US 9e15

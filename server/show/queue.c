@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 
 /* Numbers pass through a double, which is exact up to here. */
 #define EXACT_MAX 9e15

@@ -5,7 +5,7 @@
 #include <unicode/unorm2.h>
 #include <unicode/ustring.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define PART_MARK "/occurrence/"
 /* Leaves room in a name for " (2027-03-27T22:00:30)" or for a number. */

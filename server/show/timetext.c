@@ -9,7 +9,7 @@
 #include <unicode/udat.h>
 #include <unicode/ustring.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define CLOCK_LETTERS "GyuQMLwdDEecahHKkmsZXxO"
 #define COUNTDOWN_LETTERS "dHms"

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/show/instant.h"
 
 #define VALUE_MAX_CHARS 2000

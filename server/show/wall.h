@@ -1,7 +1,7 @@
 /* A canvas, the panels that show it, and how it plays. */
 #pragma once
 
-#include "proto/message.h"
+#include "proto/wire/message.h"
 #include "server/show/calibration.h"
 #include "server/show/resource.h"
 

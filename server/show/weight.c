@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/show/variable.h"
 
 /* Measured on x86-64, and rounded up. */

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 #include "server/show/date.h"
 
 struct zone;

@@ -8,8 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "proto/clock.h"
-#include "proto/file.h"
+#include "proto/os/clock.h"
+#include "proto/os/file.h"
 #include "server/show/instant.h"
 #include "server/store/database.h"
 

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/file.h"
 #include "server/store/sql.h"
 
 #define BUSY_TIMEOUT_MS 2000

@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 #define DATABASE_NAME "lampwall.db"
 

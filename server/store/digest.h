@@ -3,7 +3,7 @@
 
 #include <sodium.h>
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 #define DIGEST_SIZE (2 * crypto_hash_sha256_BYTES + 1)
 

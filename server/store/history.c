@@ -1,6 +1,6 @@
 #include "server/store/history.h"
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/show/instant.h"
 #include "server/store/sql.h"
 

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/file.h"
 #include "server/store/files.h"
 
 #define STAGED "restoring-"

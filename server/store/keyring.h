@@ -1,7 +1,7 @@
 /* The link's keys, in server.key and join.key. A restore replaces them while the server runs. */
 #pragma once
 
-#include "proto/keys.h"
+#include "proto/wire/keys.h"
 
 struct keys {
 	struct key_pair link;

@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /* The files of schema/ in order, then NULL. The build generates it. */
 extern const char *const migrations[];

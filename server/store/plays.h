@@ -3,8 +3,8 @@
 
 #include <jansson.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 
 /* Lets a query for a span of time use the index of starts. */
 #define PLAY_MAX_US (3600 * US_PER_S)

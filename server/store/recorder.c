@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 #include "server/show/date.h"
 
 #define STAGE_EVERY_NS NS_PER_S

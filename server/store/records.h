@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /*
  * Within a transaction, adds the rows of `from` that `db` lacks. The plays get ids from

@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /* Words the connection's last error, and returns false. */
 bool sql_error(sqlite3 *db, struct error *err);

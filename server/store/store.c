@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 #include "server/store/database.h"
 #include "server/store/history.h"
 #include "server/store/migrate.h"

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "proto/clock.h"
-#include "proto/cover.h"
+#include "proto/os/clock.h"
+#include "proto/pixel/cover.h"
 #include "server/wall/cut.h"
 
 /* Longer than a blink, or a flash in a film. */

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "proto/message.h"
+#include "proto/wire/message.h"
 #include "server/show/calibration.h"
 
 /* A panel's shading when the wall is at this level, of LINK_LEVEL_FULL. */

@@ -6,8 +6,8 @@
 #include <unicode/ucal.h>
 #include <unicode/ustring.h>
 
-#include "proto/file.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/file.h"
 
 #define USUAL_DIRECTORY "/usr/share/zoneinfo"
 #define ENTRY_MAX_BYTES (1 << 20)

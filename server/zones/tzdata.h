@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 #include "server/show/zone.h"
 
 /* By an IANA name, old or current. The caller owns the result. On failure: NULL, with err set. */

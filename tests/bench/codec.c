@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
 #include "tests/bench/film.h"
 #include "tests/bench/measure.h"
 #include "tests/system/client.h"

@@ -9,8 +9,8 @@
 #include <zmq.h>
 
 #include "node/link/pulse.h"
-#include "proto/keys.h"
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
+#include "proto/wire/keys.h"
 #include "tests/system/rig.h"
 
 #define HELLO_NS NS_PER_S

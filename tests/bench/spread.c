@@ -12,8 +12,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "proto/lighting.h"
-#include "proto/priority.h"
+#include "proto/os/priority.h"
+#include "proto/wire/lighting.h"
 #include "tests/bench/jitter.h"
 #include "tests/bench/usage.h"
 #include "tests/system/onlooker.h"

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <time.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 #include "server/render/program.h"
 #include "server/render/text/fonts.h"
 #include "tests/support/show.h"

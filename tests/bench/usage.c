@@ -7,8 +7,8 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 #include "tests/support/test.h"
 
 /* Fields of /proc/PID/stat, as proc(5) numbers them. */

@@ -1,10 +1,10 @@
 /* JSON bodies, and the small languages inside their fields. */
 #include <string.h>
 
-#include "proto/clock.h"
+#include "proto/os/address.h"
+#include "proto/os/clock.h"
 #include "server/import/body.h"
 #include "server/input/mqtt/topic.h"
-#include "server/show/address.h"
 #include "server/show/instant.h"
 #include "server/show/markup.h"
 #include "server/show/rule.h"

@@ -1,5 +1,5 @@
 /* Users' files: tables, calendars and their dates, and what we read of pictures ourselves. */
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/import/messages.h"
 #include "server/import/schedules.h"
 #include "server/render/media/exif.h"

@@ -1,8 +1,8 @@
 /* What a server or a node hears from the other, and the keys that admit a node. */
 #include <string.h>
 
-#include "proto/keys.h"
-#include "proto/message.h"
+#include "proto/wire/keys.h"
+#include "proto/wire/message.h"
 #include "tests/fuzz/fuzz.h"
 
 static struct bytes encode(const struct message *message)

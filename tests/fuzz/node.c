@@ -4,7 +4,7 @@
 #include "node/boards/board.h"
 #include "node/layout.h"
 #include "node/ppm.h"
-#include "proto/standby.h"
+#include "proto/wire/standby.h"
 #include "tests/fuzz/fuzz.h"
 
 static void read_layout(struct bytes input)

@@ -1,9 +1,9 @@
 /* The tile codecs. An input starts with a width and a height. */
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
 
 #include <string.h>
 
-#include "proto/bitpack.h"
+#include "proto/pixel/bitpack.h"
 #include "tests/fuzz/fuzz.h"
 
 static struct image *take_image(struct bytes *input)

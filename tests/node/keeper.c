@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/support/child.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

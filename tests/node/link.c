@@ -4,9 +4,9 @@
 #include <string.h>
 #include <zmq.h>
 
-#include "proto/keys.h"
-#include "proto/message.h"
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
+#include "proto/wire/keys.h"
+#include "proto/wire/message.h"
 #include "tests/support/child.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "node/boards/board.h"
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/support/child.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

@@ -1,14 +1,14 @@
 foreach name : [
-  'bitpack',
-  'clock_sync',
-  'image',
-  'interleave',
-  'keys',
-  'message',
-  'settings',
-  'standby',
-  'text',
-  'tile',
+  'base/text',
+  'os/settings',
+  'pixel/bitpack',
+  'pixel/image',
+  'pixel/interleave',
+  'pixel/tile',
+  'wire/clock_sync',
+  'wire/keys',
+  'wire/message',
+  'wire/standby',
 ]
-  test(name, executable(name, name + '.c', dependencies: support), suite: 'proto')
+  test(name, executable(name.underscorify(), name + '.c', dependencies: support), suite: 'proto')
 endforeach

@@ -3,7 +3,7 @@
 
 #include <sys/types.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 /* How long a test waits for what should happen at once. */
 #define PATIENCE_NS (30 * NS_PER_S)

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 static int (*true_gettime)(clockid_t clock, struct timespec *now);
 static int64_t ahead_ns;

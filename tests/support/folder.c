@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/support/child.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

@@ -1,7 +1,7 @@
 /* Pictures and clips made on the spot, since the samples in other packages come and go. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 /* An input for ffmpeg: a pan across a detailed, grainy picture, as 280 frames of 720p in 14 s. */
 #define FOOTAGE \

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/support/test.h"
 
 static char *directory;

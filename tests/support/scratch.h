@@ -1,7 +1,7 @@
 /* A temporary directory for each test program, removed at exit. */
 #pragma once
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 /* A path in it. The string lasts until scratch_clear(). */
 const char *scratch_path(const char *format, ...) PRINTF_LIKE(1, 2);

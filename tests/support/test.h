@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
-#include "proto/error.h"
-#include "proto/image.h"
+#include "proto/base/error.h"
+#include "proto/pixel/image.h"
 
 /* Each queues cases for tests_run(). A row starts with `const char *name` and arrives in *state. */
 #define TEST(function) tests_add(#function, function, NULL)

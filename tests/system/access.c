@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/api/call.h"
 #include "tests/support/folder.h"
 #include "tests/system/wire.h"

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/render/media/png.h"
 
 static LIST_OF(void *) allocations;

@@ -9,7 +9,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/render/media/png.h"
 #include "tests/support/folder.h"
 #include "tests/system/client.h"

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/system/client.h"
 
 #define UNIFONT_PCF "/usr/share/fonts/X11/misc/unifont.pcf.gz"

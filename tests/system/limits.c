@@ -4,7 +4,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/support/folder.h"
 #include "tests/system/wire.h"
 

@@ -2,9 +2,9 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "proto/file.h"
-#include "proto/keys.h"
-#include "proto/tile.h"
+#include "proto/os/file.h"
+#include "proto/pixel/tile.h"
+#include "proto/wire/keys.h"
 #include "tests/system/client.h"
 #include "tests/system/puppet.h"
 

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
-#include "proto/lighting.h"
+#include "proto/os/file.h"
+#include "proto/wire/lighting.h"
 #include "tests/system/cable.h"
 
 static int sockets[RIG_MAX_NODES];

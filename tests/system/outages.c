@@ -2,7 +2,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "proto/message.h"
+#include "proto/wire/message.h"
 #include "tests/system/cable.h"
 #include "tests/system/onlooker.h"
 #include "tests/system/outage.h"

@@ -1,8 +1,8 @@
 /* A node that the test plays itself, message by message, with a key of its own. */
 #pragma once
 
-#include "proto/keys.h"
-#include "proto/message.h"
+#include "proto/wire/keys.h"
+#include "proto/wire/message.h"
 
 extern struct puppet {
 	void *context, *socket;

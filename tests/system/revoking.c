@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/file.h"
-#include "proto/keys.h"
-#include "proto/standby.h"
+#include "proto/os/file.h"
+#include "proto/wire/keys.h"
+#include "proto/wire/standby.h"
 #include "tests/support/folder.h"
 #include "tests/system/onlooker.h"
 #include "tests/system/puppet.h"

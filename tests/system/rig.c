@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/system/client.h"
 
 struct rig rig;

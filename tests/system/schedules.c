@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/show/instant.h"
 #include "tests/system/client.h"
 

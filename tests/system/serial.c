@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "tests/system/client.h"
 
 #define CANVAS "/walls/sign/canvas.png"

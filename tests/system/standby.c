@@ -5,9 +5,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "proto/file.h"
-#include "proto/standby.h"
-#include "proto/tile.h"
+#include "proto/os/file.h"
+#include "proto/pixel/tile.h"
+#include "proto/wire/standby.h"
 #include "tests/support/folder.h"
 #include "tests/system/onlooker.h"
 

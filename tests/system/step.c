@@ -1,7 +1,7 @@
 /* A moving show keeps its pace, whatever becomes of one node. */
 #include <signal.h>
 
-#include "proto/message.h"
+#include "proto/wire/message.h"
 #include "tests/system/onlooker.h"
 
 #define STEP_MS 400

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 
 int wire_open(const char *from, const char *text)
 {

@@ -5,8 +5,8 @@
 #include <unicode/uchar.h>
 #include <unicode/utf8.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 #include "server/render/text/passage.h"
 
 #define NOTICE_NS (800 * NS_PER_MS)

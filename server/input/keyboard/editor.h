@@ -1,7 +1,7 @@
 /* The editor at the sign: a state machine from key to state. It does no I/O and reads no clock. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 #define EDITOR_MESSAGES 8
 #define EDITOR_MAX_CHARS 500

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <sys/ioctl.h>
 
-#include "proto/clock.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/clock.h"
 #include "server/input/device.h"
 #include "server/input/keyboard/keys.h"
 #include "server/input/keyboard/shelf.h"

@@ -5,7 +5,7 @@
 #include <unicode/unorm2.h>
 #include <xkbcommon/xkbcommon.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define LAYOUTS_MAX 8
 #define XKB_CODE(evdev_code) ((evdev_code) + 8)

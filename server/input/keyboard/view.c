@@ -1,6 +1,6 @@
 #include "server/input/keyboard/view.h"
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/render/compose.h"
 #include "server/render/text/fit.h"
 

@@ -1,5 +1,5 @@
 /* The Distributed Display Protocol: bytes at an offset, shown at a push. */
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 #include "server/input/live/receiver.h"
 
 #define VERSION_MASK 0xc0

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 
 /* At 20 groups a socket, more would use up the descriptors that the rest of the server needs. */
 #define GROUPS_MAX 2048

@@ -7,7 +7,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 #include "server/input/live/dock.h"
 #include "server/input/live/groups.h"
 

@@ -1,5 +1,5 @@
 /* Open Pixel Control: a stream of messages, each a channel, a command, a length and data. */
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 #include "server/input/live/receiver.h"
 
 #define HEADER_SIZE 4

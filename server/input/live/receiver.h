@@ -1,7 +1,7 @@
 /* Turns one input's packets into whole pictures. It does no I/O and reads no clock. */
 #pragma once
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/input/live/protocol.h"
 
 /* A sender, or its syncs, are given up after this much silence. */

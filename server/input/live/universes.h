@@ -1,7 +1,7 @@
 /* What E1.31 and Art-Net share: a picture that comes in universes, with or without a sync. */
 #pragma once
 
-#include "proto/lighting.h"
+#include "proto/wire/lighting.h"
 #include "server/input/live/receiver.h"
 
 #define WHY_OTHER_UNIVERSE "Its universe is not one of this input's. Check universe."

@@ -8,8 +8,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "proto/file.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/file.h"
 
 #define KEEPALIVE_S 20
 #define PASSWORD_MAX_BYTES 8192

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <time.h>
 
-#include "proto/clock.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/clock.h"
 #include "server/input/mqtt/session.h"
 #include "server/input/mqtt/tls.h"
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/clock.h"
-#include "proto/log.h"
+#include "proto/base/log.h"
+#include "proto/os/clock.h"
 #include "server/input/mqtt/commands.h"
 #include "server/input/mqtt/state.h"
 #include "server/input/mqtt/topic.h"

@@ -1,7 +1,7 @@
 /* Names as levels of a topic. They stand as they are, but for what MQTT forbids, which is %XX. */
 #pragma once
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 /* The caller frees the result. */
 NEVER_NULL char *topic_escape(const char *name);

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /* A new array of a bitmap item's rows. `lit` is the bit that lights a dot. Or NULL, with err set.
  */

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define RAW_PREFIX "!bytes "
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"

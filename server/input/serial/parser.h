@@ -1,7 +1,7 @@
 /* Cuts the bytes of a serial line into lines and pictures. It does no I/O and reads no clock. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 #define PARSER_MAX_PICTURE 8192
 /* The largest picture in hexadecimal, with a space after each byte. */

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <termios.h>
 
-#include "proto/clock.h"
-#include "proto/file.h"
+#include "proto/os/clock.h"
+#include "proto/os/file.h"
 #include "server/input/device.h"
 #include "server/input/serial/console.h"
 

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/queue.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 /* Without this, two walls whose clips do not both fit would evict each other for ever. */
 #define IN_USE_NS (2 * NS_PER_S)

@@ -4,7 +4,7 @@
 #include <libavutil/cpu.h>
 #include <stdlib.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/media/exif.h"
 #include "server/render/media/source.h"
 

@@ -3,7 +3,7 @@
 
 #include <libavutil/frame.h>
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 /* From 1, upright, to 8. Whatever cannot be read is upright. */
 int exif_orientation(struct bytes exif);

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /* One whole frame. Its pixels, RGBA with no padding, last until the next call. */
 struct leaf {

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 #include "server/render/media/flipbook.h"
 
 #define HEAD_SIZE 256

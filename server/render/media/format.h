@@ -4,7 +4,7 @@
 #include <libavcodec/codec_id.h>
 #include <sys/types.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 #define MEDIA_MAX_SIDE 32768
 #define MEDIA_MAX_PIXELS (8192 * 8192)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 #include "server/render/media/format.h"
 
 struct gif {

@@ -10,7 +10,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 
 #define STATUS_MAX_BYTES 8192
 

@@ -1,7 +1,7 @@
 /* Confines the calling process for good. */
 #pragma once
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /*
  * Afterwards it can compute, start threads, take up to `memory_bytes` more, and use the

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "proto/clock.h"
-#include "proto/priority.h"
+#include "proto/os/clock.h"
+#include "proto/os/priority.h"
 
 #define RING_MAX_CELS 8
 #define RING_MAX_BYTES (32 << 20)

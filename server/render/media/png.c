@@ -3,7 +3,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 
 uint8_t *png_encode(const struct image *image, size_t *size)
 {

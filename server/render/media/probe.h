@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "proto/error.h"
+#include "proto/base/error.h"
 
 /*
  * A new object with the type, format, width, height and, if it moves, duration_ms of a media

@@ -6,8 +6,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "proto/bitpack.h"
-#include "proto/clock.h"
+#include "proto/os/clock.h"
+#include "proto/pixel/bitpack.h"
 
 struct reel reel_of(const struct media *media, int width, int height, enum media_fit fit)
 {

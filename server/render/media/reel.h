@@ -3,8 +3,8 @@
 
 #include <stdatomic.h>
 
-#include "proto/image.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/pixel/image.h"
 #include "server/show/item.h"
 #include "server/show/media.h"
 
@@ -25,7 +25,7 @@ struct cel {
 	struct image *color; /* already multiplied by the alpha; NULL if packed */
 	struct image *alpha; /* NULL if opaque */
 	size_t packed_size;
-	uint8_t packed[]; /* the colour, in proto/bitpack.h's code */
+	uint8_t packed[]; /* the colour, in proto/pixel/bitpack.h's code */
 };
 
 struct reel reel_of(const struct media *media, int width, int height, enum media_fit fit);

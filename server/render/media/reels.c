@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/media/player.h"
 
 /* Past this, a new run is pending until another ends. */

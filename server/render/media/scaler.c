@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/interleave.h"
+#include "proto/pixel/interleave.h"
 #include "server/render/media/format.h"
 #include "server/render/media/layout.h"
 #include "server/render/media/tone.h"

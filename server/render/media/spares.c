@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 #define SPARES_MAX 4
 #define KEPT_NS (3 * NS_PER_S)

@@ -3,7 +3,7 @@
 
 #include <libavutil/frame.h>
 
-#include "proto/util.h"
+#include "proto/base/util.h"
 
 struct tone;
 

@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 #define CANCEL_CHECK_MS 50
 #define ENVIRONMENT_MAX 16

@@ -6,7 +6,7 @@
 #include <strings.h>
 #include <unicode/utf.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 
 #define UNSET (-1)
 

@@ -11,8 +11,8 @@
 #include FT_BDF_H
 #include FT_FONT_FORMATS_H
 
-#include "proto/file.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/file.h"
 #include "server/show/show.h"
 
 #define MAX_MIB 64

@@ -1,7 +1,7 @@
 /* A glyph at one size. It never changes, so any thread may draw it with no lock. */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 #include "server/render/text/face.h"
 
 /*

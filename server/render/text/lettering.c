@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/log.h"
+#include "proto/base/log.h"
 
 /* Enough for what the wall shows, and for each reading that the text painter sets ahead. */
 #define MEMO_COUNT 10

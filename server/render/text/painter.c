@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/text/lettering.h"
 #include "server/render/text/motion.h"
 #include "server/show/markup.h"

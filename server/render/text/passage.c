@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/show/markup.h"
 
 /* More than any language puts on a letter. Thousands would all be drawn in every frame. */

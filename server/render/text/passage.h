@@ -1,7 +1,7 @@
 /* A text as lines of code points, with everything that cannot be drawn taken out. */
 #pragma once
 
-#include "proto/image.h"
+#include "proto/pixel/image.h"
 
 enum reading {
 	READING_OF_TEXT, /* that of its first letter */

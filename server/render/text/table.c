@@ -6,7 +6,7 @@
 #include <unicode/uchar.h>
 #include <unicode/utf8.h>
 
-#include "proto/text.h"
+#include "proto/base/text.h"
 #include "server/render/text/layout.h"
 
 #define MAX_DOTS (INT64_C(32) << 20)

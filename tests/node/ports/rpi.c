@@ -3,8 +3,8 @@
  * with its register writes, and the device tree, turned aside. Offsets are from the data sheets.
  */
 #include "node/ports/mmio.h"
-#include "proto/clock.h"
-#include "proto/file.h"
+#include "proto/os/clock.h"
+#include "proto/os/file.h"
 #include "tests/node/ports/probe.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

@@ -1,6 +1,6 @@
 #include "server/access/throttle.h"
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "tests/support/test.h"
 
 static const struct row {

@@ -1,8 +1,8 @@
 /* Keys in; the editor's state, and its picture, out. */
 #include <string.h>
 
-#include "proto/clock.h"
-#include "proto/text.h"
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
 #include "server/input/keyboard/view.h"
 #include "tests/support/test.h"
 

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "proto/tile.h"
+#include "proto/pixel/tile.h"
 #include "server/link/link.h"
 #include "tests/support/test.h"
 

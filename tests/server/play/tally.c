@@ -1,7 +1,7 @@
 /* Plays from frames in simulated time. */
 #include "server/play/tally.h"
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/store/store.h"
 #include "tests/support/scratch.h"
 #include "tests/support/show.h"

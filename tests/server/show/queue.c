@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "tests/support/show.h"
 #include "tests/support/test.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/store/database.h"
 #include "server/store/migrate.h"
 #include "server/store/sql.h"

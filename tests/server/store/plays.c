@@ -3,7 +3,7 @@
 #include <signal.h>
 #include <sys/resource.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/store/store.h"
 #include "tests/support/scratch.h"
 #include "tests/support/show.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "tests/support/show.h"
 #include "tests/support/test.h"
 

@@ -1,6 +1,6 @@
 #include "tests/server/render/items/rehearsal.h"
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 
 #define RED COLOR("red", 1000)
 #define BLUE COLOR("blue", 1000)

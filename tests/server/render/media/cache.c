@@ -1,6 +1,6 @@
 #include "server/render/media/cache.h"
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "tests/support/test.h"
 
 #define SIDE 100

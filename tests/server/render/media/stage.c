@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "proto/file.h"
+#include "proto/os/file.h"
 #include "server/render/media/png.h"
 #include "server/render/media/probe.h"
 #include "server/render/media/reels.h"

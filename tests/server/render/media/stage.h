@@ -1,7 +1,7 @@
 /* Sample files, and the media painter set up to draw them. Everything lasts until the teardown. */
 #pragma once
 
-#include "proto/clock.h"
+#include "proto/os/clock.h"
 #include "server/render/painter.h"
 #include "tests/support/sample.h"
 #include "tests/support/scratch.h"

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "proto/bitpack.h"
-#include "proto/file.h"
+#include "proto/os/file.h"
+#include "proto/pixel/bitpack.h"
 #include "server/render/media/decoder.h"
 #include "server/render/media/reels.h"
 #include "server/render/media/scaler.h"
