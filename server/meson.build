@@ -1,9 +1,13 @@
 # Each folder adds its files, and the libraries that only it uses.
-server_sources = []
+server_sources = files('kinds.c')
 server_deps = [proto, dependency('jansson', version: '>= 2.14')]
 
-subdir('show')
-subdir('zones')
+subdir('resource')
+subdir('time')
+subdir('values')
+subdir('items')
+subdir('model')
+subdir('schedule')
 subdir('import')
 reading_sources = server_sources # those so far, which tests/fuzz builds on their own
 subdir('access')

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "proto/base/text.h"
+#include "server/access/account.h"
 #include "server/access/secret.h"
-#include "server/show/account.h"
-#include "server/show/show.h"
+#include "server/resource/show.h"
 
 /* What the token in the data directory is called. */
 #define ADMIN_TOKEN_NAME "admin.token"

@@ -1,1 +1,1 @@
-server_sources += files('identity.c', 'secret.c', 'throttle.c')
+server_sources += files('account.c', 'identity.c', 'secret.c', 'throttle.c')

@@ -1,4 +1,4 @@
-#include "server/show/agenda.h"
+#include "server/schedule/agenda.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "server/control/alerts.h"
 
 #include "server/api/handlers.h"
-#include "server/show/queue.h"
+#include "server/model/queue.h"
 
 static json_t *describe_turn(const struct turn *turn, bool showing, int64_t at_us)
 {

@@ -5,9 +5,9 @@
 #include "server/api/handlers.h"
 #include "server/control/font_edits.h"
 #include "server/import/body.h"
+#include "server/items/item.h"
 #include "server/render/text/bitglyph.h"
 #include "server/render/text/table.h"
-#include "server/show/item.h"
 
 /* A body up to this size may be JSON in place of a font file. */
 #define REQUEST_MAX_BYTES 4096

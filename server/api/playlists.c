@@ -1,8 +1,8 @@
 #include "server/api/handlers.h"
 #include "server/control/machine.h"
 #include "server/render/failures.h"
-#include "server/show/instant.h"
-#include "server/zones/tzdata.h"
+#include "server/time/instant.h"
+#include "server/time/tzdata.h"
 
 #include "server/import/messages.h"
 

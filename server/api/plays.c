@@ -3,7 +3,7 @@
 
 #include "server/api/csv.h"
 #include "server/api/handlers.h"
-#include "server/show/instant.h"
+#include "server/time/instant.h"
 
 #define PAGE_ROWS 1000
 #define PAGE_MAX_ROWS 10000

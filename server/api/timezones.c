@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "server/api/handlers.h"
-#include "server/zones/tzdata.h"
+#include "server/time/tzdata.h"
 
 static int by_text(const void *a, const void *b)
 {

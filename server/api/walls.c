@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "server/api/handlers.h"
-#include "server/show/playhead.h"
+#include "server/model/playhead.h"
 #include "server/wall/cut.h"
 
 static json_t *number_if(bool known, int64_t number)

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "server/show/queue.h"
+#include "server/model/queue.h"
 
 static bool check_request(
 	const struct show *show, const char *wall, json_t *request, struct error *err)

@@ -7,8 +7,8 @@
 #include "proto/os/clock.h"
 #include "server/control/machine.h"
 #include "server/control/playheads.h"
+#include "server/model/queue.h"
 #include "server/render/failures.h"
-#include "server/show/queue.h"
 
 struct watch {
 	control_watcher *watcher;

@@ -1,6 +1,6 @@
 #include "server/control/machine.h"
 
-#include "server/zones/tzdata.h"
+#include "server/time/tzdata.h"
 
 /* On the way out of a failure, each level puts its part of the path before the message. */
 static bool check_zones(json_t *object, const json_t *excused, struct error *err)

@@ -7,8 +7,8 @@
 #include "proto/os/clock.h"
 #include "server/control/playheads.h"
 #include "server/render/media/probe.h"
-#include "server/show/instant.h"
-#include "server/show/variable.h"
+#include "server/time/instant.h"
+#include "server/values/variable.h"
 
 bool edit_end_with(struct edit *edit, const struct resource *resource, struct outcome *outcome,
 	struct error *err)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "server/show/playhead.h"
+#include "server/model/playhead.h"
 
 /* A copy to change and put back. */
 static struct playhead playhead_of(const struct show *show, const char *wall)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "server/show/node.h"
+#include "server/model/node.h"
 #include "server/store/sql.h"
 
 static bool comes_from_backup(const struct restore_request *request, enum kind_id kind)

@@ -1,6 +1,6 @@
 #include "server/control/schedules.h"
 
-#include "server/show/series.h"
+#include "server/schedule/series.h"
 
 static struct site site_of(const struct edit *edit, const struct schedule *schedule)
 {

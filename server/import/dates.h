@@ -1,7 +1,7 @@
 /* Dates and times as people and spreadsheets write them. */
 #pragma once
 
-#include "server/show/moment.h"
+#include "server/time/moment.h"
 
 enum date_order {
 	ORDER_UNKNOWN,

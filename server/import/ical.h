@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/import/schedules.h"
-#include "server/show/timetable.h"
+#include "server/schedule/timetable.h"
 
 /* Holds what iCalendar has no place for, as percent-encoded JSON that overrides the event. */
 #define ICAL_EXTRAS "X-LAMPWALL-FIELDS"

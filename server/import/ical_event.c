@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "server/import/ical.h"
-#include "server/show/series.h"
-#include "server/zones/tzdata.h"
+#include "server/schedule/series.h"
+#include "server/time/tzdata.h"
 
 #define UTC_MIDNIGHT "T000000Z"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "server/import/ical_zone.h"
-#include "server/zones/tzdata.h"
+#include "server/time/tzdata.h"
 
 struct icaltimetype ical_time_of(int64_t local_us, bool is_date)
 {

@@ -5,7 +5,7 @@
 #include "server/import/ical.h"
 #include "server/import/ical_time.h"
 #include "server/import/ical_zone.h"
-#include "server/show/series.h"
+#include "server/schedule/series.h"
 
 /* How far past the present a zone's changes are listed, for readers that do not know its name. */
 #define ZONE_AHEAD_US (US_PER_DAY * 366 * 20)

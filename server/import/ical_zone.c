@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "server/import/ical_time.h"
-#include "server/zones/tzdata.h"
+#include "server/time/tzdata.h"
 
 #define YEAR_DAYS 366
 #define LAST_WEEK (-1)

@@ -3,7 +3,7 @@
 
 #include <libical/ical.h>
 
-#include "server/show/zone.h"
+#include "server/time/zone.h"
 
 /* Defines the zone for the instants from `from_us` to `to_us`. The caller owns the result. */
 icalcomponent *ical_zone_define(

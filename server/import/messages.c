@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "server/show/resource.h"
+#include "server/resource/resource.h"
 
 #define SECONDS_MIN 0.001
 #define SECONDS_MAX (7 * 24 * 3600)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/import/dates.h"
-#include "server/show/timetable.h"
+#include "server/schedule/timetable.h"
 
 struct schedule_file {
 	struct bytes bytes;

@@ -3,8 +3,8 @@
 
 #include "proto/wire/keys.h"
 #include "proto/wire/message.h"
-#include "server/show/node.h"
-#include "server/show/show.h"
+#include "server/model/node.h"
+#include "server/resource/show.h"
 
 /*
  * The node that a hello describes, which the caller holds; or NULL with the reason to refuse it.

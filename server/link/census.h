@@ -1,7 +1,7 @@
 #pragma once
 
 #include "server/link/link.h"
-#include "server/show/wall.h"
+#include "server/model/wall.h"
 
 /* How many of the wall's panels have a node that is online. */
 int census_online(struct link *link, const struct wall *wall);

@@ -1,9 +1,9 @@
 /* The painters of clocks and countdowns. */
 #include <stdlib.h>
 
+#include "server/items/timetext.h"
 #include "server/render/text/lettering.h"
-#include "server/show/timetext.h"
-#include "server/zones/tzdata.h"
+#include "server/time/tzdata.h"
 
 struct clock {
 	const struct item *item;

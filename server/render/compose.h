@@ -2,7 +2,7 @@
 #pragma once
 
 #include "proto/pixel/image.h"
-#include "server/show/transition.h"
+#include "server/items/transition.h"
 
 /* All of the way, for a weight or a progress. */
 #define COMPOSE_FULL 65536

@@ -4,7 +4,7 @@
 
 #include "proto/base/log.h"
 #include "proto/os/clock.h"
-#include "server/show/loop.h"
+#include "server/items/loop.h"
 
 #define REMEMBER_NS (3600 * NS_PER_S)
 #define RECORDS_MAX 5000

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "proto/os/clock.h"
-#include "server/show/playlist.h"
-#include "server/show/show.h"
+#include "server/model/playlist.h"
+#include "server/resource/show.h"
 
 #define FAILURE_RETRY_NS (60 * NS_PER_S)
 

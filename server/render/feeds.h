@@ -1,7 +1,7 @@
 /* The layer between the show and its alerts: the newest picture of each live input. */
 #pragma once
 
-#include "server/show/input.h"
+#include "server/model/input.h"
 
 /* It never changes, so threads share it freely. */
 struct feed {

@@ -1,8 +1,8 @@
 /* The top layer of a screen: its alerts, made ready to draw. */
 #pragma once
 
+#include "server/model/queue.h"
 #include "server/render/program.h"
-#include "server/show/queue.h"
 
 struct overlay {
 	const struct alert *alert;

@@ -5,9 +5,9 @@
  */
 #pragma once
 
-#include "server/show/item.h"
-#include "server/show/show.h"
-#include "server/show/wall.h"
+#include "server/items/item.h"
+#include "server/model/wall.h"
+#include "server/resource/show.h"
 
 /* The natural length of an item that has none of its own. */
 #define STILL_DURATION_US INT64_C(5000000)

@@ -1,10 +1,10 @@
 /* A program is a playlist made ready for one size of canvas. It never changes once made. */
 #pragma once
 
+#include "server/items/loop.h"
+#include "server/model/playhead.h"
+#include "server/model/playlist.h"
 #include "server/render/painter.h"
-#include "server/show/loop.h"
-#include "server/show/playhead.h"
-#include "server/show/playlist.h"
 
 struct program;
 

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "proto/os/clock.h"
+#include "server/model/weight.h"
 #include "server/render/compose.h"
 #include "server/render/failures.h"
-#include "server/show/weight.h"
 
 static const struct painter *const painters[ITEM_TYPE_COUNT] = {
 	[ITEM_TEXT] = &text_painter,

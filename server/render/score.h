@@ -4,9 +4,9 @@
  */
 #pragma once
 
+#include "server/items/loop.h"
+#include "server/model/playlist.h"
 #include "server/render/painter.h"
-#include "server/show/loop.h"
-#include "server/show/playlist.h"
 
 struct layer {
 	struct rect area;

@@ -3,8 +3,8 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "server/show/playhead.h"
-#include "server/zones/tzdata.h"
+#include "server/model/playhead.h"
+#include "server/time/tzdata.h"
 
 /* Enough to read a name by, without the current that full white draws. */
 #define SPARE_BRIGHTNESS 50

@@ -1,11 +1,11 @@
 /* A screen is a wall made ready to draw: every playlist that it can play is a program. */
 #pragma once
 
+#include "server/model/node.h"
 #include "server/render/overlay.h"
 #include "server/render/program.h"
-#include "server/show/node.h"
-#include "server/show/slot.h"
-#include "server/show/zone.h"
+#include "server/schedule/slot.h"
+#include "server/time/zone.h"
 
 struct screen {
 	const struct show *show;

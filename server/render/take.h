@@ -4,8 +4,8 @@
  */
 #pragma once
 
+#include "server/model/playhead.h"
 #include "server/render/score.h"
-#include "server/show/playhead.h"
 
 struct take {
 	const struct score *score;

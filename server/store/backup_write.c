@@ -10,8 +10,8 @@
 
 #include "proto/os/clock.h"
 #include "proto/os/file.h"
-#include "server/show/instant.h"
 #include "server/store/database.h"
+#include "server/time/instant.h"
 
 #define PIECE_SIZE 65536
 

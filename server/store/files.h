@@ -1,7 +1,7 @@
 /* Uploaded files. Each is stored under the SHA-256 of its bytes, so no name becomes a path. */
 #pragma once
 
-#include "server/show/show.h"
+#include "server/resource/show.h"
 #include "server/store/digest.h"
 
 /* Makes the directory, and removes the uploads that a crash left unfinished. */

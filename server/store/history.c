@@ -1,8 +1,8 @@
 #include "server/store/history.h"
 
 #include "proto/os/clock.h"
-#include "server/show/instant.h"
 #include "server/store/sql.h"
+#include "server/time/instant.h"
 
 #define ROWS_KEPT 50000
 

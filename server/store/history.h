@@ -3,7 +3,7 @@
 
 #include <sqlite3.h>
 
-#include "server/show/show.h"
+#include "server/resource/show.h"
 
 /* Within the transaction that makes the change. The oldest rows make way. */
 bool history_add(sqlite3 *db, const char *author, const struct resource *before,

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "proto/base/log.h"
-#include "server/show/date.h"
+#include "server/time/date.h"
 
 #define STAGE_EVERY_NS NS_PER_S
 #define SAVE_EVERY_NS (60 * NS_PER_S)

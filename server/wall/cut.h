@@ -1,7 +1,7 @@
 /* From the canvas to a board's pixels, and back. */
 #pragma once
 
-#include "server/show/wall.h"
+#include "server/model/wall.h"
 
 /*
  * A new image of `area`, turned and flipped as the panel says. It is shrunk where the board has

@@ -1,8 +1,8 @@
 /* The current that a wall draws, and the dimming that keeps it within a budget. */
 #pragma once
 
-#include "server/show/node.h"
-#include "server/show/wall.h"
+#include "server/model/node.h"
+#include "server/model/wall.h"
 
 /* How a board shows the codes between black and white. */
 enum shades {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "server/import/ical_time.h"
-#include "server/show/instant.h"
+#include "server/time/instant.h"
 #include "tests/bench/measure.h"
 #include "tests/system/client.h"
 

@@ -5,11 +5,11 @@
 #include "proto/os/clock.h"
 #include "server/import/body.h"
 #include "server/input/mqtt/topic.h"
-#include "server/show/instant.h"
-#include "server/show/markup.h"
-#include "server/show/rule.h"
-#include "server/show/timetext.h"
-#include "server/show/variable.h"
+#include "server/items/markup.h"
+#include "server/items/timetext.h"
+#include "server/time/instant.h"
+#include "server/time/rule.h"
+#include "server/values/variable.h"
 #include "tests/fuzz/fuzz.h"
 
 #define NOW_US (1800000000 * US_PER_S)

@@ -4,8 +4,8 @@
 #include "server/import/schedules.h"
 #include "server/render/media/exif.h"
 #include "server/render/media/format.h"
-#include "server/show/series.h"
-#include "server/zones/tzdata.h"
+#include "server/schedule/series.h"
+#include "server/time/tzdata.h"
 #include "tests/fuzz/fuzz.h"
 
 #define EXIF "II*\0\x08\0\0\0\1\0\x12\1\3\0\1\0\0\0\6\0\0\0"

@@ -3,6 +3,7 @@ fuzzed_sources = [
   reading_sources,
   migrations,
   files(
+    '../../server/access/account.c',
     '../../server/input/live/artnet.c',
     '../../server/input/live/ddp.c',
     '../../server/input/live/e131.c',

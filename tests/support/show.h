@@ -1,7 +1,7 @@
 /* Shows built from JSON. In these texts ' stands for ", which spares the backslashes. */
 #pragma once
 
-#include "server/show/show.h"
+#include "server/resource/show.h"
 
 /* The text with real quotes. The caller frees it. */
 char *requote(const char *text);

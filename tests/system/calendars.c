@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "server/import/ical_time.h"
-#include "server/zones/tzdata.h"
+#include "server/time/tzdata.h"
 #include "tests/system/client.h"
 
 #define CALENDAR(body) "BEGIN:VCALENDAR\r\nVERSION:2.0\r\n" body "END:VCALENDAR\r\n"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "server/show/instant.h"
+#include "server/time/instant.h"
 #include "tests/system/client.h"
 
 #define BLUE "{'items': [{'type': 'color', 'color': 'blue'}]}"

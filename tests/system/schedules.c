@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "proto/os/file.h"
-#include "server/show/instant.h"
+#include "server/time/instant.h"
 #include "tests/system/client.h"
 
 static void set_clock(const char *instant)

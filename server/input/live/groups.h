@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "server/show/input.h"
+#include "server/model/input.h"
 
 /* Starts as zeros. */
 struct groups {

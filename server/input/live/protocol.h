@@ -1,7 +1,7 @@
 /* A protocol is a parser, and the rules by which its packets change a picture. Neither does I/O. */
 #pragma once
 
-#include "server/show/input.h"
+#include "server/model/input.h"
 
 struct receiver;
 

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "server/model/media.h"
 #include "server/render/media/reels.h"
-#include "server/show/media.h"
 
 struct prepared {
 	struct reels *reels;

@@ -5,8 +5,8 @@
 
 #include "proto/base/text.h"
 #include "proto/pixel/image.h"
-#include "server/show/item.h"
-#include "server/show/media.h"
+#include "server/items/item.h"
+#include "server/model/media.h"
 
 /* A plain value, so that a decoder's thread can keep it after the show has moved on. */
 struct reel {

@@ -1,7 +1,7 @@
 /* A pixel font in memory. */
 #pragma once
 
-#include "server/show/font.h"
+#include "server/model/font.h"
 
 struct bitglyph {
 	uint32_t code;

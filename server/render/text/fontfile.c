@@ -13,7 +13,7 @@
 
 #include "proto/base/text.h"
 #include "proto/os/file.h"
-#include "server/show/show.h"
+#include "server/resource/show.h"
 
 #define MAX_MIB 64
 #define MAX_BYTES ((size_t)MAX_MIB << 20)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "server/show/show.h"
+#include "server/resource/show.h"
 
 #define CACHE_SLOTS 8192
 #define MEMO_SLOTS 4096

@@ -1,8 +1,8 @@
 /* Text set in lines of glyphs. It never changes, so any thread may draw it with no lock. */
 #pragma once
 
+#include "server/items/text_item.h"
 #include "server/render/text/type.h"
-#include "server/show/text_item.h"
 
 struct layout;
 

@@ -7,10 +7,10 @@
 #include <stdlib.h>
 
 #include "proto/os/clock.h"
+#include "server/items/markup.h"
 #include "server/render/text/lettering.h"
 #include "server/render/text/motion.h"
-#include "server/show/markup.h"
-#include "server/show/variable.h"
+#include "server/values/variable.h"
 
 /* How many readings of a text, as its variables expire in turn, its length allows for. */
 #define MAX_READINGS 4

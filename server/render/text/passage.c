@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "proto/base/text.h"
-#include "server/show/markup.h"
+#include "server/items/markup.h"
 
 /* More than any language puts on a letter. Thousands would all be drawn in every frame. */
 #define MAX_MARKS 8

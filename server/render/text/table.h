@@ -1,8 +1,8 @@
 /* Glyphs, text and bitmaps as tables of bytes, for a microcontroller's firmware. */
 #pragma once
 
+#include "server/items/drawn_items.h"
 #include "server/render/text/fonts.h"
-#include "server/show/drawn_items.h"
 
 struct packing {
 	bool by_columns;

@@ -3,10 +3,10 @@
 
 #include <stdlib.h>
 
-#include "server/show/instant.h"
-#include "server/show/timetext.h"
-#include "server/show/variable.h"
-#include "server/zones/tzdata.h"
+#include "server/items/timetext.h"
+#include "server/time/instant.h"
+#include "server/time/tzdata.h"
+#include "server/values/variable.h"
 
 static const struct reading {
 	const char *name;

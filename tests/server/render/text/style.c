@@ -3,7 +3,7 @@
 
 #include "server/render/program.h"
 #include "server/render/text/fonts.h"
-#include "server/show/variable.h"
+#include "server/values/variable.h"
 #include "tests/support/show.h"
 #include "tests/support/test.h"
 

@@ -1,0 +1,66 @@
+#include "server/items/time_items.h"
+
+#include "server/items/item.h"
+#include "server/items/timetext.h"
+#include "server/time/instant.h"
+
+#define FORMAT_MAX_CHARS 200
+
+static const char *const calendars[] = { "auto", "gregorian", "buddhist", "persian", NULL };
+static const char *const digits[] = { "auto", "latin", "thai", "persian", "arabic", "devanagari",
+	"bengali", NULL };
+
+const struct field clock_fields[] = {
+	{ FIELD_AS("format", struct item, clock.format, text), .min = 1, .max = FORMAT_MAX_CHARS,
+		.initial = "HH:mm" },
+	{ FIELD_AS("timezone", struct item, clock.timezone, text), .min = 1, .max = 64 },
+	{ FIELD_AS("locale", struct item, clock.locale, text), .min = 2, .max = 20,
+		.initial = "en" },
+	{ FIELD_AS("calendar", struct item, clock.calendar, choice), .choices = calendars },
+	{ FIELD_AS("digits", struct item, clock.digits, choice), .choices = digits },
+	TEXT_STYLE_FIELDS(struct item, clock.style),
+	{ 0 },
+};
+
+const struct field countdown_fields[] = {
+	{ FIELD_AS("to", struct item, countdown.to_us, instant) },
+	{ FIELD_AS("format", struct item, countdown.format, text), .min = 1,
+		.max = FORMAT_MAX_CHARS },
+	{ FIELD_AS("done", struct item, countdown.done, text), .max = FORMAT_MAX_CHARS },
+	{ FIELD_AS("digits", struct item, countdown.digits, choice), .choices = digits },
+	TEXT_STYLE_FIELDS(struct item, countdown.style),
+	{ 0 },
+};
+
+static bool refuse(
+	const struct reader *reader, const char *field, const char *text, const char *remedy)
+{
+	return error_set(reader->err, ERROR_INVALID, "%s%s%s is \"%.200s\". %s", reader->path,
+		reader->path[0] ? "." : "", field, text, remedy);
+}
+
+bool clock_finish(struct reader *reader, void *item)
+{
+	const struct clock_item *clock = &((struct item *)item)->clock;
+	struct error fault;
+
+	if (!timetext_check_clock(clock->format, &fault))
+		return refuse(reader, "format", clock->format, fault.message);
+	return timetext_knows_locale(clock->locale) ||
+		refuse(reader, "locale", clock->locale,
+			"Use a language tag such as \"en-GB\", \"th\" or \"fa\".");
+}
+
+bool countdown_finish(struct reader *reader, void *object)
+{
+	const struct item *item = object;
+	const char *format = item->countdown.format;
+	struct error fault;
+
+	if (!item->countdown.to_us && !item->duration_ms)
+		return error_set(reader->err, ERROR_INVALID,
+			"%s has nothing to count down. Give it an instant in \"to\", or a duration_ms.",
+			reader->path);
+	return !format || timetext_check_countdown(format, &fault) ||
+		refuse(reader, "format", format, fault.message);
+}

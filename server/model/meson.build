@@ -1,0 +1,15 @@
+server_sources += files(
+  'alert.c',
+  'calibration.c',
+  'font.c',
+  'grid.c',
+  'input.c',
+  'media.c',
+  'nesting.c',
+  'node.c',
+  'playhead.c',
+  'playlist.c',
+  'queue.c',
+  'wall.c',
+  'weight.c',
+)

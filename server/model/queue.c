@@ -1,0 +1,197 @@
+#include "server/model/queue.h"
+
+#include <string.h>
+
+#include "proto/base/text.h"
+#include "proto/os/clock.h"
+
+/* Numbers pass through a double, which is exact up to here. */
+#define EXACT_MAX 9e15
+
+static const struct shape entry_shape = {
+	.noun = "an entry",
+	.size = sizeof(struct queue_entry),
+	.fields =
+		(const struct field[]){
+			{ FIELD(struct queue_entry, alert, text), .max = NAME_MAX_CHARS,
+				.required = true },
+			{ FIELD(struct queue_entry, shown_us, integer), .max = EXACT_MAX },
+			{ 0 },
+		},
+};
+
+static const struct field fields[] = {
+	{ FIELD(struct queue, since_us, integer), .max = EXACT_MAX },
+	{ FIELD(struct queue, entries, list), .max = ALERTS_MAX,
+		.element = ELEMENT(
+			struct queue_entry, object, .shape = &entry_shape, .required = true) },
+	{ 0 },
+};
+
+const struct kind queue_kind = {
+	.noun = "queue",
+	.collection = "queues",
+	.internal = true,
+	.shape =
+		&(const struct shape){
+			.noun = "a queue", .size = sizeof(struct queue), .fields = fields },
+};
+
+/* Reads the queue against the alerts of `show`. */
+static size_t list_turns(
+	const struct queue *queue, const struct show *show, int64_t at_us, struct turn *turns)
+{
+	int64_t start_us = queue ? queue->since_us : 0;
+	size_t count = 0;
+
+	for (size_t i = 0; queue && i < queue->entries.count; i++) {
+		const struct queue_entry *entry = &queue->entries.at[i];
+		const struct alert *alert = show_find(show, KIND_ALERT, entry->alert);
+
+		if (!alert)
+			continue;
+
+		int64_t end_us = alert->duration_ms && start_us != INT64_MAX
+			? start_us + alert->duration_ms * US_PER_MS - entry->shown_us
+			: INT64_MAX;
+
+		if (end_us > at_us)
+			turns[count++] = (struct turn){ alert, start_us, end_us, entry->shown_us };
+		start_us = end_us;
+	}
+	return count;
+}
+
+size_t queue_turns(
+	const struct show *show, const char *wall, int64_t at_us, struct turn turns[ALERTS_MAX])
+{
+	return list_turns(show_find(show, KIND_QUEUE, wall), show, at_us, turns);
+}
+
+struct turn queue_at(const struct show *show, const char *wall, int64_t at_us)
+{
+	struct turn turns[ALERTS_MAX];
+	size_t count = queue_turns(show, wall, at_us, turns);
+
+	if (count == 0)
+		return (struct turn){ .end_us = INT64_MAX };
+	if (turns[0].start_us <= at_us)
+		return turns[0];
+	/* The clock has been set back. That must neither stretch an alert nor dismiss one. */
+	for (size_t i = 0; i < count; i++)
+		if (!turns[i].alert->duration_ms)
+			return (struct turn){ turns[i].alert, 0, turns[0].start_us, 0 };
+	return (struct turn){ .end_us = turns[0].start_us };
+}
+
+void queues_sweep(struct show *draft, int64_t now_us)
+{
+	json_t *live = json_object();
+	struct turn turns[ALERTS_MAX];
+	struct error unused;
+
+	for (size_t i = 0; i < show_count(draft, KIND_QUEUE); i++)
+		for (size_t n = list_turns(show_at(draft, KIND_QUEUE, i), draft, now_us, turns);
+			n--;)
+			json_object_set(live, turns[n].alert->resource.name, json_true());
+	for (size_t i = show_count(draft, KIND_ALERT); i--;) {
+		const struct resource *alert = show_at(draft, KIND_ALERT, i);
+
+		if (!json_object_get(live, alert->name))
+			show_remove(draft, KIND_ALERT, alert->name, &unused);
+	}
+	json_decref(live);
+}
+
+/* A wall's turns while they are being rearranged. */
+struct line {
+	struct turn turns[ALERTS_MAX];
+	size_t count;
+};
+
+static bool is_in(const struct show *show, const struct alert *alert)
+{
+	return show_find(show, KIND_ALERT, alert->resource.name) == alert;
+}
+
+/* Times come from the alerts of `base`: one that is now dismissed still delayed those after it. */
+static void carry_over(struct line *line, const struct show *draft, const struct show *base,
+	const char *wall, int64_t now_us)
+{
+	size_t count = list_turns(show_find(draft, KIND_QUEUE, wall), base, now_us, line->turns);
+
+	line->count = 0;
+	for (size_t i = 0; i < count; i++) {
+		struct turn turn = line->turns[i];
+
+		if (turn.start_us < now_us)
+			turn.shown_us += now_us - turn.start_us;
+		if (is_in(draft, turn.alert))
+			line->turns[line->count++] = turn;
+	}
+}
+
+static void join(struct line *line, const struct alert *alert)
+{
+	while (alert->replace && line->count &&
+		line->turns[line->count - 1].alert->priority <= alert->priority)
+		line->count--;
+
+	size_t place = line->count++;
+
+	for (; place && line->turns[place - 1].alert->priority < alert->priority; place--)
+		line->turns[place] = line->turns[place - 1];
+	line->turns[place] = (struct turn){ .alert = alert };
+}
+
+static void put_queue(struct show *draft, const char *wall, const struct line *line, int64_t now_us)
+{
+	struct queue_entry entries[ALERTS_MAX];
+	struct queue queue = { .since_us = now_us, .entries = { entries, line->count } };
+	struct error unused;
+
+	for (size_t i = 0; i < line->count; i++)
+		entries[i] = (struct queue_entry){ line->turns[i].alert->resource.name,
+			line->turns[i].shown_us };
+
+	json_t *document = shape_write(queue_kind.shape, &queue);
+
+	show_put(draft, resource_create(KIND_QUEUE, wall, document, &unused));
+	json_decref(document);
+}
+
+static void follow(struct show *draft, const struct show *base, const char *wall, int64_t now_us)
+{
+	bool new_wall = !show_find(base, KIND_WALL, wall);
+	struct error unused;
+	struct line line;
+
+	carry_over(&line, draft, base, wall, now_us);
+	for (size_t i = 0; i < show_count(draft, KIND_ALERT); i++) {
+		const struct alert *alert = show_at(draft, KIND_ALERT, i);
+
+		if ((new_wall || !is_in(base, alert)) &&
+			(!alert->wall || strcmp(alert->wall, wall) == 0))
+			join(&line, alert);
+	}
+	if (line.count)
+		put_queue(draft, wall, &line, now_us);
+	else
+		show_remove(draft, KIND_QUEUE, wall, &unused);
+}
+
+void queues_follow(struct show *draft, const struct show *base, int64_t now_us)
+{
+	struct error unused;
+
+	for (size_t i = show_count(draft, KIND_QUEUE); i--;) {
+		const struct resource *queue = show_at(draft, KIND_QUEUE, i);
+
+		if (!show_find(draft, KIND_WALL, queue->name))
+			show_remove(draft, KIND_QUEUE, queue->name, &unused);
+	}
+	for (size_t i = 0; i < show_count(draft, KIND_WALL); i++)
+		follow(draft, base, ((const struct resource *)show_at(draft, KIND_WALL, i))->name,
+			now_us);
+	queues_sweep(draft, now_us);
+}

@@ -1,0 +1,259 @@
+#include "server/model/wall.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/model/grid.h"
+#include "server/resource/show.h"
+
+static const struct field panel_fields[] = {
+	{ FIELD(struct panel, number, integer), .min = 1, .max = 9999 },
+	{ FIELD(struct panel, node, reference), .kind = KIND_NODE, .may_dangle = true },
+	{ FIELD_AS("x", struct panel, area.x, integer), .max = IMAGE_MAX_SIDE },
+	{ FIELD_AS("y", struct panel, area.y, integer), .max = IMAGE_MAX_SIDE },
+	{ FIELD_AS("width", struct panel, area.width, integer), .min = 1, .max = IMAGE_MAX_SIDE,
+		.required = true },
+	{ FIELD_AS("height", struct panel, area.height, integer), .min = 1, .max = IMAGE_MAX_SIDE,
+		.required = true },
+	{ FIELD(struct panel, rotation, integer), .max = 270 },
+	{ FIELD(struct panel, flip_x, boolean) },
+	{ FIELD(struct panel, flip_y, boolean) },
+	{ FIELD_AS("brightness", struct panel, calibration.brightness, integer), .max = 100,
+		.initial = "100" },
+	{ FIELD_AS("gamma", struct panel, calibration.gamma, number), .min = 1, .max = 4,
+		.initial = "2.2" },
+	{ FIELD_AS("gain", struct panel, calibration.gain, object), .shape = &gain_shape,
+		.initial = "{}" },
+	{ FIELD_AS("full_white_amps", struct panel, calibration.full_white_amps, number),
+		.min = 0.001, .max = 10000 },
+	{ 0 },
+};
+
+static bool finish_panel(struct reader *reader, void *object)
+{
+	const struct panel *panel = object;
+
+	return panel->rotation % 90 == 0 ||
+		error_set(reader->err, ERROR_INVALID, "%s.rotation is %d. Use 0, 90, 180 or 270.",
+			reader->path, panel->rotation);
+}
+
+static const struct shape panel_shape = {
+	.noun = "a panel",
+	.size = sizeof(struct panel),
+	.fields = panel_fields,
+	.finish = finish_panel,
+};
+
+static const char *const modes[] = { "tiled", "clone", NULL };
+static const char *const fallbacks[] = { "hold", "dark", "standby", NULL };
+
+static const struct field wall_fields[] = {
+	{ FIELD(struct wall, width, integer), .min = 1, .max = IMAGE_MAX_SIDE },
+	{ FIELD(struct wall, height, integer), .min = 1, .max = IMAGE_MAX_SIDE },
+	{ FIELD(struct wall, fps, integer), .min = 1, .max = 240, .initial = "30" },
+	{ FIELD(struct wall, timezone, text), .min = 1, .max = 64, .initial = "UTC" },
+	{ FIELD(struct wall, latitude, optional),
+		.element = ELEMENT(double, number, .min = -90, .max = 90) },
+	{ FIELD(struct wall, longitude, optional),
+		.element = ELEMENT(double, number, .min = -180, .max = 180) },
+	{ FIELD(struct wall, default_playlist, reference), .kind = KIND_PLAYLIST },
+	{ FIELD(struct wall, brightness, integer), .max = 100, .initial = "100" },
+	{ FIELD(struct wall, budget_amps, number), .min = 0.01, .max = 100000 },
+	{ FIELD(struct wall, frozen, boolean) },
+	{ FIELD(struct wall, blackout, boolean) },
+	{ FIELD(struct wall, mode, choice), .choices = modes },
+	{ FIELD(struct wall, on_lost, choice), .choices = fallbacks },
+	{ FIELD(struct wall, standby_playlist, reference), .kind = KIND_PLAYLIST },
+	{ FIELD(struct wall, grid, pointer), .shape = &grid_shape },
+	{ FIELD(struct wall, panels, list), .max = WALL_MAX_PANELS,
+		.element = ELEMENT(struct panel, object, .shape = &panel_shape, .required = true) },
+	{ 0 },
+};
+
+/* A side that is not given reaches the farthest panel. */
+static bool settle_size(struct wall *wall, struct error *err)
+{
+	int right = 0, bottom = 0;
+
+	for (size_t i = 0; i < wall->panels.count; i++) {
+		right = MAX(right, wall->panels.at[i].area.x + wall->panels.at[i].area.width);
+		bottom = MAX(bottom, wall->panels.at[i].area.y + wall->panels.at[i].area.height);
+	}
+	wall->width = wall->width ? wall->width : right;
+	wall->height = wall->height ? wall->height : bottom;
+	if (!wall->width || !wall->height)
+		return error_set(err, ERROR_INVALID, "%s is missing. Give it, a grid or panels.",
+			wall->width ? "height" : "width");
+	return image_size_ok(wall->width, wall->height) ||
+		error_set(err, ERROR_INVALID,
+			"width and height make a %dx%d canvas. Keep it to %d a side and %d pixels.",
+			wall->width, wall->height, IMAGE_MAX_SIDE, IMAGE_MAX_PIXELS);
+}
+
+static bool check_panel(const struct wall *wall, size_t index, struct error *err)
+{
+	const struct panel *panel = &wall->panels.at[index];
+	struct rect area = panel->area;
+
+	if (area.x + area.width > wall->width || area.y + area.height > wall->height)
+		return error_set(err, ERROR_INVALID,
+			"panels[%zu] (number %d) is off the %dx%d canvas: x is %d, y %d, width %d "
+			"and height %d. Move it in, or enlarge the wall.",
+			index, panel->number, wall->width, wall->height, area.x, area.y, area.width,
+			area.height);
+	for (const struct panel *other = wall->panels.at; other < panel; other++) {
+		if (other->number == panel->number)
+			return error_set(err, ERROR_INVALID,
+				"panels[%zu].number is %d, like another panel's. Give each its "
+				"own.",
+				index, panel->number);
+		if (other->node && panel->node && strcmp(other->node, panel->node) == 0)
+			return error_set(err, ERROR_INVALID,
+				"Panels %d and %d both name the node \"%s\". Give each its own.",
+				other->number, panel->number, panel->node);
+	}
+	return true;
+}
+
+static int by_number(const void *a, const void *b)
+{
+	return ((const struct panel *)a)->number - ((const struct panel *)b)->number;
+}
+
+static bool finish_wall(struct reader *reader, void *object)
+{
+	struct wall *wall = object;
+
+	if (!wall->latitude != !wall->longitude)
+		return error_set(reader->err, ERROR_INVALID,
+			"%s is missing. Give both latitude and longitude, or neither.",
+			wall->latitude ? "longitude" : "latitude");
+	if (wall->on_lost == ON_LOST_STANDBY && !wall->standby_playlist)
+		return error_set(reader->err, ERROR_INVALID,
+			"standby_playlist is missing. Name the playlist to play with no server, or "
+			"set on_lost to hold or dark.");
+	if (wall->grid && wall->panels.count > 0)
+		return error_set(reader->err, ERROR_INVALID,
+			"grid and panels are both given. A grid is shorthand for panels; keep "
+			"one.");
+	if (wall->grid && !grid_expand(reader, wall->grid, wall))
+		return false;
+	wall->grid = NULL;
+	if (!settle_size(wall, reader->err))
+		return false;
+
+	for (size_t i = 0; i < wall->panels.count; i++) {
+		if (!wall->panels.at[i].number)
+			wall->panels.at[i].number = (int)i + 1;
+		if (!check_panel(wall, i, reader->err))
+			return false;
+	}
+	if (wall->panels.count > 1)
+		qsort(wall->panels.at, wall->panels.count, sizeof(struct panel), by_number);
+	return true;
+}
+
+static bool check_nodes_are_free(
+	const struct resource *resource, const struct show *show, struct error *err)
+{
+	const struct wall *wall = (const struct wall *)resource;
+
+	for (size_t i = 0; i < show_count(show, KIND_WALL); i++) {
+		const struct wall *other = show_at(show, KIND_WALL, i);
+
+		for (size_t j = 0; other != wall && j < other->panels.count; j++) {
+			const struct panel *taken = &other->panels.at[j];
+
+			if (taken->node && wall_panel_of_node(wall, taken->node))
+				return error_set(err, ERROR_CONFLICT,
+					"The node \"%s\" already shows panel %d of wall \"%s\". "
+					"Remove it from there first.",
+					taken->node, taken->number, other->resource.name);
+		}
+	}
+	return true;
+}
+
+static bool check_wall(const struct resource *resource, const struct show *show, struct error *err)
+{
+	/* Its schedules may need its coordinates. */
+	for (size_t i = 0; i < show_count(show, KIND_SCHEDULE); i++)
+		if (!kinds[KIND_SCHEDULE]->check(show_at(show, KIND_SCHEDULE, i), show, err))
+			return false;
+	return check_nodes_are_free(resource, show, err);
+}
+
+/* A grid in a patch replaces the panels, and any side that its panel size decides. */
+static void make_way(json_t *document, const json_t *patch)
+{
+	const json_t *grid = json_object_get(patch, "grid");
+
+	if (json_is_object(grid))
+		json_object_del(document, "panels");
+	if (json_is_number(json_object_get(grid, "panel_width")))
+		json_object_del(document, "width");
+	if (json_is_number(json_object_get(grid, "panel_height")))
+		json_object_del(document, "height");
+}
+
+const struct kind wall_kind = {
+	.noun = "wall",
+	.collection = "walls",
+	.shape = &(const struct shape){ .noun = "a wall",
+		.size = sizeof(struct wall),
+		.fields = wall_fields,
+		.finish = finish_wall },
+	.check = check_wall,
+	.make_way = make_way,
+	.inherit = calibration_inherit,
+};
+
+struct rect wall_panel_area(const struct wall *wall, const struct panel *panel)
+{
+	return wall->mode == WALL_CLONE ? (struct rect){ 0, 0, wall->width, wall->height }
+					: panel->area;
+}
+
+const struct panel *wall_panel_numbered(const struct wall *wall, int64_t number)
+{
+	for (size_t i = 0; i < wall->panels.count; i++)
+		if (wall->panels.at[i].number == number)
+			return &wall->panels.at[i];
+	return NULL;
+}
+
+const struct panel *wall_need_panel(const struct wall *wall, int64_t number, struct error *err)
+{
+	const struct panel *panel = wall_panel_numbered(wall, number);
+
+	if (!panel)
+		error_format(err, ERROR_NOT_FOUND,
+			"The wall \"%s\" has no panel %" PRId64
+			". GET its panels to see their numbers.",
+			wall->resource.name, number);
+	return panel;
+}
+
+const struct panel *wall_panel_of_node(const struct wall *wall, const char *node)
+{
+	for (size_t i = 0; i < wall->panels.count; i++)
+		if (wall->panels.at[i].node && strcmp(wall->panels.at[i].node, node) == 0)
+			return &wall->panels.at[i];
+	return NULL;
+}
+
+const struct wall *wall_of_node(
+	const struct show *show, const char *node, const struct panel **panel)
+{
+	*panel = NULL;
+	for (size_t i = 0; i < show_count(show, KIND_WALL); i++) {
+		const struct wall *wall = show_at(show, KIND_WALL, i);
+
+		*panel = wall_panel_of_node(wall, node);
+		if (*panel)
+			return wall;
+	}
+	return NULL;
+}

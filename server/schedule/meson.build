@@ -1,0 +1,1 @@
+server_sources += files('agenda.c', 'schedule.c', 'series.c', 'slot.c', 'timetable.c')

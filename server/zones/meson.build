@@ -1,1 +1,0 @@
-server_sources += files('tzdata.c')
