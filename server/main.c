@@ -11,13 +11,13 @@
 #include "server/api/api.h"
 #include "server/control/reset.h"
 #include "server/demo.h"
+#include "server/frontends/ways.h"
 #include "server/http/listen.h"
 #include "server/http/tls.h"
-#include "server/input/ways.h"
-#include "server/play/understudy.h"
+#include "server/media/reels.h"
+#include "server/recordings/understudy.h"
 #include "server/render/failures.h"
-#include "server/render/media/reels.h"
-#include "server/render/text/fonts.h"
+#include "server/text/fonts.h"
 
 struct options {
 	const char *data, *http, *link;

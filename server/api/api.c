@@ -12,7 +12,7 @@
 #include "server/api/match.h"
 #include "server/http/assets.h"
 #include "server/import/body.h"
-#include "server/input/live/stream.h"
+#include "server/live/stream.h"
 
 struct request {
 	struct call call;

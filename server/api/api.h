@@ -4,7 +4,7 @@
 #include "server/access/throttle.h"
 #include "server/api/lanes.h"
 #include "server/http/http.h"
-#include "server/input/live/live.h"
+#include "server/live/live.h"
 #include "server/play/projector.h"
 
 /* Where passwords are tried, one at a time. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "proto/base/log.h"
-#include "server/render/media/png.h"
+#include "server/media/png.h"
 
 static const int statuses[] = {
 	[ERROR_NONE] = 500,

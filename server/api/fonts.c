@@ -6,8 +6,8 @@
 #include "server/control/font_edits.h"
 #include "server/import/body.h"
 #include "server/items/item.h"
-#include "server/render/text/bitglyph.h"
-#include "server/render/text/table.h"
+#include "server/text/bitglyph.h"
+#include "server/text/table.h"
 
 /* A body up to this size may be JSON in place of a font file. */
 #define REQUEST_MAX_BYTES 4096

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "server/api/handlers.h"
-#include "server/input/live/stream.h"
+#include "server/live/stream.h"
 
 static const char *or_null(const char *text)
 {

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "proto/os/clock.h"
+#include "server/media/format.h"
+#include "server/media/reels.h"
 #include "server/model/media.h"
-#include "server/render/media/format.h"
-#include "server/render/media/reels.h"
 
 #define THUMBNAIL_SIDE 160
 #define THUMBNAIL_AT_MAX_US US_PER_S /* many clips fade in from black */

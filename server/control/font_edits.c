@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "proto/base/text.h"
-#include "server/render/text/bitglyph.h"
-#include "server/render/text/fontfile.h"
+#include "server/text/bitglyph.h"
+#include "server/text/fontfile.h"
 
 bool font_check_editable(const char *name, struct error *err)
 {

@@ -6,7 +6,7 @@
 #include "proto/base/text.h"
 #include "proto/os/clock.h"
 #include "server/control/playheads.h"
-#include "server/render/media/probe.h"
+#include "server/media/probe.h"
 #include "server/time/instant.h"
 #include "server/values/variable.h"
 

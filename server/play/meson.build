@@ -1,9 +1,1 @@
-server_sources += files(
-  'output.c',
-  'pace.c',
-  'prerender.c',
-  'projector.c',
-  'sighting.c',
-  'tally.c',
-  'understudy.c',
-)
+server_sources += files('output.c', 'projector.c', 'sighting.c', 'tally.c')

@@ -4,9 +4,9 @@
 #include <stdatomic.h>
 
 #include "server/link/link.h"
-#include "server/play/pace.h"
 #include "server/play/tally.h"
 #include "server/render/feeds.h"
+#include "server/render/pace.h"
 #include "server/render/screen.h"
 #include "server/wall/power.h"
 

@@ -1,19 +1,21 @@
 server_sources += files(
-  'bitmap.c',
-  'clock.c',
-  'color.c',
   'compose.c',
   'failures.c',
   'feeds.c',
   'lineup.c',
   'overlay.c',
-  'pattern.c',
+  'pace.c',
+  'painters/bitmap.c',
+  'painters/clock.c',
+  'painters/color.c',
+  'painters/lettering.c',
+  'painters/media.c',
+  'painters/motion.c',
+  'painters/pattern.c',
+  'painters/text.c',
   'program.c',
   'score.c',
   'screen.c',
   'take.c',
   'take_draw.c',
 )
-
-subdir('media')
-subdir('text')

@@ -7,7 +7,7 @@
 #include "proto/base/text.h"
 #include "proto/os/clock.h"
 #include "server/render/program.h"
-#include "server/render/text/fonts.h"
+#include "server/text/fonts.h"
 #include "tests/support/show.h"
 #include "tests/support/test.h"
 

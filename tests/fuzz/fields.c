@@ -3,8 +3,8 @@
 
 #include "proto/os/address.h"
 #include "proto/os/clock.h"
+#include "server/frontends/mqtt/topic.h"
 #include "server/import/body.h"
-#include "server/input/mqtt/topic.h"
 #include "server/items/markup.h"
 #include "server/items/timetext.h"
 #include "server/time/instant.h"

@@ -1,7 +1,7 @@
 /* The live protocols, and their rules. An input is packets, each after a delay and a length. */
 #include <string.h>
 
-#include "server/input/live/receiver.h"
+#include "server/live/receiver.h"
 #include "tests/fuzz/fuzz.h"
 
 #define ACN 0, 0x10, 0, 0, 'A', 'S', 'C', '-', 'E', '1', '.', '1', '7', 0, 0, 0

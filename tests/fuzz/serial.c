@@ -1,8 +1,8 @@
 /* The serial line: its framing, and its pictures. */
 #include <string.h>
 
-#include "server/input/serial/columns.h"
-#include "server/input/serial/parser.h"
+#include "server/frontends/serial/columns.h"
+#include "server/frontends/serial/parser.h"
 #include "tests/fuzz/fuzz.h"
 
 #define GAP_NS 100

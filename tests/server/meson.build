@@ -6,31 +6,33 @@ server_support = declare_dependency(
   dependencies: [server, support],
 )
 
+subdir('media')
 subdir('render')
+subdir('text')
 
 foreach name : [
   'access/throttle',
   'api/csv',
+  'frontends/editor',
+  'frontends/parser',
   'http/cors',
   'http/proxy',
   'import/body',
   'import/charset',
   'import/dates',
   'import/messages',
-  'input/editor',
-  'input/parser',
-  'input/protocols',
   'items/loop',
   'link/admission',
   'link/parcel',
   'link/window',
+  'live/protocols',
   'model/input',
   'model/playlist',
   'model/queue',
   'model/wall',
   'play/output',
-  'play/pace',
   'play/tally',
+  'render/pace',
   'schedule/timetable',
   'store/backup',
   'store/fixtures',

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "proto/os/file.h"
-#include "server/render/media/png.h"
+#include "server/media/png.h"
 
 static LIST_OF(void *) allocations;
 static json_t *documents;

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "server/render/media/png.h"
+#include "server/media/png.h"
 #include "server/store/database.h"
 #include "tests/support/folder.h"
 #include "tests/system/wire.h"

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "proto/os/file.h"
-#include "server/render/media/png.h"
+#include "server/media/png.h"
 #include "tests/support/folder.h"
 #include "tests/system/client.h"
 

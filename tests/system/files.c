@@ -1,7 +1,7 @@
 /* Files in and out of a real server: imported messages, and media. */
 #include <stdlib.h>
 
-#include "server/render/media/png.h"
+#include "server/media/png.h"
 #include "tests/system/client.h"
 
 static const struct reply *import(const char *query, struct bytes file)

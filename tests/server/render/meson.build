@@ -1,3 +1,1 @@
 subdir('items')
-subdir('media')
-subdir('text')

@@ -5,7 +5,7 @@
 #include "server/control/machine.h"
 #include "server/control/playheads.h"
 #include "server/render/failures.h"
-#include "server/render/text/fonts.h"
+#include "server/text/fonts.h"
 
 struct rehearsal rehearsal;
 

@@ -1,4 +1,0 @@
-#include "server/input/live/protocol.h"
-
-#define PROTOCOL_OF(file, name, shape) &file##_protocol,
-const struct protocol *const protocols[] = { INPUT_PROTOCOLS(PROTOCOL_OF) NULL };

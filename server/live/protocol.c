@@ -1,0 +1,4 @@
+#include "server/live/protocol.h"
+
+#define PROTOCOL_OF(file, name, shape) &file##_protocol,
+const struct protocol *const protocols[] = { INPUT_PROTOCOLS(PROTOCOL_OF) NULL };

@@ -1,0 +1,17 @@
+/* Turns decoded frames into cels: upright, fitted to the canvas, in RGB. */
+#pragma once
+
+#include <libavutil/frame.h>
+
+#include "server/media/reel.h"
+
+struct scaler;
+
+NEVER_NULL struct scaler *scaler_create(int canvas_width, int canvas_height, enum media_fit fit);
+void scaler_destroy(struct scaler *scaler);
+
+/*
+ * The caller holds the cel and sets its times. Its rows may be padded, and its pixels last only
+ * until the scaler is next used. On failure: NULL, with err set.
+ */
+struct cel *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error *err);

@@ -1,0 +1,86 @@
+/* The painters of clocks and countdowns. */
+#include <stdlib.h>
+
+#include "server/items/timetext.h"
+#include "server/render/painters/lettering.h"
+#include "server/time/tzdata.h"
+
+struct clock {
+	const struct item *item;
+	struct lettering *lettering;
+	struct dial *dial; /* NULL for a countdown */
+	struct zone *zone; /* NULL for the wall's */
+};
+
+static void release(void *state)
+{
+	struct clock *clock = state;
+
+	lettering_destroy(clock->lettering);
+	dial_destroy(clock->dial);
+	zone_destroy(clock->zone);
+	free(clock);
+}
+
+static void *prepare_clock(
+	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+{
+	struct clock *clock = xcalloc(1, sizeof *clock);
+
+	clock->dial = dial_create(&item->clock, err);
+	if (item->clock.timezone)
+		clock->zone = tzdata_load(item->clock.timezone, err);
+	if (!clock->dial || (item->clock.timezone && !clock->zone)) {
+		release(clock);
+		return NULL;
+	}
+	clock->lettering = lettering_create(&item->clock.style, scene);
+	return clock;
+}
+
+static void draw_clock(
+	const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
+{
+	const struct clock *clock = state;
+	const struct zone *zone = clock->zone ? clock->zone : paint->zone;
+	char words[TIMETEXT_SIZE] = "--:--";
+
+	if (paint->timeless)
+		return;
+	if (!zone_is_missing(zone))
+		paint_changes_at(paint, dial_read(clock->dial, zone, paint->now_us, words));
+	lettering_draw(clock->lettering, words, canvas);
+}
+
+static void *prepare_countdown(
+	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+{
+	struct clock clock = { .item = item,
+		.lettering = lettering_create(&item->countdown.style, scene) };
+
+	return xmemdup(&clock, sizeof clock);
+}
+
+static void draw_countdown(
+	const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
+{
+	const struct clock *clock = state;
+	const struct countdown_item *countdown = &clock->item->countdown;
+	int64_t to_us = countdown->to_us ? countdown->to_us
+					 : start_us + clock->item->duration_ms * US_PER_MS;
+	char words[TIMETEXT_SIZE];
+	int64_t holds_us = timetext_countdown(countdown, to_us - paint->now_us, words);
+
+	if (paint->timeless)
+		return;
+	if (holds_us != INT64_MAX)
+		paint_changes_at(paint, paint->now_us + holds_us);
+	lettering_draw(clock->lettering, words, canvas);
+}
+
+const struct painter clock_painter = {
+	.prepare = prepare_clock, .draw = draw_clock, .release = release
+};
+const struct painter countdown_painter = {
+	.prepare = prepare_countdown, .draw = draw_countdown, .release = release
+};
