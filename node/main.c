@@ -7,12 +7,12 @@
 #include <string.h>
 #include <sys/signalfd.h>
 
-#include "node/guardian.h"
+#include "node/config/ppm.h"
+#include "node/display/guardian.h"
+#include "node/display/still.h"
 #include "node/link/connection.h"
 #include "node/link/link.h"
-#include "node/ppm.h"
-#include "node/state.h"
-#include "node/still.h"
+#include "node/offline/state.h"
 #include "proto/base/log.h"
 #include "proto/os/priority.h"
 #include "proto/os/settings.h"

@@ -1,7 +1,7 @@
 /* Colorlight 5A-75B and 5A-75E receiver cards, in a protocol that others reverse-engineered. */
 #include "node/boards/raster.h"
 #include "node/boards/sender.h"
-#include "node/each.h"
+#include "node/config/each.h"
 
 /* The card's address and ours, both fixed. The type follows, where an EtherType would start. */
 #define HEAD(type) 0x11, 0x22, 0x33, 0x44, 0x55, 0x66, 0x22, 0x22, 0x33, 0x44, 0x55, 0x66, (type)

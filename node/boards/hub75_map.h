@@ -2,7 +2,7 @@
 #pragma once
 
 #include "node/boards/modules.h"
-#include "node/layout.h"
+#include "node/config/layout.h"
 #include "node/scan/planes.h"
 #include "proto/pixel/image.h"
 

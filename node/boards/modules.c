@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
-#include "node/each.h"
+#include "node/config/each.h"
 #include "proto/pixel/image.h"
 
 /* Stands a module in a cell of the picture, turned clockwise by some quarters. */

@@ -1,7 +1,7 @@
 /* Where each module of a chain stands in the picture, which way up, and in what colour order. */
 #pragma once
 
-#include "node/spec.h"
+#include "node/config/spec.h"
 
 #define MODULES_MAX 256
 

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "node/display/present.h"
 #include "node/link/connection.h"
-#include "node/link/present.h"
 #include "node/link/pulse.h"
-#include "node/link/solo.h"
+#include "node/offline/solo.h"
 #include "proto/base/log.h"
 #include "proto/os/watchdog.h"
 #include "proto/pixel/tile.h"

@@ -1,7 +1,7 @@
 /* The node's side of the conversation with the server. */
 #pragma once
 
-#include "node/display.h"
+#include "node/display/display.h"
 #include "proto/wire/keys.h"
 
 struct link_config {

@@ -3,8 +3,8 @@
 
 #include <stdatomic.h>
 
+#include "node/config/spec.h"
 #include "node/scan/wires.h"
-#include "node/spec.h"
 #include "proto/pixel/image.h"
 
 /* In virtual time, each change of pins takes this long. Three to a clock make 16.7 MHz. */

@@ -1,7 +1,7 @@
 /* The circuits that turn a HUB75 panel's pins A to E into switched-on rows. */
 #pragma once
 
-#include "node/spec.h"
+#include "node/config/spec.h"
 
 struct decoder {
 	uint32_t (*decode)(struct decoder *decoder, unsigned pins, bool a_rose);

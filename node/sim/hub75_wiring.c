@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "node/layout.h"
+#include "node/config/layout.h"
 #include "node/sim/mounting.h"
 #include "proto/base/log.h"
 

@@ -1,7 +1,7 @@
 /* Which LED hangs on each output of a wall of HUB75 modules. */
 #pragma once
 
-#include "node/spec.h"
+#include "node/config/spec.h"
 
 #define OUTPUT_UNUSED UINT32_MAX
 

@@ -4,9 +4,9 @@
  */
 #pragma once
 
+#include "node/config/spec.h"
 #include "node/scan/wires.h"
 #include "node/sim/light.h"
-#include "node/spec.h"
 
 struct model_kind {
 	const char *board;

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
-#include "node/each.h"
+#include "node/config/each.h"
 
 struct mounting mounting_read(const struct spec *board)
 {

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "node/each.h"
+#include "node/config/each.h"
 #include "node/sim/model.h"
 
 struct screen {

@@ -1,8 +1,8 @@
 /* A string of addressable LEDs, laid out as a matrix. The models of its controllers feed it. */
 #pragma once
 
+#include "node/config/spec.h"
 #include "node/sim/light.h"
-#include "node/spec.h"
 
 struct led_string {
 	size_t size;       /* three bytes for each LED */

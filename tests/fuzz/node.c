@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "node/boards/board.h"
-#include "node/layout.h"
-#include "node/ppm.h"
+#include "node/config/layout.h"
+#include "node/config/ppm.h"
 #include "proto/wire/standby.h"
 #include "tests/fuzz/fuzz.h"
 

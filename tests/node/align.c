@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "node/pacer.h"
+#include "node/display/pacer.h"
 #include "node/sim/light.h"
 #include "tests/support/test.h"
 

@@ -1,7 +1,7 @@
 /* The scan thread allocates nothing. The linker sends the node's allocations through here. */
 #include <unistd.h>
 
-#include "node/display.h"
+#include "node/display/display.h"
 #include "tests/support/child.h"
 #include "tests/support/scratch.h"
 #include "tests/support/test.h"

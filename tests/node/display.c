@@ -1,4 +1,4 @@
-#include "node/display.h"
+#include "node/display/display.h"
 
 #include <stdatomic.h>
 #include <unistd.h>

@@ -1,5 +1,5 @@
 /* However the node ends or stalls, the board goes dark. */
-#include "node/guardian.h"
+#include "node/display/guardian.h"
 
 #include <arpa/inet.h>
 #include <fcntl.h>

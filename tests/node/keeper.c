@@ -1,4 +1,4 @@
-#include "node/link/keeper.h"
+#include "node/offline/keeper.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "node/layout.h"
+#include "node/config/layout.h"
 
 #include <stdlib.h>
 #include <string.h>

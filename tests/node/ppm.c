@@ -1,4 +1,4 @@
-#include "node/ppm.h"
+#include "node/config/ppm.h"
 
 #include "tests/support/test.h"
 

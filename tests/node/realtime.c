@@ -1,5 +1,5 @@
 /* The linker turns the system calls aside, so that no test takes a core from the machine. */
-#include "node/realtime.h"
+#include "node/display/realtime.h"
 
 #include <errno.h>
 #include <sched.h>

@@ -1,9 +1,9 @@
-#include "node/display.h"
+#include "node/display/display.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "node/pacer.h"
+#include "node/display/pacer.h"
 #include "node/scan/queue.h"
 
 #define IDLE_NS (60 * NS_PER_S)

@@ -1,8 +1,8 @@
-#include "node/link/solo.h"
+#include "node/offline/solo.h"
 
 #include <stdlib.h>
 
-#include "node/link/present.h"
+#include "node/display/present.h"
 #include "proto/base/log.h"
 
 #define LEAD_NS (40 * NS_PER_MS)

@@ -1,4 +1,4 @@
-#include "node/each.h"
+#include "node/config/each.h"
 
 #include <string.h>
 #include <strings.h>

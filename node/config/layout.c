@@ -1,11 +1,11 @@
-#include "node/layout.h"
+#include "node/config/layout.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "node/each.h"
+#include "node/config/each.h"
 #include "proto/os/file.h"
 
 #define FILE_MAX (1 << 20)

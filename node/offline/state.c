@@ -1,4 +1,4 @@
-#include "node/state.h"
+#include "node/offline/state.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "node/guardian.h"
+#include "node/display/guardian.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 /* What the board does with no server: it holds its frame, goes dark, or plays the standby loop. */
 #pragma once
 
-#include "node/display.h"
-#include "node/link/keeper.h"
+#include "node/display/display.h"
+#include "node/offline/keeper.h"
 
 /* Starts as zeros, but for the first two. */
 struct solo {

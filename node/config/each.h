@@ -1,7 +1,7 @@
 /* An option with a word for each module: "grb" for all, "3:bgr" for one, or "grb/3:bgr/4:bgr". */
 #pragma once
 
-#include "node/spec.h"
+#include "node/config/spec.h"
 
 /* Each ends in NULL. An order names the colours that a module's three inputs really light. */
 extern const char *const each_orders[], *const each_rotations[];

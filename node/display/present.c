@@ -1,4 +1,4 @@
-#include "node/link/present.h"
+#include "node/display/present.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,4 @@
-#include "node/pacer.h"
+#include "node/display/pacer.h"
 
 #include "node/scan/align.h"
 

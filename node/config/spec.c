@@ -1,4 +1,4 @@
-#include "node/spec.h"
+#include "node/config/spec.h"
 
 #include <assert.h>
 #include <string.h>

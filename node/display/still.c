@@ -1,4 +1,4 @@
-#include "node/still.h"
+#include "node/display/still.h"
 
 #include <inttypes.h>
 #include <poll.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "node/boards/board.h"
-#include "node/realtime.h"
+#include "node/display/realtime.h"
 #include "node/scan/refresh.h"
 #include "proto/wire/clock_sync.h"
 

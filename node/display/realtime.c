@@ -1,4 +1,4 @@
-#include "node/realtime.h"
+#include "node/display/realtime.h"
 
 #include <sched.h>
 #include <stdlib.h>
