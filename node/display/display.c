@@ -251,7 +251,7 @@ struct display_status display_status(struct display *display)
 	return status;
 }
 
-struct image *display_snapshot(struct display *display)
+struct image *display_picture(struct display *display)
 {
 	struct image *image = image_create(display->board->width, display->board->height);
 

@@ -42,4 +42,4 @@ void display_place(struct display *display, const struct placement *placement);
 bool display_has_turned(struct display *display);
 struct display_status display_status(struct display *display);
 /* The board's light, or the last picture if the port cannot see it. The caller owns it. */
-struct image *display_snapshot(struct display *display);
+struct image *display_picture(struct display *display);

@@ -215,15 +215,15 @@ static void take_tile(struct link *link, const struct message *message, int64_t 
 	link->bad_tiles++;
 }
 
-static void take_snapshot_request(struct link *link, const struct message *message, int64_t now_ns)
+static void take_picture_request(struct link *link, const struct message *message, int64_t now_ns)
 {
-	struct image *image = display_snapshot(link->display);
+	struct image *image = display_picture(link->display);
 	uint8_t *coded = xcalloc(tile_bound(image->width, image->height), 1);
 	enum tile_codec codec;
 	size_t size = tile_encode(image, TILE_CODECS_BASELINE, coded, &codec);
 	struct message answer = {
-		.type = MESSAGE_SNAPSHOT,
-		.snapshot = { message->snapshot.id,
+		.type = MESSAGE_PICTURE,
+		.picture = { message->picture.id,
 			{ image->width, image->height, codec, { coded, size } } },
 	};
 
@@ -267,7 +267,7 @@ static const struct {
 	{ MESSAGE_ECHO, true, take_echo },
 	{ MESSAGE_PANEL, true, take_panel },
 	{ MESSAGE_TILE, true, take_tile },
-	{ MESSAGE_SNAPSHOT_REQUEST, true, take_snapshot_request },
+	{ MESSAGE_PICTURE_REQUEST, true, take_picture_request },
 	{ MESSAGE_FALLBACK, true, take_fallback },
 	{ MESSAGE_PIECE, true, take_piece },
 };

@@ -87,14 +87,14 @@ static const struct wire_field *const layouts[] = {
 		FIELD(9, tile.shading.trim[0]),
 		FIELD(10, tile.shading.trim[1]),
 		FIELD(11, tile.shading.trim[2])),
-	[MESSAGE_SNAPSHOT_REQUEST] = FIELDS(
-		FIELD(1, snapshot.id)),
-	[MESSAGE_SNAPSHOT] = FIELDS(
-		FIELD(1, snapshot.id),
-		FIELD(2, snapshot.image.width),
-		FIELD(3, snapshot.image.height),
-		FIELD(4, snapshot.image.codec),
-		FIELD(5, snapshot.image.data)),
+	[MESSAGE_PICTURE_REQUEST] = FIELDS(
+		FIELD(1, picture.id)),
+	[MESSAGE_PICTURE] = FIELDS(
+		FIELD(1, picture.id),
+		FIELD(2, picture.image.width),
+		FIELD(3, picture.image.height),
+		FIELD(4, picture.image.codec),
+		FIELD(5, picture.image.data)),
 	[MESSAGE_FALLBACK] = FIELDS(
 		FIELD(1, fallback.on_lost),
 		FIELD(2, fallback.loop_id),

@@ -30,8 +30,8 @@ enum message_type {
 	MESSAGE_ECHO = 6,
 	MESSAGE_PANEL = 7,
 	MESSAGE_TILE = 8,
-	MESSAGE_SNAPSHOT_REQUEST = 9,
-	MESSAGE_SNAPSHOT = 10,
+	MESSAGE_PICTURE_REQUEST = 9,
+	MESSAGE_PICTURE = 10,
 	MESSAGE_FALLBACK = 11,
 	MESSAGE_PIECE_REQUEST = 12,
 	MESSAGE_PIECE = 13,
@@ -111,7 +111,7 @@ struct tile {
 };
 
 /* A request carries the id alone. An answer with no image: the board has none to give. */
-struct snapshot {
+struct board_picture {
 	int64_t id;
 	struct coded_image image;
 };
@@ -146,7 +146,7 @@ struct message {
 		struct echo echo;
 		struct placement panel;
 		struct tile tile;
-		struct snapshot snapshot;
+		struct board_picture picture;
 		struct fallback fallback;
 		struct piece piece;
 	};

@@ -70,8 +70,8 @@ struct cost cost_of_handler(const struct call *call, int64_t body_size)
 	const struct route *route = call->route;
 	bool reads = strcmp(route->method, "GET") == 0;
 
-	/* A health check must not queue, and a node's snapshot only waits for the node. */
-	if (route->access == ACCESS_PUBLIC || route->handler == handle_node_snapshot)
+	/* A health check must not queue, and a node's board picture only waits for the node. */
+	if (route->access == ACCESS_PUBLIC || route->handler == handle_node_picture)
 		return (struct cost){ 0 };
 	if (call->upload)
 		return (struct cost){ LANE_UPLOADS, 1 };

@@ -53,7 +53,7 @@ call_handler handle_media_put, handle_media_thumbnail, handle_media_file;
 call_handler handle_metrics;
 
 /* nodes.c */
-call_handler handle_node_snapshot, handle_node_revoke;
+call_handler handle_node_picture, handle_node_revoke;
 /* Adds a node's live state to a copy of its document. */
 void describe_node(const struct call *call, const struct resource *node, json_t *document);
 
@@ -88,7 +88,7 @@ call_handler handle_timezone_list;
 call_handler handle_variable_put;
 
 /* walls.c */
-call_handler handle_wall_now, handle_wall_jump, handle_wall_canvas, handle_wall_snapshot;
+call_handler handle_wall_now, handle_wall_jump, handle_wall_canvas, handle_wall_picture;
 
 /* warnings.c */
 call_handler handle_warning_list;

@@ -54,20 +54,20 @@ void describe_node(const struct call *call, const struct resource *node, json_t 
 		json_object_set_new(document, fields[i].name, fields[i].value);
 }
 
-bool handle_node_snapshot(struct call *call)
+bool handle_node_picture(struct call *call)
 {
-	struct glance glance = { .node = call->names[0] };
+	struct picture_request request = { .node = call->names[0] };
 
 	if (!call_subject(call))
 		return false;
-	link_glance(call->api->link, &glance, 1);
-	if (glance.image)
-		return reply_png(call, glance.image);
+	link_fetch_pictures(call->api->link, &request, 1);
+	if (request.image)
+		return reply_png(call, request.image);
 	return error_set(&call->err, ERROR_UNAVAILABLE,
 		"The node \"%s\" %s. Check that it is running and can reach the server.",
-		glance.node,
-		link_status(call->api->link, glance.node).online ? "sent no picture"
-								 : "is offline");
+		request.node,
+		link_status(call->api->link, request.node).online ? "sent no picture"
+								  : "is offline");
 }
 
 /* With the join key that it has, the node could come back under a new key pair. */

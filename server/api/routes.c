@@ -37,7 +37,7 @@ const struct route routes[] = {
 	{ "POST",   "/walls/{name}/jump",            handle_wall_jump,      .kind = KIND_WALL, BODY_JSON },
 	{ "GET",    "/walls/{name}/power",           handle_wall_power,     .kind = KIND_WALL },
 	{ "GET",    "/walls/{name}/canvas.png",      handle_wall_canvas,    .kind = KIND_WALL, .query = "at " },
-	{ "GET",    "/walls/{name}/snapshot.png",    handle_wall_snapshot,  .kind = KIND_WALL },
+	{ "GET",    "/walls/{name}/snapshot.png",    handle_wall_picture,  .kind = KIND_WALL },
 
 	{ "GET",    "/walls/{name}/panels",          handle_panel_list,     .kind = KIND_WALL, .query = PAGED },
 	{ "GET",    "/walls/{name}/panels/{number}", handle_panel_get,      .kind = KIND_WALL },
@@ -129,7 +129,7 @@ const struct route routes[] = {
 	{ "GET",    "/nodes/{name}",                 handle_get,            .kind = KIND_NODE },
 	{ "DELETE", "/nodes/{name}",                 handle_delete,         .kind = KIND_NODE, .access = ACCESS_ADMIN },
 	{ "POST",   "/nodes/{name}/revoke",          handle_node_revoke,    .kind = KIND_NODE, .access = ACCESS_ADMIN },
-	{ "GET",    "/nodes/{name}/snapshot.png",    handle_node_snapshot,  .kind = KIND_NODE },
+	{ "GET",    "/nodes/{name}/snapshot.png",    handle_node_picture,  .kind = KIND_NODE },
 	{ 0 },
 };
 /* clang-format on */

@@ -87,24 +87,24 @@ bool handle_wall_canvas(struct call *call)
 	return canvas && reply_png(call, canvas);
 }
 
-bool handle_wall_snapshot(struct call *call)
+bool handle_wall_picture(struct call *call)
 {
 	const struct wall *wall = call_subject(call);
 
 	if (!wall)
 		return false;
 
-	struct glance *glances = xcalloc(wall->panels.count, sizeof *glances);
+	struct picture_request *requests = xcalloc(wall->panels.count, sizeof *requests);
 	struct image *canvas = image_create(wall->width, wall->height);
 
 	for (size_t i = 0; i < wall->panels.count; i++)
-		glances[i].node = wall->panels.at[i].node ? wall->panels.at[i].node : "";
-	link_glance(call->api->link, glances, wall->panels.count);
+		requests[i].node = wall->panels.at[i].node ? wall->panels.at[i].node : "";
+	link_fetch_pictures(call->api->link, requests, wall->panels.count);
 	for (size_t i = 0; i < wall->panels.count; i++) {
-		if (glances[i].image)
-			cut_paste(canvas, &wall->panels.at[i], glances[i].image);
-		image_destroy(glances[i].image);
+		if (requests[i].image)
+			cut_paste(canvas, &wall->panels.at[i], requests[i].image);
+		image_destroy(requests[i].image);
 	}
-	free(glances);
+	free(requests);
 	return reply_png(call, canvas);
 }

@@ -9,11 +9,11 @@
 #include "server/link/supply.h"
 
 #define TICK_MS 250
-#define GLANCE_TIMEOUT_NS LINK_SILENCE_NS
+#define PICTURE_TIMEOUT_NS LINK_SILENCE_NS
 /* Messages read between looks at the outbox, so that no flood of them holds tiles up. */
 #define RECEIVE_BATCH 32
 
-/* A glance in progress. It belongs to the thread that waits for it. */
+/* A picture request in progress. It belongs to the thread that waits for it. */
 struct question {
 	LIST_ENTRY(question) others;
 	const char *node;
@@ -81,7 +81,7 @@ static void ask_questions(struct link *link)
 		question->id = ++link->last_question_id;
 
 		struct peer *peer = peers_find(&link->talk.peers, question->node);
-		struct message request = { MESSAGE_SNAPSHOT_REQUEST, .snapshot.id = question->id };
+		struct message request = { MESSAGE_PICTURE_REQUEST, .picture.id = question->id };
 
 		if (!peer || !talk_send(&link->talk, peer, &request)) {
 			question->answered = true;
@@ -91,18 +91,18 @@ static void ask_questions(struct link *link)
 }
 
 static void take_answer(
-	struct link *link, const struct sender *sender, const struct snapshot *snapshot)
+	struct link *link, const struct sender *sender, const struct board_picture *picture)
 {
 	const struct peer *peer = peers_find_sender(&link->talk.peers, sender);
 	struct question *question;
 
 	LIST_FOREACH(question, &link->questions, others) {
-		if (!peer || question->answered || question->id != snapshot->id ||
+		if (!peer || question->answered || question->id != picture->id ||
 			strcmp(question->node, peer->name) != 0)
 			continue;
-		question->image = snapshot->image;
+		question->image = picture->image;
 		question->image.data.data =
-			xmemdup(snapshot->image.data.data, snapshot->image.data.size);
+			xmemdup(picture->image.data.data, picture->image.data.size);
 		question->answered = true;
 		pthread_cond_broadcast(&link->answered);
 	}
@@ -120,8 +120,8 @@ static void receive_messages(struct link *link)
 				&link->talk, &sender, &message.heartbeat, clock_monotonic_ns());
 		else if (message.type == MESSAGE_HELLO)
 			talk_hello(&link->talk, &sender, &message.hello);
-		else if (message.type == MESSAGE_SNAPSHOT)
-			take_answer(link, &sender, &message.snapshot);
+		else if (message.type == MESSAGE_PICTURE)
+			take_answer(link, &sender, &message.picture);
 		else if (message.type == MESSAGE_PIECE_REQUEST)
 			supply_request(&link->talk, &sender, &message.piece);
 	}
@@ -267,14 +267,14 @@ static struct image *decode(const struct coded_image *coded)
 	return NULL;
 }
 
-void link_glance(struct link *link, struct glance *glances, size_t count)
+void link_fetch_pictures(struct link *link, struct picture_request *requests, size_t count)
 {
 	struct question *questions = xcalloc(count, sizeof *questions);
-	int64_t deadline_ns = clock_monotonic_ns() + GLANCE_TIMEOUT_NS;
+	int64_t deadline_ns = clock_monotonic_ns() + PICTURE_TIMEOUT_NS;
 
 	pthread_mutex_lock(&link->mutex);
 	for (size_t i = 0; i < count; i++) {
-		questions[i].node = glances[i].node;
+		questions[i].node = requests[i].node;
 		LIST_INSERT_HEAD(&link->questions, &questions[i], others);
 	}
 	router_wake(link->talk.router);
@@ -287,7 +287,7 @@ void link_glance(struct link *link, struct glance *glances, size_t count)
 	pthread_mutex_unlock(&link->mutex);
 
 	for (size_t i = 0; i < count; i++) {
-		glances[i].image = decode(&questions[i].image);
+		requests[i].image = decode(&questions[i].image);
 		free((void *)questions[i].image.data.data);
 	}
 	free(questions);

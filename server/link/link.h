@@ -44,10 +44,10 @@ struct node_status {
 struct node_status link_status(struct link *link, const char *node);
 
 /* A request for the light that a node's board is giving. */
-struct glance {
+struct picture_request {
 	const char *node;
 	struct image *image; /* the caller's to destroy; NULL if the node gave none in time */
 };
 
 /* Asks all the nodes at once, and waits for their answers. */
-void link_glance(struct link *link, struct glance *glances, size_t count);
+void link_fetch_pictures(struct link *link, struct picture_request *requests, size_t count);

@@ -49,7 +49,7 @@ static void sow_messages(void)
 		{ MESSAGE_ECHO, .echo = { .node_sent_ns = 1, .sent_ns = 3 } },
 		{ MESSAGE_PANEL, .panel = { .number = 1, .width = 64, .rotation = 90 } },
 		{ MESSAGE_TILE, .tile = { .sequence = 1, .shading.level = 9, .image = image } },
-		{ MESSAGE_SNAPSHOT, .snapshot = { 1, image } },
+		{ MESSAGE_PICTURE, .picture = { 1, image } },
 	};
 
 	for (size_t i = 0; i < ARRAY_LEN(messages); i++) {

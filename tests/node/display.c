@@ -81,7 +81,7 @@ static void submit(uint8_t blue, int64_t node_ns)
 
 static uint32_t showing(void)
 {
-	struct image *image = display_snapshot(rig.display);
+	struct image *image = display_picture(rig.display);
 	uint32_t color = pixel_at(image, 3, 1);
 
 	image_destroy(image);

@@ -133,12 +133,12 @@ static uint32_t showing(void)
 	struct image *image = image_create(8, 2);
 	struct error err;
 
-	say((struct message){ MESSAGE_SNAPSHOT_REQUEST, .snapshot = { .id = 42 } });
+	say((struct message){ MESSAGE_PICTURE_REQUEST, .picture = { .id = 42 } });
 
-	const struct snapshot *snapshot = &hear(MESSAGE_SNAPSHOT)->snapshot;
+	const struct board_picture *picture = &hear(MESSAGE_PICTURE)->picture;
 
-	assert_int_equal(snapshot->id, 42);
-	assert_ok(tile_decode(image, snapshot->image.codec, snapshot->image.data, &err), &err);
+	assert_int_equal(picture->id, 42);
+	assert_ok(tile_decode(image, picture->image.codec, picture->image.data, &err), &err);
 
 	uint32_t color = pixel_at(image, 7, 1);
 
