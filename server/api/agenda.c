@@ -101,7 +101,7 @@ bool call_query_instant(
 static const struct screen *read_range(struct call *call, int64_t *from_us, int64_t *to_us)
 {
 	const struct screen *screen =
-		call_subject(call) ? lineup_screen(call->lineup, call->names[0]) : NULL;
+		call_subject(call) ? snapshot_screen(call->snapshot, call->names[0]) : NULL;
 
 	*from_us = clock_calendar_us() / US_PER_S * US_PER_S;
 	if (!screen || !zone_check(screen->zone, &call->err) ||
@@ -147,7 +147,7 @@ bool handle_wall_occurrences(struct call *call)
 
 	if (!listing.screen ||
 		(listing.only &&
-			!show_need(call->lineup->show, KIND_SCHEDULE, listing.only, &call->err)))
+			!show_need(call->snapshot->show, KIND_SCHEDULE, listing.only, &call->err)))
 		return false;
 	listing.items = json_array();
 	timetable_each(listing.screen->timetable, from_us, to_us, list_occurrence, &listing);

@@ -65,7 +65,7 @@ bool handle_alert_list(struct call *call)
 	if (call->names[0] && !call_subject(call))
 		return false;
 
-	json_t *alerts = live_alerts(call->lineup->show, call->names[0]);
+	json_t *alerts = live_alerts(call->snapshot->show, call->names[0]);
 	json_t *items = json_array(), *alert;
 	const char *name;
 
@@ -77,7 +77,7 @@ bool handle_alert_list(struct call *call)
 
 bool handle_alert_get(struct call *call)
 {
-	json_t *alerts = live_alerts(call->lineup->show, NULL);
+	json_t *alerts = live_alerts(call->snapshot->show, NULL);
 	json_t *alert = json_incref(json_object_get(alerts, call->names[0]));
 
 	json_decref(alerts);

@@ -237,15 +237,15 @@ static void end(void *state)
 	/* A body or a queue can take long enough for the caller to lose the right. */
 	bool ok = pay(request, cost) && guard_admit(call);
 
-	call->lineup = control_lineup(call->api->control);
+	call->snapshot = control_snapshot(call->api->control);
 	if (!ok || !finish_body(request) || !call->route->handler(call))
 		reply_problem(call, 0);
 	drop_body(request);
 	/* Only an event stream goes on reading the show. An unread answer must not keep an old one.
 	 */
 	if (!request->shares.of[LANE_EVENTS]) {
-		lineup_release(call->lineup);
-		call->lineup = NULL;
+		snapshot_release(call->snapshot);
+		call->snapshot = NULL;
 	}
 	/* Or each thread's arena would keep what the largest call needed. */
 	if (request->shares.of[LANE_LARGE_EDITS])
@@ -265,7 +265,7 @@ static void release(void *state)
 	json_decref(call->query);
 	json_decref(call->extra);
 	frame_stream_destroy(call->frames);
-	lineup_release(call->lineup);
+	snapshot_release(call->snapshot);
 	for (int lane = 0; lane < LANE_COUNT; lane++)
 		lanes_leave(call->api->lanes, &request->shares, lane);
 	free(request);

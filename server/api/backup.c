@@ -13,7 +13,7 @@
 /* It outlasts the call. */
 struct download {
 	struct control control;
-	const struct lineup *lineup;
+	const struct snapshot *snapshot;
 	struct packer *packer;
 };
 
@@ -33,7 +33,7 @@ static void release(void *context)
 	struct download *download = context;
 
 	packer_destroy(download->packer);
-	control_unpin(&download->control, download->lineup);
+	control_unpin(&download->control, download->snapshot);
 	free(download);
 }
 
@@ -49,27 +49,27 @@ static void name_file(struct call *call, int64_t at_us)
 
 bool handle_backup(struct call *call)
 {
-	struct holdings holdings;
+	struct backup_contents contents;
 
 	recorder_flush(call->api->recorder);
 
-	const struct lineup *lineup = control_pin(call->api->control, &holdings, &call->err);
+	const struct snapshot *snapshot = control_pin(call->api->control, &contents, &call->err);
 
-	if (!lineup)
+	if (!snapshot)
 		return false;
 
 	struct download *download = xcalloc(1, sizeof *download);
 
-	download->control.desk = call->api->control->desk;
-	download->lineup = lineup;
-	download->packer = packer_create(&holdings, call->api->home->files_directory, &call->err);
+	download->control.state = call->api->control->state;
+	download->snapshot = snapshot;
+	download->packer = packer_create(&contents, call->api->home->files_directory, &call->err);
 	if (!download->packer) {
 		release(download);
 		return false;
 	}
 	exchange_respond_sized(call->exchange, "application/x-tar", packer_size(download->packer),
 		produce, release, download);
-	name_file(call, holdings.at_us);
+	name_file(call, contents.at_us);
 	return true;
 }
 

@@ -26,7 +26,7 @@ static const int statuses[] = {
 
 const void *call_subject(struct call *call)
 {
-	return show_need(call->lineup->show, call->route->kind, call->names[0], &call->err);
+	return show_need(call->snapshot->show, call->route->kind, call->names[0], &call->err);
 }
 
 const char *call_query(const struct call *call, const char *name)

@@ -18,7 +18,7 @@ struct call {
 	struct bytes bytes; /* the body as it came, unless it is an upload */
 	struct upload *upload;
 	struct frame_stream *frames;
-	const struct lineup *lineup; /* the show as it was when the body ended */
+	const struct snapshot *snapshot; /* the show as it was when the body ended */
 
 	struct error err;
 	int retry_after_s; /* optional: how long the error will hold */

@@ -56,12 +56,12 @@ struct cost cost_of_exchange(const struct call *call)
 
 static struct cost cost_of_picture(const struct call *call)
 {
-	const struct lineup *lineup = control_lineup(call->api->control);
-	const struct wall *wall = show_find(lineup->show, KIND_WALL,
+	const struct snapshot *snapshot = control_snapshot(call->api->control);
+	const struct wall *wall = show_find(snapshot->show, KIND_WALL,
 		call->route->kind == KIND_WALL ? call->names[0] : call_query(call, "wall"));
 	int64_t pixels = wall ? (int64_t)wall->width * wall->height : 0;
 
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	return (struct cost){ LANE_PICTURES, 1 + pixels / (2 * MEGAPIXEL) };
 }
 

@@ -45,18 +45,18 @@ static bool produce(void *context, FILE *out)
 {
 	struct listener *listener = context;
 	struct call *call = listener->call;
-	const struct lineup *told = call->lineup;
+	const struct snapshot *told = call->snapshot;
 
 	listener->out = out;
-	call->lineup = control_await(call->api->control, told,
+	call->snapshot = control_await(call->api->control, told,
 		MIN(clock_monotonic_ns() + WAIT_NS, listener->health_due_ns));
 
 	/* The stream ends with the session or the token that opened it. */
 	bool admitted = guard_admit(call);
 
-	if (admitted && call->lineup != told)
-		show_each_change(told->show, call->lineup->show, put_change, listener);
-	lineup_release(told);
+	if (admitted && call->snapshot != told)
+		show_each_change(told->show, call->snapshot->show, put_change, listener);
+	snapshot_release(told);
 	if (admitted && clock_monotonic_ns() >= listener->health_due_ns) {
 		put_event(listener, "nodes",
 			json_pack("{so}", "items", describe_all(call, KIND_NODE)));

@@ -29,8 +29,8 @@ bool handle_font_list(struct call *call)
 
 	for (int i = 0; i < BUILTIN_FONT_COUNT; i++)
 		json_array_append_new(items, describe_builtin(i));
-	for (size_t i = 0; i < show_count(call->lineup->show, KIND_FONT); i++) {
-		const struct resource *font = show_at(call->lineup->show, KIND_FONT, i);
+	for (size_t i = 0; i < show_count(call->snapshot->show, KIND_FONT); i++) {
+		const struct resource *font = show_at(call->snapshot->show, KIND_FONT, i);
 
 		json_array_append_new(items, json_copy(font->document));
 	}
@@ -86,8 +86,8 @@ bool handle_font_delete(struct call *call)
 /* Runs `answer` on the face that the path names. */
 static bool with_face(struct call *call, bool (*answer)(struct call *call, struct face *face))
 {
-	const struct studio *studio = call->lineup->studio;
-	struct face *face = fonts_hold(studio->fonts, call->names[0], call->lineup->show,
+	const struct studio *studio = call->snapshot->studio;
+	struct face *face = fonts_hold(studio->fonts, call->names[0], call->snapshot->show,
 		studio->files_directory, &call->err);
 	bool ok = face && answer(call, face);
 
@@ -250,7 +250,8 @@ static bool reply_table(struct call *call, struct byte_table *table, char *sourc
 
 static bool answer_table(struct call *call, struct face *face)
 {
-	struct table_order order = { call->lineup->studio->fonts, face, .first = ' ', .last = '~' };
+	struct table_order order = { call->snapshot->studio->fonts, face, .first = ' ',
+		.last = '~' };
 	struct byte_table table;
 	bool raw;
 

@@ -101,10 +101,10 @@ bool guard_admit(struct call *call)
 	if (route && route->access == ACCESS_PUBLIC)
 		return true;
 
-	const struct lineup *lineup = control_lineup(call->api->control);
-	bool known = identify(call, lineup->show);
+	const struct snapshot *snapshot = control_snapshot(call->api->control);
+	bool known = identify(call, snapshot->show);
 
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	return known &&
 		(!route || call->identity.role >= guard_role(route) ||
 			error_set(&call->err, ERROR_FORBIDDEN,

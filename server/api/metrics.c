@@ -33,7 +33,8 @@ static json_t *list_server(const struct call *call)
 	int warning_count = (int)json_array_size(warnings), failing = 0;
 
 	json_decref(warnings);
-	failures_each(call->lineup->studio->failures, call->lineup->show, count_failure, &failing);
+	failures_each(
+		call->snapshot->studio->failures, call->snapshot->show, count_failure, &failing);
 	return json_pack("[{si si}]", "failing", failing, "warnings", warning_count);
 }
 
@@ -45,7 +46,7 @@ static json_t *list_kinds(const struct call *call)
 		if (!kinds[kind]->internal && !kinds[kind]->for_admins)
 			json_array_append_new(items,
 				json_pack("{ss si}", "name", kinds[kind]->noun, "count",
-					(int)show_count(call->lineup->show, kind)));
+					(int)show_count(call->snapshot->show, kind)));
 	return items;
 }
 
@@ -54,9 +55,9 @@ static json_t *list_walls(const struct call *call)
 	int64_t now_us = clock_calendar_us();
 	json_t *items = json_array();
 
-	for (size_t i = 0; i < show_count(call->lineup->show, KIND_WALL); i++) {
-		const struct wall *wall = show_at(call->lineup->show, KIND_WALL, i);
-		const struct screen *screen = lineup_screen(call->lineup, wall->resource.name);
+	for (size_t i = 0; i < show_count(call->snapshot->show, KIND_WALL); i++) {
+		const struct wall *wall = show_at(call->snapshot->show, KIND_WALL, i);
+		const struct screen *screen = snapshot_screen(call->snapshot, wall->resource.name);
 
 		json_array_append_new(items,
 			json_pack("{ss si si si sb sb}", "name", wall->resource.name, "panels",

@@ -15,7 +15,7 @@ static json_t *describe_standby(const struct call *call, const struct node *node
 	if (!wall || wall->on_lost != ON_LOST_STANDBY || !node->takes_pixels || node->revoked)
 		return json_null();
 	return json_pack("{sb sI sI sb}", "ready",
-		briefing->generation >= call->lineup->generation && fallback->loop_id &&
+		briefing->generation >= call->snapshot->generation && fallback->loop_id &&
 			fallback->loop_id == status->heartbeat.loop_id,
 		"duration_ms", (json_int_t)(fallback->loop_us / US_PER_MS), "bytes",
 		(json_int_t)fallback->loop_bytes, "cut", briefing->cut);
@@ -26,7 +26,7 @@ void describe_node(const struct call *call, const struct resource *node, json_t 
 	struct node_status status = link_status(call->api->link, node->name);
 	const struct heartbeat *beat = &status.heartbeat;
 	const struct panel *panel;
-	const struct wall *wall = wall_of_node(call->lineup->show, node->name, &panel);
+	const struct wall *wall = wall_of_node(call->snapshot->show, node->name, &panel);
 	const struct {
 		const char *name;
 		json_t *value;

@@ -36,7 +36,7 @@ static bool reply_frame(
 	if (at && !instant_parse(at, &origin_us))
 		return error_set(&call->err, ERROR_INVALID, "at is \"%s\". " INSTANT_REMEDY, at);
 
-	struct program *program = screen_program_for(screen, playlist, call->lineup->studio);
+	struct program *program = screen_program_for(screen, playlist, call->snapshot->studio);
 	struct image *canvas = image_create(screen->wall->width, screen->wall->height);
 
 	program_draw(program, canvas, origin_us,
@@ -59,14 +59,14 @@ bool handle_playlist_frame(struct call *call)
 	if (!wall)
 		return error_set(&call->err, ERROR_INVALID,
 			"wall is missing. Add ?wall=NAME, which gives the canvas its size.");
-	return show_need(call->lineup->show, KIND_WALL, wall, &call->err) &&
-		reply_frame(call, lineup_screen(call->lineup, wall), playlist);
+	return show_need(call->snapshot->show, KIND_WALL, wall, &call->err) &&
+		reply_frame(call, snapshot_screen(call->snapshot, wall), playlist);
 }
 
 /* It passes the checks that saving it would, in a draft that is then dropped. */
 static bool reply_unsaved(struct call *call, const struct screen *screen)
 {
-	const struct show *show = call->lineup->show;
+	const struct show *show = call->snapshot->show;
 	const char *name = json_string_value(json_object_get(call->body, "name"));
 	struct resource *playlist =
 		resource_create(KIND_PLAYLIST, name ? name : UNSAVED_NAME, call->body, &call->err);
@@ -90,7 +90,7 @@ static bool reply_unsaved(struct call *call, const struct screen *screen)
 bool handle_wall_preview(struct call *call)
 {
 	return call_subject(call) &&
-		reply_unsaved(call, lineup_screen(call->lineup, call->names[0]));
+		reply_unsaved(call, snapshot_screen(call->snapshot, call->names[0]));
 }
 
 /* A wall of one panel that exists only for this call. The caller holds it. */
@@ -115,7 +115,7 @@ bool handle_preview(struct call *call)
 	const char *zone_name = call_query(call, "timezone");
 	struct zone *zone = tzdata_load(zone_name ? zone_name : "UTC", &call->err);
 	struct resource *wall = zone ? blank_wall(call) : NULL;
-	struct screen screen = { call->lineup->show, (const struct wall *)wall, .zone = zone };
+	struct screen screen = { call->snapshot->show, (const struct wall *)wall, .zone = zone };
 	bool ok = wall && reply_unsaved(call, &screen);
 
 	resource_release(wall);
@@ -136,7 +136,8 @@ bool handle_failure_list(struct call *call)
 {
 	json_t *items = json_array();
 
-	failures_each(call->lineup->studio->failures, call->lineup->show, describe_failure, items);
+	failures_each(
+		call->snapshot->studio->failures, call->snapshot->show, describe_failure, items);
 	return reply_list_by(call, items, (struct list_key){ "playlist", "item" });
 }
 

@@ -46,7 +46,8 @@ bool handle_wall_power(struct call *call)
 		return false;
 
 	bool ok = canvas->width == wall->width && canvas->height == wall->height
-		? reply_json(call, 200, describe_power(call->lineup->show, wall, canvas, exposure))
+		? reply_json(
+			  call, 200, describe_power(call->snapshot->show, wall, canvas, exposure))
 		: error_set(&call->err, ERROR_UNAVAILABLE,
 			  "The wall \"%s\" has just been resized. Try again.", call->names[0]);
 

@@ -39,8 +39,9 @@ json_t *describe_all(const struct call *call, enum kind_id kind)
 {
 	json_t *items = json_array();
 
-	for (size_t i = 0; i < show_count(call->lineup->show, kind); i++)
-		json_array_append_new(items, describe(call, show_at(call->lineup->show, kind, i)));
+	for (size_t i = 0; i < show_count(call->snapshot->show, kind); i++)
+		json_array_append_new(
+			items, describe(call, show_at(call->snapshot->show, kind, i)));
 	return items;
 }
 
@@ -82,6 +83,6 @@ bool handle_delete(struct call *call)
 		return reply_nothing(call);
 	if (call->err.code == ERROR_CONFLICT)
 		call->extra = json_pack(
-			"{so}", "users", show_users(call->lineup->show, kind, call->names[0]));
+			"{so}", "users", show_users(call->snapshot->show, kind, call->names[0]));
 	return false;
 }

@@ -43,7 +43,8 @@ bool handle_wall_calendar(struct call *call)
 	if (!call_subject(call))
 		return false;
 
-	const struct timetable *timetable = lineup_screen(call->lineup, call->names[0])->timetable;
+	const struct timetable *timetable =
+		snapshot_screen(call->snapshot, call->names[0])->timetable;
 
 	if (!timetable_check(timetable, &call->err))
 		return false;

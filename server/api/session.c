@@ -24,15 +24,15 @@ static bool recognise(struct call *call, struct credentials given)
 	if (given.name && !reset_apply(api->home->directory, api->control, given.name, &err))
 		log_error("A password that was reset cannot be saved: %s", err.message);
 
-	const struct lineup *lineup = control_lineup(api->control);
-	const struct account *user = show_find(lineup->show, KIND_USER, given.name);
-	bool known = given.token ? identity_by_token(lineup->show, api->home->admin_token,
+	const struct snapshot *snapshot = control_snapshot(api->control);
+	const struct account *user = show_find(snapshot->show, KIND_USER, given.name);
+	bool known = given.token ? identity_by_token(snapshot->show, api->home->admin_token,
 					   given.token, &call->identity)
 				 : password_matches(given.password, user ? user->hash : NULL);
 
 	if (known && user)
 		call->identity = identity_of(user);
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	return known;
 }
 

@@ -24,7 +24,7 @@ bool handle_wall_now(struct call *call)
 	if (!call_subject(call))
 		return false;
 
-	const struct screen *screen = lineup_screen(call->lineup, call->names[0]);
+	const struct screen *screen = snapshot_screen(call->snapshot, call->names[0]);
 	int64_t at_us = instant_to_report(screen);
 
 	if (!zone_check(screen->zone, &call->err) ||
@@ -64,7 +64,7 @@ static bool reply_preview(struct call *call)
 	if (!call_subject(call))
 		return false;
 
-	const struct screen *screen = lineup_screen(call->lineup, call->names[0]);
+	const struct screen *screen = snapshot_screen(call->snapshot, call->names[0]);
 	struct paint paint = { .patient = true };
 
 	if (!call_query_instant(call, "at", screen->zone, &paint.now_us))

@@ -13,22 +13,22 @@ static void warn_of_zone(json_t *items, const struct resource *subject, const st
 
 json_t *describe_warnings(const struct call *call)
 {
-	const struct lineup *lineup = call->lineup;
+	const struct snapshot *snapshot = call->snapshot;
 	json_t *items = json_array();
 
-	for (size_t i = 0; i < show_count(lineup->show, KIND_SCHEDULE); i++) {
-		const struct schedule *schedule = show_at(lineup->show, KIND_SCHEDULE, i);
+	for (size_t i = 0; i < show_count(snapshot->show, KIND_SCHEDULE); i++) {
+		const struct schedule *schedule = show_at(snapshot->show, KIND_SCHEDULE, i);
 
 		if (schedule->timezone)
 			warn_of_zone(items, &schedule->resource,
-				timetable_site(
-					lineup_screen(lineup, schedule->wall)->timetable, schedule)
+				timetable_site(snapshot_screen(snapshot, schedule->wall)->timetable,
+					schedule)
 					.zone);
 	}
-	for (size_t i = 0; i < show_count(lineup->show, KIND_WALL); i++) {
-		const struct resource *wall = show_at(lineup->show, KIND_WALL, i);
+	for (size_t i = 0; i < show_count(snapshot->show, KIND_WALL); i++) {
+		const struct resource *wall = show_at(snapshot->show, KIND_WALL, i);
 
-		warn_of_zone(items, wall, lineup_screen(lineup, wall->name)->zone);
+		warn_of_zone(items, wall, snapshot_screen(snapshot, wall->name)->zone);
 	}
 	return items;
 }

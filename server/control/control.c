@@ -15,30 +15,30 @@ struct watch {
 	void *context;
 };
 
-struct desk {
+struct control_state {
 	const struct home *home;
 	int64_t lead_us;
 	struct failures *failures;
-	pthread_t mender;
+	pthread_t failure_retry;
 
 	pthread_mutex_t editing; /* held for a whole edit; guards the next four */
 	struct store *store;
-	struct show *saved; /* what the store has, if that is behind the lineup */
+	struct show *saved; /* what the store has, if that is behind the snapshot */
 	int pins;           /* backups being read */
 	LIST_OF(struct watch) watches;
 
-	pthread_mutex_t publishing; /* held only to take or swap the lineup */
+	pthread_mutex_t publishing; /* held only to take or swap the snapshot */
 	pthread_cond_t published;
-	const struct lineup *lineup;
+	const struct snapshot *snapshot;
 };
 
 /* An empty edit makes programs again, without the items that have failed or with those to retry. */
 static void *mend(void *context)
 {
 	struct control *control = context;
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	while (failures_await(desk->failures)) {
+	while (failures_await(state->failures)) {
 		struct edit edit = edit_begin(control);
 		struct error err;
 
@@ -61,19 +61,19 @@ struct control *control_create(
 	}
 
 	struct control *control = xcalloc(1, sizeof *control);
-	struct desk *desk = control->desk = xcalloc(1, sizeof *desk);
+	struct control_state *state = control->state = xcalloc(1, sizeof *state);
 
 	files_sweep(home->files_directory, show);
 	control->terms.author = "server";
-	desk->home = home;
-	desk->lead_us = lead_us;
-	desk->store = store;
-	desk->lineup = lineup_create(show, NULL, studio);
-	pthread_mutex_init(&desk->editing, NULL);
-	pthread_mutex_init(&desk->publishing, NULL);
-	clock_cond_init(&desk->published);
-	desk->failures = studio->failures;
-	desk->mender = xthread("mender", mend, control);
+	state->home = home;
+	state->lead_us = lead_us;
+	state->store = store;
+	state->snapshot = snapshot_create(show, NULL, studio);
+	pthread_mutex_init(&state->editing, NULL);
+	pthread_mutex_init(&state->publishing, NULL);
+	clock_cond_init(&state->published);
+	state->failures = studio->failures;
+	state->failure_retry = xthread("failure retry", mend, control);
 	return control;
 }
 
@@ -82,90 +82,90 @@ void control_destroy(struct control *control)
 	if (!control)
 		return;
 
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	failures_close(desk->failures);
-	pthread_join(desk->mender, NULL);
-	lineup_release(desk->lineup);
-	show_destroy(desk->saved);
-	store_close(desk->store);
-	free(desk->watches.at);
-	free(desk);
+	failures_close(state->failures);
+	pthread_join(state->failure_retry, NULL);
+	snapshot_release(state->snapshot);
+	show_destroy(state->saved);
+	store_close(state->store);
+	free(state->watches.at);
+	free(state);
 	free(control);
 }
 
-const struct lineup *control_await(
-	struct control *control, const struct lineup *known, int64_t deadline_ns)
+const struct snapshot *control_await(
+	struct control *control, const struct snapshot *known, int64_t deadline_ns)
 {
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	pthread_mutex_lock(&desk->publishing);
-	while (desk->lineup == known &&
-		clock_cond_wait(&desk->published, &desk->publishing, deadline_ns))
+	pthread_mutex_lock(&state->publishing);
+	while (state->snapshot == known &&
+		clock_cond_wait(&state->published, &state->publishing, deadline_ns))
 		continue;
 
-	const struct lineup *lineup = lineup_hold(desk->lineup);
+	const struct snapshot *snapshot = snapshot_hold(state->snapshot);
 
-	pthread_mutex_unlock(&desk->publishing);
-	return lineup;
+	pthread_mutex_unlock(&state->publishing);
+	return snapshot;
 }
 
-const struct lineup *control_lineup(struct control *control)
+const struct snapshot *control_snapshot(struct control *control)
 {
 	return control_await(control, NULL, 0);
 }
 
 json_t *control_history(struct control *control, int64_t below, int limit, struct error *err)
 {
-	pthread_mutex_lock(&control->desk->editing);
+	pthread_mutex_lock(&control->state->editing);
 
-	json_t *changes = store_history(control->desk->store, below, limit, err);
+	json_t *changes = store_history(control->state->store, below, limit, err);
 
-	pthread_mutex_unlock(&control->desk->editing);
+	pthread_mutex_unlock(&control->state->editing);
 	return changes;
 }
 
-const struct lineup *control_pin(
-	struct control *control, struct holdings *holdings, struct error *err)
+const struct snapshot *control_pin(
+	struct control *control, struct backup_contents *contents, struct error *err)
 {
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	pthread_mutex_lock(&desk->editing);
-	holdings->at_us = clock_calendar_us();
-	holdings->keys = keyring_keys(desk->home->keyring);
-	holdings->show = desk->lineup->show;
-	holdings->image = store_image(desk->store, &holdings->image_size, err);
+	pthread_mutex_lock(&state->editing);
+	contents->at_us = clock_calendar_us();
+	contents->keys = keyring_keys(state->home->keyring);
+	contents->show = state->snapshot->show;
+	contents->image = store_image(state->store, &contents->image_size, err);
 
-	const struct lineup *lineup = holdings->image ? lineup_hold(desk->lineup) : NULL;
+	const struct snapshot *snapshot = contents->image ? snapshot_hold(state->snapshot) : NULL;
 
-	desk->pins += lineup != NULL;
-	pthread_mutex_unlock(&desk->editing);
-	return lineup;
+	state->pins += snapshot != NULL;
+	pthread_mutex_unlock(&state->editing);
+	return snapshot;
 }
 
-void control_unpin(struct control *control, const struct lineup *lineup)
+void control_unpin(struct control *control, const struct snapshot *snapshot)
 {
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	pthread_mutex_lock(&desk->editing);
-	if (--desk->pins == 0)
-		files_sweep(desk->home->files_directory, desk->lineup->show);
-	pthread_mutex_unlock(&desk->editing);
-	lineup_release(lineup);
+	pthread_mutex_lock(&state->editing);
+	if (--state->pins == 0)
+		files_sweep(state->home->files_directory, state->snapshot->show);
+	pthread_mutex_unlock(&state->editing);
+	snapshot_release(snapshot);
 }
 
 bool control_rotate_join_key(struct control *control, struct error *err)
 {
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	pthread_mutex_lock(&desk->editing);
+	pthread_mutex_lock(&state->editing);
 
-	bool ok = keyring_rotate(desk->home->keyring, err);
+	bool ok = keyring_rotate(state->home->keyring, err);
 
 	/* The old key is gone by now, so the call has not failed. */
-	if (ok && !store_note_rotation(desk->store, control->terms.author, err))
+	if (ok && !store_note_rotation(state->store, control->terms.author, err))
 		log_warn("The new join key is not in the record of changes. %s", err->message);
-	pthread_mutex_unlock(&desk->editing);
+	pthread_mutex_unlock(&state->editing);
 	if (ok)
 		log_info("The join key has been replaced, by %s.", control->terms.author);
 	return ok;
@@ -173,36 +173,36 @@ bool control_rotate_join_key(struct control *control, struct error *err)
 
 void control_watch(struct control *control, control_watcher *watcher, void *context)
 {
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	pthread_mutex_lock(&desk->editing);
-	desk->watches.at =
-		xrealloc(desk->watches.at, desk->watches.count + 1, sizeof(struct watch));
-	desk->watches.at[desk->watches.count++] = (struct watch){ watcher, context };
-	pthread_mutex_unlock(&desk->editing);
+	pthread_mutex_lock(&state->editing);
+	state->watches.at =
+		xrealloc(state->watches.at, state->watches.count + 1, sizeof(struct watch));
+	state->watches.at[state->watches.count++] = (struct watch){ watcher, context };
+	pthread_mutex_unlock(&state->editing);
 }
 
 void control_unwatch(struct control *control, void *context)
 {
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	pthread_mutex_lock(&desk->editing);
-	for (size_t i = desk->watches.count; i-- > 0;)
-		if (desk->watches.at[i].context == context)
-			desk->watches.at[i] = desk->watches.at[--desk->watches.count];
-	pthread_mutex_unlock(&desk->editing);
+	pthread_mutex_lock(&state->editing);
+	for (size_t i = state->watches.count; i-- > 0;)
+		if (state->watches.at[i].context == context)
+			state->watches.at[i] = state->watches.at[--state->watches.count];
+	pthread_mutex_unlock(&state->editing);
 }
 
 struct edit edit_begin(struct control *control)
 {
-	struct desk *desk = control->desk;
+	struct control_state *state = control->state;
 
-	pthread_mutex_lock(&desk->editing);
+	pthread_mutex_lock(&state->editing);
 
 	struct edit edit = {
 		.control = control,
-		.base = desk->lineup,
-		.draft = show_draft(desk->lineup->show),
+		.base = state->snapshot,
+		.draft = show_draft(state->snapshot->show),
 		.now_us = clock_calendar_us(),
 	};
 
@@ -236,50 +236,50 @@ static bool check_terms(const struct terms *terms, const struct show *show, stru
 			kinds[terms->kind]->noun, terms->name);
 }
 
-static void prune(const struct desk *desk, const struct show *from, const struct show *to)
+static void prune(const struct control_state *state, const struct show *from, const struct show *to)
 {
-	if (desk->pins == 0)
-		files_prune(desk->home->files_directory, from, to);
+	if (state->pins == 0)
+		files_prune(state->home->files_directory, from, to);
 }
 
-static void publish(struct desk *desk, const struct lineup *lineup)
+static void publish(struct control_state *state, const struct snapshot *snapshot)
 {
-	const struct lineup *old = desk->lineup;
+	const struct snapshot *old = state->snapshot;
 
-	pthread_mutex_lock(&desk->publishing);
-	desk->lineup = lineup;
-	pthread_cond_broadcast(&desk->published);
-	pthread_mutex_unlock(&desk->publishing);
-	for (size_t i = 0; i < desk->watches.count; i++)
-		desk->watches.at[i].watcher(desk->watches.at[i].context);
-	prune(desk, old->show, lineup->show);
-	lineup_release(old);
+	pthread_mutex_lock(&state->publishing);
+	state->snapshot = snapshot;
+	pthread_cond_broadcast(&state->published);
+	pthread_mutex_unlock(&state->publishing);
+	for (size_t i = 0; i < state->watches.count; i++)
+		state->watches.at[i].watcher(state->watches.at[i].context);
+	prune(state, old->show, snapshot->show);
+	snapshot_release(old);
 }
 
 static bool save(const struct edit *edit, struct error *err)
 {
-	struct desk *desk = edit->control->desk;
+	struct control_state *state = edit->control->state;
 	const char *author = edit->control->terms.author;
-	const struct show *saved = desk->saved ? desk->saved : edit->base->show;
-	bool ok = edit->restoration ? store_restore(desk->store, desk->home->keyring, saved,
+	const struct show *saved = state->saved ? state->saved : edit->base->show;
+	bool ok = edit->restoration ? store_restore(state->store, state->home->keyring, saved,
 					      edit->draft, author, edit->restoration, err)
-				    : store_save(desk->store, saved, edit->draft, author, err);
+				    : store_save(state->store, saved, edit->draft, author, err);
 
 	if (ok) {
-		show_destroy(desk->saved);
-		desk->saved = NULL;
-	} else if (edit->may_go_unsaved && !desk->saved) {
-		desk->saved = show_draft(saved);
+		show_destroy(state->saved);
+		state->saved = NULL;
+	} else if (edit->may_go_unsaved && !state->saved) {
+		state->saved = show_draft(saved);
 	}
 	return ok || edit->may_go_unsaved;
 }
 
 bool edit_end(struct edit *edit, bool ok, struct error *err)
 {
-	struct desk *desk = edit->control->desk;
+	struct control_state *state = edit->control->state;
 	const struct terms *terms = &edit->control->terms;
 	const struct show *base = edit->base->show;
-	struct lineup *lineup = NULL;
+	struct snapshot *snapshot = NULL;
 
 	ok = check_terms(terms, base, err) && ok && show_check(base, edit->draft, err) &&
 		show_each_change(base, edit->draft, check_machine, err);
@@ -287,20 +287,20 @@ bool edit_end(struct edit *edit, bool ok, struct error *err)
 		/* A backup's playheads and queues stand as they were saved, as after a restart. */
 		if (!edit->restoration)
 			queues_follow(edit->draft, base, edit->now_us);
-		lineup = lineup_create(edit->draft, edit->base, edit->base->studio);
+		snapshot = snapshot_create(edit->draft, edit->base, edit->base->studio);
 		if (!edit->restoration)
-			playheads_follow(lineup, edit->base, clock_calendar_us(), desk->lead_us);
+			playheads_follow(snapshot, edit->base, clock_calendar_us(), state->lead_us);
 		ok = save(edit, err);
 	}
 	if (ok) {
-		publish(desk, lineup);
+		publish(state, snapshot);
 	} else {
-		prune(desk, edit->draft, base);
-		if (lineup)
-			lineup_release(lineup);
+		prune(state, edit->draft, base);
+		if (snapshot)
+			snapshot_release(snapshot);
 		else
 			show_destroy(edit->draft);
 	}
-	pthread_mutex_unlock(&desk->editing);
+	pthread_mutex_unlock(&state->editing);
 	return ok;
 }

@@ -1,10 +1,10 @@
 /*
  * Every change to the show passes through here, one at a time: it is checked, made ready to
- * draw, saved, and only then published. Readers take the newest lineup and never wait on an edit.
+ * draw, saved, and only then published. Readers take the newest snapshot and never wait on an edit.
  */
 #pragma once
 
-#include "server/render/lineup.h"
+#include "server/render/snapshot.h"
 #include "server/store/home.h"
 #include "server/store/store.h"
 
@@ -19,7 +19,7 @@ struct terms {
 
 /* A copy with other terms edits the same show, for as long as the original lasts. */
 struct control {
-	struct desk *desk;
+	struct control_state *state;
 	struct terms terms;
 };
 
@@ -30,17 +30,17 @@ struct control *control_create(
 void control_destroy(struct control *control);
 
 /* The caller holds the result. */
-const struct lineup *control_lineup(struct control *control);
+const struct snapshot *control_snapshot(struct control *control);
 /* The same, once it is no longer `known` or the deadline has passed. */
-const struct lineup *control_await(
-	struct control *control, const struct lineup *known, int64_t deadline_ns);
+const struct snapshot *control_await(
+	struct control *control, const struct snapshot *known, int64_t deadline_ns);
 /* Who changed what: a new array of the changes below an id, the newest first. */
 json_t *control_history(struct control *control, int64_t below, int limit, struct error *err);
 
-/* Copies what a backup needs. No file is removed until the lineup is given to control_unpin(). */
-const struct lineup *control_pin(
-	struct control *control, struct holdings *holdings, struct error *err);
-void control_unpin(struct control *control, const struct lineup *lineup);
+/* Copies what a backup needs. No file is removed until the snapshot is given to control_unpin(). */
+const struct snapshot *control_pin(
+	struct control *control, struct backup_contents *contents, struct error *err);
+void control_unpin(struct control *control, const struct snapshot *snapshot);
 
 /* Gives the join key a new secret. Nodes that have joined do not need it. */
 bool control_rotate_join_key(struct control *control, struct error *err);
@@ -53,7 +53,7 @@ void control_unwatch(struct control *control, void *context);
 /* An edit in progress. No other starts until it ends. */
 struct edit {
 	struct control *control;
-	const struct lineup *base;
+	const struct snapshot *base;
 	struct show *draft;
 	int64_t now_us;
 	bool may_go_unsaved; /* is published even if the disk fails, and saved with the next */

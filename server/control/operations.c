@@ -128,7 +128,7 @@ bool operation_jump(struct control *control, const char *wall, json_t *request, 
 	bool ok = show_need(edit.draft, KIND_WALL, wall, err) &&
 		shape_read_plain(&jump_shape, request, &jump, err) &&
 		playheads_jump(
-			edit.draft, lineup_screen(edit.base, wall), jump.index, edit.now_us, err);
+			edit.draft, snapshot_screen(edit.base, wall), jump.index, edit.now_us, err);
 
 	return edit_end(&edit, ok, err);
 }

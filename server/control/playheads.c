@@ -49,7 +49,7 @@ static void follow(struct playhead *head, struct showing was, const struct progr
 }
 
 void playheads_follow(
-	struct lineup *next, const struct lineup *base, int64_t now_us, int64_t lead_us)
+	struct snapshot *next, const struct snapshot *base, int64_t now_us, int64_t lead_us)
 {
 	struct error unused;
 
@@ -62,9 +62,9 @@ void playheads_follow(
 	for (size_t i = 0; i < show_count(next->show, KIND_WALL); i++) {
 		const struct wall *wall = show_at(next->show, KIND_WALL, i);
 		const char *name = wall->resource.name;
-		const struct screen *old = lineup_screen(base, name);
+		const struct screen *old = snapshot_screen(base, name);
 		struct showing was = old ? screen_at(old, now_us) : (struct showing){ 0 };
-		struct showing is = screen_at(lineup_screen(next, name), now_us);
+		struct showing is = screen_at(snapshot_screen(next, name), now_us);
 		struct playhead head = playhead_of(next->show, name);
 		struct pins pins = { 0 };
 

@@ -142,14 +142,14 @@ static bool save_hash(
 bool reset_apply(
 	const char *directory, const struct control *control, const char *user, struct error *err)
 {
-	struct control shell = { control->desk, { .author = "shell" } };
-	const struct lineup *lineup = control_lineup(&shell);
-	const struct account *account = show_find(lineup->show, KIND_USER, user);
+	struct control shell = { control->state, { .author = "shell" } };
+	const struct snapshot *snapshot = control_snapshot(&shell);
+	const struct account *account = show_find(snapshot->show, KIND_USER, user);
 	struct identity identity = account ? identity_of(account) : (struct identity){ 0 };
 	char *path = path_for(directory, identity.proof);
 	bool ok = !account || save_hash(&shell, user, path, err);
 
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	free(path);
 	return ok;
 }

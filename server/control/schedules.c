@@ -4,7 +4,7 @@
 
 static struct site site_of(const struct edit *edit, const struct schedule *schedule)
 {
-	return timetable_site(lineup_screen(edit->base, schedule->wall)->timetable, schedule);
+	return timetable_site(snapshot_screen(edit->base, schedule->wall)->timetable, schedule);
 }
 
 static const struct schedule *need_series(
@@ -49,10 +49,10 @@ json_t *operation_import_schedules(
 	const struct wall *target = show_need(edit.draft, KIND_WALL, wall, err);
 	json_t *entries = json_array(), *reading = NULL, *report = NULL;
 
-	if (target && timetable_check(lineup_screen(edit.base, wall)->timetable, err)) {
+	if (target && timetable_check(snapshot_screen(edit.base, wall)->timetable, err)) {
 		file.timezone = target->timezone;
-		file.zone = lineup_screen(edit.base, wall)->zone;
-		file.timetable = lineup_screen(edit.base, wall)->timetable;
+		file.zone = snapshot_screen(edit.base, wall)->zone;
+		file.timetable = snapshot_screen(edit.base, wall)->timetable;
 		file.now_us = edit.now_us;
 		reading = schedules_read(&file, entries, err);
 	}

@@ -44,8 +44,8 @@ bool sign_play(struct control *control, const char *wall, const char *playlist, 
 	if (!sign_set_playlist(control, wall, playlist, err))
 		return false;
 
-	const struct lineup *lineup = control_lineup(control);
-	const struct screen *screen = lineup_screen(lineup, wall);
+	const struct snapshot *snapshot = control_snapshot(control);
+	const struct screen *screen = snapshot_screen(snapshot, wall);
 	struct showing now =
 		screen ? screen_at(screen, clock_calendar_us()) : (struct showing){ 0 };
 	bool playing = now.program && strcmp(now.slot.playlist->resource.name, playlist) == 0 &&
@@ -54,7 +54,7 @@ bool sign_play(struct control *control, const char *wall, const char *playlist, 
 	bool ok = !playing || operation_jump(control, wall, request, err);
 
 	json_decref(request);
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	return ok;
 }
 

@@ -20,7 +20,7 @@ struct loop_file *loop_file_hold(struct loop_file *file);
 void loop_file_release(struct loop_file *file);
 
 struct briefing {
-	uint64_t generation; /* of the lineup that it follows from; 0 before the first */
+	uint64_t generation; /* of the snapshot that it follows from; 0 before the first */
 	struct fallback fallback;
 	struct loop_file *file; /* NULL while a standby loop is being drawn */
 	bool cut;               /* the loop is shorter than its playlist */

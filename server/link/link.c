@@ -129,12 +129,12 @@ static void receive_messages(struct link *link)
 
 static void follow_show(struct link *link)
 {
-	const struct lineup *lineup = control_lineup(link->control);
+	const struct snapshot *snapshot = control_snapshot(link->control);
 
-	if (lineup == link->talk.lineup)
-		lineup_release(lineup);
+	if (snapshot == link->talk.snapshot)
+		snapshot_release(snapshot);
 	else
-		talk_follow(&link->talk, lineup);
+		talk_follow(&link->talk, snapshot);
 }
 
 static void work(struct link *link)
@@ -229,7 +229,7 @@ void link_destroy(struct link *link)
 		free(parcel);
 	}
 	peers_clear(&link->talk.peers);
-	lineup_release(link->talk.lineup);
+	snapshot_release(link->talk.snapshot);
 	free(link);
 }
 

@@ -112,20 +112,20 @@ static void cut_off(struct talk *talk, struct peer *peer)
 	struct error why;
 
 	if (peer->status.online &&
-		!admission_check_barred(talk->lineup->show, peer->sender.public_key, &why))
+		!admission_check_barred(talk->snapshot->show, peer->sender.public_key, &why))
 		refuse(talk, &peer->sender, peer->name, &why);
 	peers_disconnect(&talk->peers, peer);
 }
 
-void talk_follow(struct talk *talk, const struct lineup *lineup)
+void talk_follow(struct talk *talk, const struct snapshot *snapshot)
 {
-	lineup_release(talk->lineup);
-	talk->lineup = lineup;
+	snapshot_release(talk->snapshot);
+	talk->snapshot = snapshot;
 
 	for (size_t i = talk->peers.all.count; i-- > 0;) {
 		struct peer *peer = talk->peers.all.at[i];
-		const struct node *node = show_find(lineup->show, KIND_NODE, peer->name);
-		struct placement placement = placement_of(lineup->show, peer->name);
+		const struct node *node = show_find(snapshot->show, KIND_NODE, peer->name);
+		struct placement placement = placement_of(snapshot->show, peer->name);
 
 		if (!node)
 			peers_remove_at(&talk->peers, i);
@@ -166,7 +166,7 @@ static void welcome(
 	talk->supply_ns = 0;
 	peer->heard_ns = clock_monotonic_ns();
 	talk_send(talk, peer, &message);
-	send_placement(talk, peer, placement_of(talk->lineup->show, name));
+	send_placement(talk, peer, placement_of(talk->snapshot->show, name));
 
 	/* It may have been drawn hours ago, but it is not late. */
 	if (peer->newest && peer->newest->tile.show_at_ns < peer->heard_ns)
@@ -177,10 +177,10 @@ static void welcome(
 void talk_hello(struct talk *talk, const struct sender *sender, const struct hello *hello)
 {
 	const struct node *known =
-		admission_find(talk->lineup->show, hello->name, sender->public_key);
+		admission_find(talk->snapshot->show, hello->name, sender->public_key);
 	struct error err;
 	struct resource *node = admission_judge(
-		talk->lineup->show, talk->join_key, hello, sender->public_key, &err);
+		talk->snapshot->show, talk->join_key, hello, sender->public_key, &err);
 
 	if (!node) {
 		refuse(talk, sender, hello->name, &err);
@@ -206,7 +206,7 @@ void talk_decided(struct talk *talk, const struct application *application)
 				application->err.message);
 	} else if (application->err.code) {
 		refuse(talk, &application->sender, name, &application->err);
-	} else if (admission_find(talk->lineup->show, name, application->sender.public_key)) {
+	} else if (admission_find(talk->snapshot->show, name, application->sender.public_key)) {
 		welcome(talk, &application->sender, name, application->codecs);
 	}
 }

@@ -10,7 +10,7 @@ struct talk {
 	const struct join_key *join_key;
 	int64_t lead_ns, clock_id;
 
-	const struct lineup *lineup;
+	const struct snapshot *snapshot;
 	struct peers peers;
 	int64_t refusal_logged_ns;
 
@@ -19,8 +19,8 @@ struct talk {
 	size_t piece_turn; /* the peer that is served first */
 };
 
-/* Takes the caller's hold on a newer lineup, and tells nodes what changed for them. */
-void talk_follow(struct talk *talk, const struct lineup *lineup);
+/* Takes the caller's hold on a newer snapshot, and tells nodes what changed for them. */
+void talk_follow(struct talk *talk, const struct snapshot *snapshot);
 void talk_hello(struct talk *talk, const struct sender *sender, const struct hello *hello);
 void talk_decided(struct talk *talk, const struct application *application);
 void talk_heartbeat(struct talk *talk, const struct sender *sender,

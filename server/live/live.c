@@ -213,19 +213,19 @@ static void follow_show(void *context)
 
 	pthread_mutex_lock(&live->mutex);
 
-	const struct lineup *lineup = control_lineup(live->control);
+	const struct snapshot *snapshot = control_snapshot(live->control);
 
-	drop_taps(live, lineup->show);
-	for (size_t i = 0; i < MIN(show_count(lineup->show, KIND_INPUT), INPUTS_MAX); i++) {
-		const struct input *input = show_at(lineup->show, KIND_INPUT, i);
-		const struct wall *wall = show_find(lineup->show, KIND_WALL, input->wall);
+	drop_taps(live, snapshot->show);
+	for (size_t i = 0; i < MIN(show_count(snapshot->show, KIND_INPUT), INPUTS_MAX); i++) {
+		const struct input *input = show_at(snapshot->show, KIND_INPUT, i);
+		const struct wall *wall = show_find(snapshot->show, KIND_WALL, input->wall);
 
 		if (wall)
 			follow_input(live, input, input_area(input, wall));
 	}
 	connect_taps(live);
 	pthread_mutex_unlock(&live->mutex);
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	eventfd_write(live->bell, 1);
 }
 

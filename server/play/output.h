@@ -38,7 +38,7 @@ struct output {
 	struct limiter limiter;
 	struct meter meter;
 	double *panel_amps;        /* kept only under a budget */
-	uint64_t drawn_generation; /* of the lineup that the canvas came from */
+	uint64_t drawn_generation; /* of the snapshot that the canvas came from */
 	int64_t frozen_us;         /* `held` is the whole picture of this instant */
 	int64_t missing_since_us;  /* 0 unless a painter has had nothing to show */
 };

@@ -20,13 +20,13 @@ struct projector {
 	atomic_bool turned;
 	int64_t calendar_offset_us; /* the calendar clock less the monotonic one */
 
-	/* Guards what others read: the flags, the feeds, the lineup, and each output's canvas. */
+	/* Guards what others read: the flags, the feeds, the snapshot, and each output's canvas. */
 	pthread_mutex_t mutex;
 	pthread_cond_t wake, drawn;
 	bool show_changed, fed, stopping;
 	struct feeds feeds;
-	const struct lineup *lineup;
-	struct output *outputs; /* one for each of the lineup's screens */
+	const struct snapshot *snapshot;
+	struct output *outputs; /* one for each of the snapshot's screens */
 };
 
 static int64_t horizon_us(const struct projector *projector)
@@ -46,7 +46,7 @@ static void follow_clock(struct projector *projector)
 	if (expected_us > before_us - CLOCK_STEP_US && expected_us < after_us + CLOCK_STEP_US)
 		return;
 	projector->calendar_offset_us = calendar_us - after_us;
-	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++) {
+	for (size_t i = 0; projector->snapshot && i < projector->snapshot->screens.count; i++) {
 		projector->outputs[i].pace.wanted_us = horizon_us(projector);
 		projector->outputs[i].pace.drawn_us = 0;
 		tally_break(&projector->outputs[i].tally);
@@ -55,33 +55,33 @@ static void follow_clock(struct projector *projector)
 
 static void drop_outputs(struct projector *projector)
 {
-	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++)
+	for (size_t i = 0; projector->snapshot && i < projector->snapshot->screens.count; i++)
 		output_finish(&projector->outputs[i]);
 	free(projector->outputs);
-	lineup_release(projector->lineup);
+	snapshot_release(projector->snapshot);
 }
 
 static void follow_show(struct projector *projector)
 {
-	const struct lineup *lineup = control_lineup(projector->control);
-	struct output *outputs = xcalloc(lineup->screens.count, sizeof *outputs);
+	const struct snapshot *snapshot = control_snapshot(projector->control);
+	struct output *outputs = xcalloc(snapshot->screens.count, sizeof *outputs);
 
-	for (size_t i = 0; i < lineup->screens.count; i++) {
+	for (size_t i = 0; i < snapshot->screens.count; i++) {
 		const struct screen *old =
-			lineup_counterpart(projector->lineup, &lineup->screens.at[i]);
+			snapshot_counterpart(projector->snapshot, &snapshot->screens.at[i]);
 
 		if (old) {
 			struct output *kept =
-				&projector->outputs[old - projector->lineup->screens.at];
+				&projector->outputs[old - projector->snapshot->screens.at];
 
 			outputs[i] = *kept;
 			*kept = (struct output){ 0 };
 		}
 		outputs[i].tally.recorder = projector->recorder;
-		output_retarget(&outputs[i], &lineup->screens.at[i], horizon_us(projector));
+		output_retarget(&outputs[i], &snapshot->screens.at[i], horizon_us(projector));
 	}
 	drop_outputs(projector);
-	projector->lineup = lineup;
+	projector->snapshot = snapshot;
 	projector->outputs = outputs;
 	projector->show_changed = false;
 	pthread_cond_broadcast(&projector->drawn);
@@ -89,7 +89,7 @@ static void follow_show(struct projector *projector)
 
 static void follow_feeds(struct projector *projector)
 {
-	for (size_t i = 0; i < projector->lineup->screens.count; i++)
+	for (size_t i = 0; i < projector->snapshot->screens.count; i++)
 		output_feed(&projector->outputs[i], &projector->feeds);
 	projector->fed = false;
 }
@@ -104,12 +104,12 @@ static void play_frame(struct projector *projector, struct output *output, int64
 
 	output->tally.taken_over = output->taken_over;
 	link_post(projector->link,
-		output_cut(output, projector->lineup->generation, at_us,
+		output_cut(output, projector->snapshot->generation, at_us,
 			(show_us - projector->calendar_offset_us) * NS_PER_US));
 	if (!output->screen->spare_node)
 		tally_frame(&output->tally, output->screen, at_us, output->whole);
 	pthread_mutex_lock(&projector->mutex);
-	output_flip(output, projector->lineup->generation);
+	output_flip(output, projector->snapshot->generation);
 	pthread_cond_broadcast(&projector->drawn);
 	pthread_mutex_unlock(&projector->mutex);
 }
@@ -119,7 +119,7 @@ static int64_t play_due_frames(struct projector *projector)
 {
 	int64_t next_us = horizon_us(projector) + LONGEST_SLEEP_US;
 
-	for (size_t i = 0; i < projector->lineup->screens.count; i++) {
+	for (size_t i = 0; i < projector->snapshot->screens.count; i++) {
 		struct output *output = &projector->outputs[i];
 
 		/* A third of the lead is left for the way to the boards. Live pixels have none to
@@ -141,8 +141,8 @@ static int64_t play_due_frames(struct projector *projector)
 static void tick_tallies(struct projector *projector)
 {
 	projector->tallied_ns = clock_monotonic_ns();
-	for (size_t i = 0; projector->lineup && i < projector->lineup->screens.count; i++) {
-		const struct wall *wall = projector->lineup->screens.at[i].wall;
+	for (size_t i = 0; projector->snapshot && i < projector->snapshot->screens.count; i++) {
+		const struct wall *wall = projector->snapshot->screens.at[i].wall;
 
 		tally_tick(&projector->outputs[i].tally,
 			projector->tallied_ns / NS_PER_US + projector->calendar_offset_us,
@@ -250,13 +250,13 @@ void projector_feeds(struct projector *projector, const struct wall *wall, struc
 static bool try_canvas(struct projector *projector, const char *wall, uint64_t generation,
 	struct canvas_loan **loan, struct exposure *exposure, struct error *err)
 {
-	if (!projector->lineup || projector->lineup->generation < generation)
+	if (!projector->snapshot || projector->snapshot->generation < generation)
 		return false;
-	if (!show_need(projector->lineup->show, KIND_WALL, wall, err))
+	if (!show_need(projector->snapshot->show, KIND_WALL, wall, err))
 		return true;
 
-	struct output *output = &projector->outputs[lineup_screen(projector->lineup, wall) -
-		projector->lineup->screens.at];
+	struct output *output = &projector->outputs[snapshot_screen(projector->snapshot, wall) -
+		projector->snapshot->screens.at];
 
 	if (output->drawn_generation < generation)
 		return false;
@@ -269,7 +269,7 @@ static bool try_canvas(struct projector *projector, const char *wall, uint64_t g
 struct image *projector_canvas(
 	struct projector *projector, const char *wall, struct exposure *exposure, struct error *err)
 {
-	const struct lineup *newest = control_lineup(projector->control);
+	const struct snapshot *newest = control_snapshot(projector->control);
 	int64_t deadline_ns = clock_monotonic_ns() + CANVAS_TIMEOUT_NS;
 	struct canvas_loan *loan = NULL;
 	bool in_time = true;
@@ -278,7 +278,7 @@ struct image *projector_canvas(
 	while (in_time && !try_canvas(projector, wall, newest->generation, &loan, exposure, err))
 		in_time = clock_cond_wait(&projector->drawn, &projector->mutex, deadline_ns);
 	pthread_mutex_unlock(&projector->mutex);
-	lineup_release(newest);
+	snapshot_release(newest);
 	if (!in_time)
 		error_format(err, ERROR_UNAVAILABLE, "The wall \"%s\" has no frame yet. Try again.",
 			wall);

@@ -14,13 +14,13 @@ struct understudy {
 	pthread_cond_t wake;
 	bool show_changed, stopping;
 
-	const struct lineup *lineup;
+	const struct snapshot *snapshot;
 	struct prerender **prerenders; /* for each screen; NULL unless it has a standby loop */
 };
 
 static void brief(struct understudy *understudy, size_t index)
 {
-	const struct screen *screen = &understudy->lineup->screens.at[index];
+	const struct screen *screen = &understudy->snapshot->screens.at[index];
 	const struct prerender *prerender = understudy->prerenders[index];
 	const struct wall *wall = screen->wall;
 
@@ -35,25 +35,25 @@ static void brief(struct understudy *understudy, size_t index)
 			briefing = prerender_briefing(prerender, wall, panel);
 		else if (node->takes_pixels)
 			briefing.fallback.on_lost = wall->on_lost;
-		briefing.generation = understudy->lineup->generation;
+		briefing.generation = understudy->snapshot->generation;
 		link_brief(understudy->link, panel->node, &briefing);
 	}
 }
 
 static void drop_prerenders(struct understudy *understudy)
 {
-	for (size_t i = 0; understudy->lineup && i < understudy->lineup->screens.count; i++)
+	for (size_t i = 0; understudy->snapshot && i < understudy->snapshot->screens.count; i++)
 		prerender_destroy(understudy->prerenders[i]);
 	free(understudy->prerenders);
-	lineup_release(understudy->lineup);
+	snapshot_release(understudy->snapshot);
 }
 
 static struct prerender *prerender_for(
 	struct understudy *understudy, const struct screen *screen, const struct studio *studio)
 {
-	const struct screen *old = lineup_counterpart(understudy->lineup, screen);
+	const struct screen *old = snapshot_counterpart(understudy->snapshot, screen);
 	struct prerender **kept =
-		old ? &understudy->prerenders[old - understudy->lineup->screens.at] : NULL;
+		old ? &understudy->prerenders[old - understudy->snapshot->screens.at] : NULL;
 	struct prerender *prerender = kept ? *kept : NULL;
 
 	if (!prerender || !prerender_suits(prerender, screen, studio))
@@ -64,17 +64,18 @@ static struct prerender *prerender_for(
 
 static void follow_show(struct understudy *understudy)
 {
-	const struct lineup *lineup = control_lineup(understudy->control);
-	struct prerender **prerenders = xcalloc(lineup->screens.count, sizeof(struct prerender *));
+	const struct snapshot *snapshot = control_snapshot(understudy->control);
+	struct prerender **prerenders =
+		xcalloc(snapshot->screens.count, sizeof(struct prerender *));
 
-	for (size_t i = 0; i < lineup->screens.count; i++)
-		if (lineup->screens.at[i].wall->on_lost == ON_LOST_STANDBY)
-			prerenders[i] =
-				prerender_for(understudy, &lineup->screens.at[i], lineup->studio);
+	for (size_t i = 0; i < snapshot->screens.count; i++)
+		if (snapshot->screens.at[i].wall->on_lost == ON_LOST_STANDBY)
+			prerenders[i] = prerender_for(
+				understudy, &snapshot->screens.at[i], snapshot->studio);
 	drop_prerenders(understudy);
-	understudy->lineup = lineup;
+	understudy->snapshot = snapshot;
 	understudy->prerenders = prerenders;
-	for (size_t i = 0; i < lineup->screens.count; i++)
+	for (size_t i = 0; i < snapshot->screens.count; i++)
 		brief(understudy, i);
 }
 
@@ -83,12 +84,12 @@ static bool draw_more(struct understudy *understudy)
 {
 	bool more = false;
 
-	for (size_t i = 0; i < understudy->lineup->screens.count; i++) {
+	for (size_t i = 0; i < understudy->snapshot->screens.count; i++) {
 		struct prerender *prerender = understudy->prerenders[i];
 
 		if (!prerender || prerender_is_over(prerender))
 			continue;
-		prerender_step(prerender, &understudy->lineup->screens.at[i]);
+		prerender_step(prerender, &understudy->snapshot->screens.at[i]);
 		if (prerender_is_over(prerender))
 			brief(understudy, i);
 		else

@@ -2,7 +2,6 @@ server_sources += files(
   'compose.c',
   'failures.c',
   'feeds.c',
-  'lineup.c',
   'overlay.c',
   'pace.c',
   'painters/bitmap.c',
@@ -16,6 +15,7 @@ server_sources += files(
   'program.c',
   'score.c',
   'screen.c',
+  'snapshot.c',
   'take.c',
   'take_draw.c',
 )

@@ -19,7 +19,7 @@
 #define TAR_BLOCK INT64_C(512)
 
 /* What a server held at one moment. */
-struct holdings {
+struct backup_contents {
 	int64_t at_us;
 	uint8_t *image; /* of lampwall.db, from sqlite3_malloc() */
 	size_t image_size;
@@ -32,7 +32,7 @@ struct packer;
 
 /* Takes the image. The show's files must stay until the packer is destroyed. */
 struct packer *packer_create(
-	const struct holdings *holdings, const char *files_directory, struct error *err);
+	const struct backup_contents *contents, const char *files_directory, struct error *err);
 /* Accepts NULL. */
 void packer_destroy(struct packer *packer);
 /* Of the whole backup. */

@@ -124,24 +124,24 @@ static la_ssize_t pass_on(struct archive *tar, void *context, const void *data, 
 }
 
 struct packer *packer_create(
-	const struct holdings *holdings, const char *files_directory, struct error *err)
+	const struct backup_contents *contents, const char *files_directory, struct error *err)
 {
 	struct packer *packer = xcalloc(1, sizeof *packer);
 
 	packer->files_directory = files_directory;
-	packer->at_us = holdings->at_us;
+	packer->at_us = contents->at_us;
 	packer->fd = -1;
-	packer->db = database_from_image(holdings->image, holdings->image_size, err);
+	packer->db = database_from_image(contents->image, contents->image_size, err);
 	/* A backup that no server would take back is worse than an error now. */
 	if (!packer->db || !database_check(packer->db, err)) {
 		packer_destroy(packer);
 		return NULL;
 	}
-	packer->manifest = add_text(packer, BACKUP_MANIFEST, manifest_text(holdings->at_us));
-	add_bytes(packer, DATABASE_NAME, holdings->image, holdings->image_size);
-	packer->server_key = add_text(packer, "server.key", key_pair_text(&holdings->keys.link));
-	packer->join_key = add_text(packer, "join.key", join_key_text(&holdings->keys.join));
-	if (!add_files(packer, holdings->show, err)) {
+	packer->manifest = add_text(packer, BACKUP_MANIFEST, manifest_text(contents->at_us));
+	add_bytes(packer, DATABASE_NAME, contents->image, contents->image_size);
+	packer->server_key = add_text(packer, "server.key", key_pair_text(&contents->keys.link));
+	packer->join_key = add_text(packer, "join.key", join_key_text(&contents->keys.join));
+	if (!add_files(packer, contents->show, err)) {
 		packer_destroy(packer);
 		return NULL;
 	}

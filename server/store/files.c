@@ -22,7 +22,7 @@ struct upload {
 
 struct pruning {
 	const char *directory;
-	const struct show *keeper;
+	const struct show *kept;
 };
 
 typedef bool name_test(const char *name, const void *context);
@@ -119,7 +119,7 @@ static bool prune_change(const struct resource *before, const struct resource *a
 {
 	const struct pruning *pruning = context;
 
-	if (before && before->file && !keeps(pruning->keeper, before->file)) {
+	if (before && before->file && !keeps(pruning->kept, before->file)) {
 		char *path = xasprintf("%s/%s", pruning->directory, before->file);
 
 		unlink(path);

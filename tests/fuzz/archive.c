@@ -26,17 +26,17 @@ static void read_archive(struct bytes input)
 static struct bytes pack(struct bytes database)
 {
 	struct show *show = show_draft(NULL);
-	struct holdings holdings = { .show = show, .image_size = database.size };
+	struct backup_contents contents = { .show = show, .image_size = database.size };
 	struct bytes archive = { 0 };
 	FILE *out = open_memstream((char **)&archive.data, &archive.size);
 	struct error err;
 
-	holdings.image = memcpy(sqlite3_malloc64(database.size + 1), database.data, database.size);
-	holdings.keys.link.secret_key[0] = 1;
-	crypto_scalarmult_base(holdings.keys.link.public_key, holdings.keys.link.secret_key);
-	memcpy(holdings.keys.join.server_key, holdings.keys.link.public_key, KEY_SIZE);
+	contents.image = memcpy(sqlite3_malloc64(database.size + 1), database.data, database.size);
+	contents.keys.link.secret_key[0] = 1;
+	crypto_scalarmult_base(contents.keys.link.public_key, contents.keys.link.secret_key);
+	memcpy(contents.keys.join.server_key, contents.keys.link.public_key, KEY_SIZE);
 
-	struct packer *packer = packer_create(&holdings, "", &err);
+	struct packer *packer = packer_create(&contents, "", &err);
 
 	while (packer && ftell(out) < packer_size(packer))
 		require(packer_write(packer, out, &err));

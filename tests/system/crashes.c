@@ -112,7 +112,7 @@ static void settle(const struct write *write)
 		memcpy(write->target->marks[write->name], write->mark, DIGEST_SIZE);
 }
 
-static void check_holdings(void)
+static void check_contents(void)
 {
 	json_t *files = folder_digests(scratch_path("data/files"));
 
@@ -156,7 +156,7 @@ static void kill_during_writes(int round)
 	rig_start();
 	for (int i = 0; i < WRITES_AT_ONCE; i++)
 		settle(&writes[i]);
-	check_holdings();
+	check_contents();
 }
 
 static void every_acknowledged_write_survives_and_no_half_file_does(void **state)

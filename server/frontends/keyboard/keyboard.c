@@ -38,37 +38,37 @@ static bool attach(void *context, int fd, struct error *err)
 }
 
 static const struct wall *wall_in(
-	const struct keyboard *keyboard, const struct lineup *lineup, struct error *err)
+	const struct keyboard *keyboard, const struct snapshot *snapshot, struct error *err)
 {
-	return sign_wall(lineup->show, keyboard->options->wall, "--keyboard-wall", err);
+	return sign_wall(snapshot->show, keyboard->options->wall, "--keyboard-wall", err);
 }
 
 static bool save(struct keyboard *keyboard, struct error *err)
 {
-	const struct lineup *lineup = control_lineup(&keyboard->control);
-	const struct wall *wall = wall_in(keyboard, lineup, err);
+	const struct snapshot *snapshot = control_snapshot(&keyboard->control);
+	const struct wall *wall = wall_in(keyboard, snapshot, err);
 	bool ok = wall &&
 		shelf_put(&keyboard->control, wall->resource.name, &keyboard->loan,
 			&keyboard->editor.message, err);
 
 	if (ok)
 		editor_close(&keyboard->editor);
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	return ok;
 }
 
 static bool open_message(struct keyboard *keyboard, int index, struct error *err)
 {
-	const struct lineup *lineup = control_lineup(&keyboard->control);
+	const struct snapshot *snapshot = control_snapshot(&keyboard->control);
 	struct wording message = { 0 };
-	bool ok = wall_in(keyboard, lineup, err) &&
-		shelf_take(lineup->show, index, &keyboard->loan, &message, err);
+	bool ok = wall_in(keyboard, snapshot, err) &&
+		shelf_take(snapshot->show, index, &keyboard->loan, &message, err);
 
 	if (ok)
 		editor_open(&keyboard->editor, &message, keyboard->loan.index);
 	else
 		editor_close(&keyboard->editor);
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	return ok;
 }
 
@@ -108,22 +108,22 @@ static struct input *make_cover(const struct wall *wall, struct error *err)
 
 static void show(struct keyboard *keyboard, int64_t now_ns)
 {
-	const struct lineup *lineup = control_lineup(&keyboard->control);
+	const struct snapshot *snapshot = control_snapshot(&keyboard->control);
 	struct error err;
-	const struct wall *wall = wall_in(keyboard, lineup, &err);
+	const struct wall *wall = wall_in(keyboard, snapshot, &err);
 
 	if (wall && (keyboard->editor.editing || keyboard->editor.notice[0])) {
 		struct image *picture = image_create(wall->width, wall->height);
 
 		if (!keyboard->cover)
 			keyboard->cover = make_cover(wall, &err);
-		view_draw(&keyboard->editor, lineup->studio->fonts, picture, now_ns);
+		view_draw(&keyboard->editor, snapshot->studio->fonts, picture, now_ns);
 		projector_feed(keyboard->projector, keyboard->cover,
 			feed_create(keyboard->cover, picture, &in6addr_any));
 	} else {
 		uncover(keyboard);
 	}
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 }
 
 static int64_t take(void *context, int fd, struct bytes bytes, int64_t now_ns)
@@ -151,7 +151,7 @@ struct keyboard *keyboard_create(const struct keyboard_options *options,
 	struct keyboard *keyboard = xcalloc(1, sizeof *keyboard);
 
 	keyboard->options = options;
-	keyboard->control = (struct control){ control->desk, { .author = "keyboard" } };
+	keyboard->control = (struct control){ control->state, { .author = "keyboard" } };
 	keyboard->projector = projector;
 	keyboard->editor.patience_ns = options->timeout_s * NS_PER_S;
 	keyboard->keys = keys_create(options->layouts, err);

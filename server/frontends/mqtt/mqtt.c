@@ -118,7 +118,7 @@ struct mqtt *mqtt_create(
 	}
 	mosquitto_lib_init();
 	mqtt->options = options;
-	mqtt->control = (struct control){ control->desk, { .author = "mqtt" } };
+	mqtt->control = (struct control){ control->state, { .author = "mqtt" } };
 	mqtt->thread = xthread("mqtt", run, mqtt);
 	return mqtt;
 }

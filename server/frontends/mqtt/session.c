@@ -83,16 +83,16 @@ static void reconcile(struct session *session, json_t *wanted)
 
 static void report(struct session *session)
 {
-	const struct lineup *lineup = control_lineup(session->control);
+	const struct snapshot *snapshot = control_snapshot(session->control);
 	int64_t now_ns = clock_monotonic_ns();
 
-	if (!session->announced || lineup->generation != session->generation ||
+	if (!session->announced || snapshot->generation != session->generation ||
 		now_ns >= session->report_ns) {
-		reconcile(session, state_messages(session->options, lineup, clock_calendar_us()));
-		session->generation = lineup->generation;
+		reconcile(session, state_messages(session->options, snapshot, clock_calendar_us()));
+		session->generation = snapshot->generation;
 		session->report_ns = now_ns + REPORT_EVERY_NS;
 	}
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	/* Last, so that no entity is available before it has a state. */
 	if (!session->announced)
 		publish(session, session->status_topic, "online", true);

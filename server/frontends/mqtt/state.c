@@ -106,12 +106,12 @@ static json_t *state_of(const struct screen *screen, int64_t now_us)
 }
 
 json_t *state_messages(
-	const struct mqtt_options *options, const struct lineup *lineup, int64_t now_us)
+	const struct mqtt_options *options, const struct snapshot *snapshot, int64_t now_us)
 {
 	json_t *messages = json_object();
 
-	for (size_t i = 0; i < lineup->screens.count; i++) {
-		const struct screen *screen = &lineup->screens.at[i];
+	for (size_t i = 0; i < snapshot->screens.count; i++) {
+		const struct screen *screen = &snapshot->screens.at[i];
 
 		if (screen->spare_node)
 			continue;

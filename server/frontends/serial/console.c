@@ -188,21 +188,21 @@ bool console_obey(struct console *console, struct parsed message, struct error *
 	if (message.fault)
 		return error_set(err, ERROR_MALFORMED, "%s", message.fault);
 
-	const struct lineup *lineup = control_lineup(&console->control);
+	const struct snapshot *snapshot = control_snapshot(&console->control);
 	struct order order = {
 		.console = console,
-		.wall = sign_wall(lineup->show, console->options->wall, "--serial-wall", err),
+		.wall = sign_wall(snapshot->show, console->options->wall, "--serial-wall", err),
 		.err = err,
 	};
 
-	recall(&order, lineup->show);
+	recall(&order, snapshot->show);
 
 	bool ok = order.wall && obey(&order, message);
 
 	json_decref(ok ? console->style : order.style);
 	if (ok)
 		console->style = order.style;
-	lineup_release(lineup);
+	snapshot_release(snapshot);
 	return ok;
 }
 

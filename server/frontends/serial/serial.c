@@ -74,7 +74,7 @@ struct serial *serial_create(
 
 	serial->parser.gap_ns = options->gap_ms * NS_PER_MS;
 	serial->console =
-		(struct console){ { control->desk, { .author = "serial" } }, options, NULL };
+		(struct console){ { control->state, { .author = "serial" } }, options, NULL };
 	for (size_t i = 0; i < ARRAY_LEN(speeds); i++)
 		if (speeds[i].baud == options->baud)
 			serial->speed = speeds[i].speed;

@@ -20,12 +20,12 @@ static struct error err;
 static uint8_t *archive;
 static size_t archive_size;
 
-static struct holdings holdings_of(
+static struct backup_contents contents_of(
 	const struct show *show, const char *const *steps, const char *sql)
 {
 	const struct resource *logo = show_at(show, KIND_MEDIA, 0);
 	char *document = json_dumps(logo->document, 0);
-	struct holdings holdings = { .show = show };
+	struct backup_contents contents = { .show = show };
 	sqlite3_int64 size;
 	sqlite3 *db;
 
@@ -36,14 +36,14 @@ static struct holdings holdings_of(
 					document),
 				&err) &&
 			sql_run(db, sql, &err) &&
-			key_pair_load(&holdings.keys.link, scratch_path("key"), &err),
+			key_pair_load(&contents.keys.link, scratch_path("key"), &err),
 		&err);
-	memcpy(holdings.keys.join.server_key, holdings.keys.link.public_key, KEY_SIZE);
-	holdings.image = sqlite3_serialize(db, "main", &size, 0);
-	holdings.image_size = size;
+	memcpy(contents.keys.join.server_key, contents.keys.link.public_key, KEY_SIZE);
+	contents.image = sqlite3_serialize(db, "main", &size, 0);
+	contents.image_size = size;
 	sqlite3_close(db);
 	free(document);
-	return holdings;
+	return contents;
 }
 
 /* Makes `archive`, of a database that has one picture and has had `sql` run on it. */
@@ -58,8 +58,8 @@ static void pack(const char *const *steps, const char *sql)
 	scratch_file(digest, PICTURE, strlen(PICTURE));
 	show_add(show, KIND_MEDIA, "logo", document);
 
-	struct holdings holdings = holdings_of(show, steps, sql);
-	struct packer *packer = packer_create(&holdings, scratch_path("."), &err);
+	struct backup_contents contents = contents_of(show, steps, sql);
+	struct packer *packer = packer_create(&contents, scratch_path("."), &err);
 	FILE *out = open_memstream((char **)&archive, &archive_size);
 
 	assert_ok(packer && files_prepare(scratch_path("in"), &err), &err);

@@ -108,7 +108,7 @@ static void what_is_stored_reads_back_the_same(void **state)
 					"other"))) ", {'type': 'clock'},"
 						   "{'type': 'countdown', 'to': '2027-01-01T07:00:00+07:00'}, {'type': 'pattern', 'pattern': 'walk'}"));
 
-	const struct resource *stored = show_find(rehearsal.lineup->show, KIND_PLAYLIST, "main");
+	const struct resource *stored = show_find(rehearsal.snapshot->show, KIND_PLAYLIST, "main");
 	struct error err;
 	struct resource *again = resource_create(KIND_PLAYLIST, "main", stored->document, &err);
 

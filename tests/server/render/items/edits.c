@@ -128,8 +128,8 @@ static void a_jump_finds_a_shuffled_item(void **state)
 	rehearsal_start(2, 1);
 	rehearsal_put(0, "main", SHUFFLED(R "," G "," B "," Y));
 	for (int i = 0; i < 4; i++) {
-		assert_true(playheads_jump(rehearsal.lineup->show,
-			lineup_screen(rehearsal.lineup, "wall"), i,
+		assert_true(playheads_jump(rehearsal.snapshot->show,
+			snapshot_screen(rehearsal.snapshot, "wall"), i,
 			REHEARSAL_START_US + 9500 * US_PER_MS, &err));
 		assert_int_equal(color_at(9500), "rgby"[i]);
 		assert_int_equal(color_at(10499), "rgby"[i]);
@@ -142,9 +142,9 @@ static void a_failed_item_is_skipped_and_then_tried_again(void **state)
 	rehearsal_put(0, "inner", ITEMS(R "," G "," B));
 	rehearsal_put(0, "main", ITEMS(NESTED("inner") "," W));
 
-	const struct playlist *inner = show_find(rehearsal.lineup->show, KIND_PLAYLIST, "inner");
+	const struct playlist *inner = show_find(rehearsal.snapshot->show, KIND_PLAYLIST, "inner");
 
-	failures_add(rehearsal.studio.failures, rehearsal.lineup->show,
+	failures_add(rehearsal.studio.failures, rehearsal.snapshot->show,
 		&(struct failure){
 			.playlist = inner, .item = &inner->items.at[1], .path = "items[1]" });
 	rehearsal_put(1200, NULL, NULL);

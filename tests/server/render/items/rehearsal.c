@@ -24,13 +24,13 @@ void rehearsal_start(int width, int height)
 	show_add(show, KIND_PLAYLIST, "main", ITEMS(""));
 	show_add(show, KIND_WALL, "wall", wall);
 	rehearsal.studio = (struct studio){ .fonts = fonts, .failures = failures_create(0) };
-	rehearsal.lineup = lineup_create(show, NULL, &rehearsal.studio);
+	rehearsal.snapshot = snapshot_create(show, NULL, &rehearsal.studio);
 	rehearsal.canvas = image_create(width, height);
 }
 
 int rehearsal_teardown(void **state)
 {
-	lineup_release(rehearsal.lineup);
+	snapshot_release(rehearsal.snapshot);
 	failures_destroy(rehearsal.studio.failures);
 	image_destroy(rehearsal.canvas);
 	rehearsal = (struct rehearsal){ 0 };
@@ -40,7 +40,7 @@ int rehearsal_teardown(void **state)
 bool rehearsal_try(
 	int64_t t_ms, enum kind_id kind, const char *name, const char *json, struct error *err)
 {
-	const struct lineup *base = rehearsal.lineup;
+	const struct snapshot *base = rehearsal.snapshot;
 	struct show *draft = show_draft(base->show);
 
 	if (name &&
@@ -51,11 +51,11 @@ bool rehearsal_try(
 		return false;
 	}
 
-	struct lineup *next = lineup_create(draft, base, &rehearsal.studio);
+	struct snapshot *next = snapshot_create(draft, base, &rehearsal.studio);
 
 	playheads_follow(next, base, REHEARSAL_START_US + t_ms * US_PER_MS, 0);
-	lineup_release(base);
-	rehearsal.lineup = next;
+	snapshot_release(base);
+	rehearsal.snapshot = next;
 	return true;
 }
 
@@ -70,7 +70,8 @@ const struct image *rehearsal_draw(int64_t t_ms)
 {
 	rehearsal.paint = (struct paint){ .now_us = REHEARSAL_START_US + t_ms * US_PER_MS,
 		.next_us = INT64_MAX };
-	screen_draw(lineup_screen(rehearsal.lineup, "wall"), rehearsal.canvas, &rehearsal.paint);
+	screen_draw(
+		snapshot_screen(rehearsal.snapshot, "wall"), rehearsal.canvas, &rehearsal.paint);
 	return rehearsal.canvas;
 }
 

@@ -1,7 +1,7 @@
 /* One wall, edited and drawn at instants that the test chooses, in milliseconds from its start. */
 #pragma once
 
-#include "server/render/lineup.h"
+#include "server/render/snapshot.h"
 #include "tests/support/show.h"
 #include "tests/support/test.h"
 
@@ -17,7 +17,7 @@
 
 struct rehearsal {
 	struct studio studio;
-	const struct lineup *lineup;
+	const struct snapshot *snapshot;
 	struct image *canvas;
 	struct paint paint; /* as the last drawing left it */
 };
