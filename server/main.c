@@ -15,7 +15,7 @@
 #include "server/http/listen.h"
 #include "server/http/tls.h"
 #include "server/media/reels.h"
-#include "server/recordings/understudy.h"
+#include "server/recordings/standby_builder.h"
 #include "server/render/failures.h"
 #include "server/text/fonts.h"
 
@@ -71,7 +71,7 @@ struct server {
 	struct listener listener;
 	struct home *home;
 	struct studio studio;
-	struct understudy *understudy;
+	struct standby_builder *builder;
 	struct gate gate;
 	struct api api;
 	struct ways ways;
@@ -85,8 +85,9 @@ static bool start_playing(struct api *api, const char *endpoint, int64_t lead_us
 
 	api->link = link_create(endpoint, api->home, api->control, lead_us * NS_PER_US, err);
 	if (api->link) {
-		api->projector = projector_create(api->control, api->link, api->recorder, lead_us);
-		api->live = live_create(api->control, api->projector, err);
+		api->frame_loop =
+			frame_loop_create(api->control, api->link, api->play_log, lead_us);
+		api->live = live_create(api->control, api->frame_loop, err);
 	}
 	priority_restore(old_nice);
 	return api->live != NULL;
@@ -113,11 +114,11 @@ static bool start(struct server *server, const struct options *options, struct e
 	api->control = control_create(api->home, &server->studio, lead_us, err);
 	if (!api->control)
 		return false;
-	api->recorder = recorder_create(api->home->directory, options->keep_plays_days, err);
-	if (!api->recorder || !start_playing(api, options->link, lead_us, err))
+	api->play_log = play_log_create(api->home->directory, options->keep_plays_days, err);
+	if (!api->play_log || !start_playing(api, options->link, lead_us, err))
 		return false;
-	server->understudy = understudy_create(api->control, api->link);
-	if (!ways_open(&server->ways, &options->ways, api->control, api->projector, err))
+	server->builder = standby_builder_create(api->control, api->link);
+	if (!ways_open(&server->ways, &options->ways, api->control, api->frame_loop, err))
 		return false;
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
@@ -133,9 +134,9 @@ static void stop(struct server *server)
 	tls_close();
 	ways_close(&server->ways);
 	live_destroy(server->api.live);
-	understudy_destroy(server->understudy);
-	projector_destroy(server->api.projector);
-	recorder_destroy(server->api.recorder);
+	standby_builder_destroy(server->builder);
+	frame_loop_destroy(server->api.frame_loop);
+	play_log_destroy(server->api.play_log);
 	link_destroy(server->api.link);
 	control_destroy(server->api.control);
 	failures_destroy(server->studio.failures);
@@ -155,7 +156,7 @@ static void await_signal(const struct server *server, const sigset_t *stoppers)
 
 	while (sigtimedwait(stoppers, NULL, watchdog.interval_ns ? &nap : NULL) < 0)
 		if (watchdog_is_due(&watchdog, clock_monotonic_ns()) &&
-			projector_has_turned(server->api.projector))
+			frame_loop_has_turned(server->api.frame_loop))
 			watchdog_ping(&watchdog);
 }
 

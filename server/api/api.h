@@ -5,7 +5,7 @@
 #include "server/api/lanes.h"
 #include "server/http/http.h"
 #include "server/live/live.h"
-#include "server/play/projector.h"
+#include "server/play/frame_loop.h"
 
 /* Where passwords are tried, one at a time. */
 struct gate {
@@ -21,8 +21,8 @@ struct api {
 	struct lanes *lanes;
 	struct link *link;
 	struct live *live;
-	struct projector *projector;
-	struct recorder *recorder;
+	struct frame_loop *frame_loop;
+	struct play_log *play_log;
 };
 
 /* Its context is a struct api. */

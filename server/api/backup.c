@@ -51,7 +51,7 @@ bool handle_backup(struct call *call)
 {
 	struct backup_contents contents;
 
-	recorder_flush(call->api->recorder);
+	play_log_flush(call->api->play_log);
 
 	const struct snapshot *snapshot = control_pin(call->api->control, &contents, &call->err);
 
@@ -108,7 +108,7 @@ bool handle_restore(struct call *call)
 	struct restore_request request = { backup, &call->identity, before.link.public_key,
 		.keep_nodes = keep != NULL };
 	json_t *counts =
-		operation_restore(call->api->control, call->api->recorder, &request, &call->err);
+		operation_restore(call->api->control, call->api->play_log, &request, &call->err);
 	struct keys after = keyring_keys(call->api->home->keyring);
 
 	if (counts)

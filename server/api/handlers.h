@@ -44,7 +44,7 @@ void describe_input(const struct call *call, const struct resource *input, json_
 /* Sets call->frames, before the body comes. */
 bool open_frame_stream(struct call *call);
 /* Adds to an answer of /now the inputs that are live on the wall. */
-void explain_feeds(struct call *call, const struct screen *screen, json_t *now);
+void explain_live_frames(struct call *call, const struct screen *screen, json_t *now);
 
 /* media.c */
 call_handler handle_media_put, handle_media_thumbnail, handle_media_file;

@@ -63,29 +63,30 @@ bool handle_input_frames(struct call *call)
 		reply_json(call, 200, json_pack("{sI}", "frames", (json_int_t)frames));
 }
 
-void explain_feeds(struct call *call, const struct screen *screen, json_t *now)
+void explain_live_frames(struct call *call, const struct screen *screen, json_t *now)
 {
-	struct feeds feeds = { 0 };
+	struct live_frames live_frames = { 0 };
 	json_t *items = json_array();
 
 	/* Nothing is known of live pixels at any other instant. */
 	if (!call_query(call, "at"))
-		projector_feeds(call->api->projector, screen->wall, &feeds);
-	for (size_t i = feeds.count; i-- > 0;) {
-		const struct feed *feed = feeds.at[i];
-		struct rect area = feed_area(feed, screen->wall);
+		frame_loop_get_live(call->api->frame_loop, screen->wall, &live_frames);
+	for (size_t i = live_frames.count; i-- > 0;) {
+		const struct live_frame *live_frame = live_frames.at[i];
+		struct rect area = live_frame_area(live_frame, screen->wall);
 		char sender[ADDRESS_SIZE];
 
-		if (feed->input->is_editor)
+		if (live_frame->input->is_editor)
 			continue;
 		json_array_append_new(items,
-			json_pack("{ss ss ss si si si si}", "name", feed->input->resource.name,
-				"protocol", input_protocol_name(feed->input), "sender",
-				host_format(&feed->sender, sender), "x", area.x, "y", area.y,
+			json_pack("{ss ss ss si si si si}", "name",
+				live_frame->input->resource.name, "protocol",
+				input_protocol_name(live_frame->input), "sender",
+				host_format(&live_frame->sender, sender), "x", area.x, "y", area.y,
 				"width", area.width, "height", area.height));
 	}
-	if (feeds.count && screen_at(screen, clock_calendar_us()).slot.brightness > 0)
+	if (live_frames.count && screen_at(screen, clock_calendar_us()).slot.brightness > 0)
 		json_object_set_new(now, "reason", json_string("input"));
 	json_object_set_new(now, "inputs", items);
-	feeds_clear(&feeds);
+	live_frames_clear(&live_frames);
 }

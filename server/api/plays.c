@@ -54,7 +54,7 @@ static void merge_row(json_t *row, void *object)
 
 static bool reply_report(struct call *call, enum play_report report)
 {
-	struct recorder *recorder = call->api->recorder;
+	struct play_log *play_log = call->api->play_log;
 	struct play_query query;
 
 	if (!read_query(call, &query))
@@ -65,10 +65,10 @@ static bool reply_report(struct call *call, enum play_report report)
 	json_t *answer = json_pack("{so so}", "items", items, "totals", totals);
 	size_t limit = query.limit++;
 
-	if (!recorder_report(recorder, report, &query, append_row, items, &call->err) ||
+	if (!play_log_report(play_log, report, &query, append_row, items, &call->err) ||
 		(!query.after &&
-			!recorder_report(
-				recorder, PLAYS_TOTALS, &query, merge_row, totals, &call->err))) {
+			!play_log_report(
+				play_log, PLAYS_TOTALS, &query, merge_row, totals, &call->err))) {
 		json_decref(answer);
 		return false;
 	}
@@ -125,8 +125,8 @@ static bool write_sheet(struct call *call, struct play_query *query, FILE *file)
 	fputs(CSV_BYTE_ORDER_MARK, file);
 	for (size_t i = 0; i < ARRAY_LEN(columns); i++)
 		fprintf(file, "%s%s", columns[i], after_column(i));
-	return recorder_report(
-		       call->api->recorder, PLAYS_LIST, query, put_row, &sheet, &call->err) &&
+	return play_log_report(
+		       call->api->play_log, PLAYS_LIST, query, put_row, &sheet, &call->err) &&
 		(sheet.rows <= CSV_MAX_ROWS ||
 			error_set(&call->err, ERROR_INVALID,
 				"More than %d plays match. Export a shorter span with from and to, "

@@ -39,7 +39,7 @@ bool handle_wall_power(struct call *call)
 	const struct wall *wall = call_subject(call);
 	struct exposure exposure;
 	struct image *canvas = wall
-		? projector_canvas(call->api->projector, call->names[0], &exposure, &call->err)
+		? frame_loop_canvas(call->api->frame_loop, call->names[0], &exposure, &call->err)
 		: NULL;
 
 	if (!canvas)

@@ -46,7 +46,7 @@ bool handle_wall_now(struct call *call)
 	const struct schedule *dimmer = screen_at(screen, live_us).slot.dimmer;
 
 	explain_instant(screen, at_us, answer);
-	explain_feeds(call, screen, answer);
+	explain_live_frames(call, screen, answer);
 	json_object_update_new(answer,
 		json_pack("{si ss?}", "brightness", screen_brightness(screen, live_us),
 			"brightness_schedule", dimmer ? dimmer->resource.name : NULL));
@@ -82,7 +82,7 @@ bool handle_wall_canvas(struct call *call)
 		return reply_preview(call);
 
 	struct image *canvas =
-		projector_canvas(call->api->projector, call->names[0], NULL, &call->err);
+		frame_loop_canvas(call->api->frame_loop, call->names[0], NULL, &call->err);
 
 	return canvas && reply_png(call, canvas);
 }

@@ -83,7 +83,7 @@ static json_t *count(const struct restore_request *request, int64_t plays)
 	return counts;
 }
 
-json_t *operation_restore(struct control *control, struct recorder *recorder,
+json_t *operation_restore(struct control *control, struct play_log *play_log,
 	const struct restore_request *request, struct error *err)
 {
 	const struct backup *backup = request->backup;
@@ -95,7 +95,7 @@ json_t *operation_restore(struct control *control, struct recorder *recorder,
 
 	if (!sql_number(backup->db, "SELECT count(*) FROM plays", &plays, err))
 		return NULL;
-	restoration.first_play_id = recorder_reserve(recorder, plays);
+	restoration.first_play_id = play_log_reserve(play_log, plays);
 
 	struct edit edit = edit_begin(control);
 	bool ok = true;

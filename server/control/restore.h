@@ -3,7 +3,7 @@
 
 #include "server/access/identity.h"
 #include "server/control/control.h"
-#include "server/store/recorder.h"
+#include "server/store/play_log.h"
 
 struct restore_request {
 	struct backup *backup;
@@ -15,5 +15,5 @@ struct restore_request {
 };
 
 /* A new object that counts what was restored, by collection. */
-json_t *operation_restore(struct control *control, struct recorder *recorder,
+json_t *operation_restore(struct control *control, struct play_log *play_log,
 	const struct restore_request *request, struct error *err);

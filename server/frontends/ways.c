@@ -1,7 +1,7 @@
 #include "server/frontends/ways.h"
 
 bool ways_open(struct ways *ways, const struct ways_options *options, struct control *control,
-	struct projector *projector, struct error *err)
+	struct frame_loop *frame_loop, struct error *err)
 {
 	if (options->mqtt.broker) {
 		ways->mqtt = mqtt_create(&options->mqtt, control, err);
@@ -9,7 +9,7 @@ bool ways_open(struct ways *ways, const struct ways_options *options, struct con
 			return false;
 	}
 	if (options->keyboard.device) {
-		ways->keyboard = keyboard_create(&options->keyboard, control, projector, err);
+		ways->keyboard = keyboard_create(&options->keyboard, control, frame_loop, err);
 		if (!ways->keyboard)
 			return false;
 	}

@@ -61,5 +61,5 @@ struct ways {
 
 /* The options must outlast them. Call ways_close() whether or not this succeeds. */
 bool ways_open(struct ways *ways, const struct ways_options *options, struct control *control,
-	struct projector *projector, struct error *err);
+	struct frame_loop *frame_loop, struct error *err);
 void ways_close(struct ways *ways);

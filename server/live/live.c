@@ -26,7 +26,7 @@ struct tap {
 
 struct live {
 	struct control *control;
-	struct projector *projector;
+	struct frame_loop *frame_loop;
 	int poller, bell;
 	pthread_t thread;
 
@@ -93,10 +93,10 @@ static void hand_over(struct live *live, struct tap *tap)
 	struct receiver *receiver = &tap->receiver;
 
 	if (receiver->ready)
-		projector_feed(live->projector, receiver->input,
-			feed_create(receiver->input, receiver->ready, &receiver->sender));
+		frame_loop_put_live(live->frame_loop, receiver->input,
+			live_frame_create(receiver->input, receiver->ready, &receiver->sender));
 	else if (tap->on_wall && !receiver->active)
-		projector_feed(live->projector, receiver->input, NULL);
+		frame_loop_put_live(live->frame_loop, receiver->input, NULL);
 	receiver->ready = NULL;
 	tap->on_wall = receiver->active;
 }
@@ -267,7 +267,7 @@ static void *run(void *context)
 	return NULL;
 }
 
-struct live *live_create(struct control *control, struct projector *projector, struct error *err)
+struct live *live_create(struct control *control, struct frame_loop *frame_loop, struct error *err)
 {
 	int poller = epoll_create1(EPOLL_CLOEXEC), bell = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
 
@@ -282,7 +282,7 @@ struct live *live_create(struct control *control, struct projector *projector, s
 	struct live *live = xcalloc(1, sizeof *live);
 
 	live->control = control;
-	live->projector = projector;
+	live->frame_loop = frame_loop;
 	live->poller = poller;
 	live->bell = bell;
 	pthread_mutex_init(&live->mutex, NULL);

@@ -3,7 +3,7 @@
 
 #include "server/control/operations.h"
 #include "server/live/receiver.h"
-#include "server/play/projector.h"
+#include "server/play/frame_loop.h"
 
 struct live;
 
@@ -17,7 +17,7 @@ struct live_status {
 };
 
 /* Follows the show's inputs. A port that cannot be opened is logged and tried again. */
-struct live *live_create(struct control *control, struct projector *projector, struct error *err);
+struct live *live_create(struct control *control, struct frame_loop *frame_loop, struct error *err);
 /* Accepts NULL. */
 void live_destroy(struct live *live);
 

@@ -1,1 +1,1 @@
-server_sources += files('output.c', 'projector.c', 'sighting.c', 'tally.c')
+server_sources += files('frame_loop.c', 'output.c', 'play_sample.c', 'play_tracker.c')

@@ -53,19 +53,20 @@ static struct image *recall_canvas(struct output *output)
 
 void output_finish(struct output *output)
 {
-	tally_break(&output->tally);
-	feeds_clear(&output->feeds);
+	play_tracker_break(&output->tracker);
+	live_frames_clear(&output->live_frames);
 	free(output->panel_amps);
 	image_destroy(recall_canvas(output));
 	image_destroy(output->next);
 	image_destroy(output->held);
 }
 
-void output_feed(struct output *output, const struct feeds *all)
+void output_select_live(struct output *output, const struct live_frames *all)
 {
 	/* A spare node may have the name of a wall. */
 	if (!output->screen->spare_node)
-		output->pace.fed |= feeds_select(&output->feeds, all, output->screen->wall);
+		output->pace.fed |=
+			live_frames_select(&output->live_frames, all, output->screen->wall);
 }
 
 /* A frozen wall keeps its picture of the show through edits, and beneath alerts. */
@@ -96,17 +97,18 @@ static void draw_layers(struct output *output, struct paint *paint)
 		draw_frozen(output, frozen_us, paint);
 	else if (!output->taken_over && !screen_is_covered(screen, paint->now_us))
 		screen_draw_show(screen, output->next, paint);
-	feeds_draw(&output->feeds, screen->wall, output->next);
+	live_frames_draw(&output->live_frames, screen->wall, output->next);
 	screen_draw_alert(screen, output->next, paint);
 }
 
 /* Live pixels do not wait for the show's decoder: they go over the last frame. */
-static bool draw_feeds_alone(struct output *output, int64_t at_us)
+static bool draw_live_frames_alone(struct output *output, int64_t at_us)
 {
-	if (!output->feeds.count || !output->canvas || screen_turn(output->screen, at_us).alert)
+	if (!output->live_frames.count || !output->canvas ||
+		screen_turn(output->screen, at_us).alert)
 		return false;
 	image_scale(output->next, output->canvas);
-	feeds_draw(&output->feeds, output->screen->wall, output->next);
+	live_frames_draw(&output->live_frames, output->screen->wall, output->next);
 	return true;
 }
 
@@ -115,7 +117,7 @@ bool output_draw(struct output *output, int64_t at_us)
 	struct paint paint = { .now_us = at_us, .next_us = INT64_MAX };
 
 	image_ensure(&output->next, output->screen->wall->width, output->screen->wall->height);
-	output->taken_over = feeds_cover(&output->feeds, output->screen->wall);
+	output->taken_over = live_frames_cover(&output->live_frames, output->screen->wall);
 	output->pace.fed = false;
 	output->pace.drawn_us = at_us;
 	draw_layers(output, &paint);
@@ -130,7 +132,7 @@ bool output_draw(struct output *output, int64_t at_us)
 	if (!output->missing_since_us || output->missing_since_us > at_us)
 		output->missing_since_us = at_us;
 	return at_us - output->missing_since_us > MISSING_PATIENCE_US ||
-		draw_feeds_alone(output, at_us);
+		draw_live_frames_alone(output, at_us);
 }
 
 static bool area_changed(const struct output *output, struct rect area)
@@ -167,10 +169,11 @@ static double measure_amps(struct output *output, bool all)
 /* Whoever types at a dark sign must see what they type, as they would an alert. */
 static int brightness_at(const struct output *output, int64_t at_us)
 {
-	const struct feeds *feeds = &output->feeds;
+	const struct live_frames *live_frames = &output->live_frames;
 	int brightness = screen_brightness(output->screen, at_us);
 
-	if (brightness || !feeds->count || !feeds->at[feeds->count - 1]->input->is_editor)
+	if (brightness || !live_frames->count ||
+		!live_frames->at[live_frames->count - 1]->input->is_editor)
 		return brightness;
 	return output->screen->wall->brightness ? output->screen->wall->brightness : 100;
 }

@@ -4,8 +4,8 @@
 #include <stdatomic.h>
 
 #include "server/link/link.h"
-#include "server/play/tally.h"
-#include "server/render/feeds.h"
+#include "server/play/play_tracker.h"
+#include "server/render/live_frames.h"
 #include "server/render/pace.h"
 #include "server/render/screen.h"
 #include "server/wall/power.h"
@@ -26,9 +26,9 @@ struct canvas_loan {
 struct output {
 	const struct screen *screen;
 	struct pace pace;
-	struct tally tally;
-	struct feeds feeds;
-	bool taken_over;          /* the feeds hide the whole show */
+	struct play_tracker tracker;
+	struct live_frames live_frames;
+	bool taken_over;          /* the live frames hide the whole show */
 	bool whole;               /* every painter drew its part of the last frame */
 	struct image *canvas;     /* the last frame; NULL before the first */
 	struct image *next;       /* the one being drawn */
@@ -46,8 +46,8 @@ struct output {
 /* Asks for a frame of a new screen, as soon after `horizon_us` as may be. */
 void output_retarget(struct output *output, const struct screen *screen, int64_t horizon_us);
 void output_finish(struct output *output);
-/* Picks out the screen's own feeds, and asks for a frame if they have changed. */
-void output_feed(struct output *output, const struct feeds *all);
+/* Picks out the screen's own live frames, and asks for a frame if they have changed. */
+void output_select_live(struct output *output, const struct live_frames *all);
 
 /* Draws an instant into `next`. False if it is better to keep the last frame a little longer. */
 bool output_draw(struct output *output, int64_t at_us);

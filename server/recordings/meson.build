@@ -1,1 +1,1 @@
-server_sources += files('prerender.c', 'understudy.c')
+server_sources += files('prerender.c', 'standby_builder.c')

@@ -1,7 +1,7 @@
 server_sources += files(
   'compose.c',
   'failures.c',
-  'feeds.c',
+  'live_frames.c',
   'overlay.c',
   'pace.c',
   'painters/bitmap.c',

@@ -31,7 +31,7 @@ foreach name : [
   'model/queue',
   'model/wall',
   'play/output',
-  'play/tally',
+  'play/play_tracker',
   'render/pace',
   'schedule/timetable',
   'store/backup',

@@ -16,7 +16,7 @@
 struct keyboard {
 	const struct keyboard_options *options;
 	struct control control;
-	struct projector *projector;
+	struct frame_loop *frame_loop;
 	struct device *device;
 	struct keys *keys;
 	struct input_event event; /* a FIFO, unlike evdev, may give part of one */
@@ -88,7 +88,7 @@ static void uncover(struct keyboard *keyboard)
 {
 	if (!keyboard->cover)
 		return;
-	projector_feed(keyboard->projector, keyboard->cover, NULL);
+	frame_loop_put_live(keyboard->frame_loop, keyboard->cover, NULL);
 	resource_release(&keyboard->cover->resource);
 	keyboard->cover = NULL;
 }
@@ -118,8 +118,8 @@ static void show(struct keyboard *keyboard, int64_t now_ns)
 		if (!keyboard->cover)
 			keyboard->cover = make_cover(wall, &err);
 		view_draw(&keyboard->editor, snapshot->studio->fonts, picture, now_ns);
-		projector_feed(keyboard->projector, keyboard->cover,
-			feed_create(keyboard->cover, picture, &in6addr_any));
+		frame_loop_put_live(keyboard->frame_loop, keyboard->cover,
+			live_frame_create(keyboard->cover, picture, &in6addr_any));
 	} else {
 		uncover(keyboard);
 	}
@@ -146,13 +146,13 @@ static int64_t take(void *context, int fd, struct bytes bytes, int64_t now_ns)
 static const struct device_user user = { "keyboard", attach, take };
 
 struct keyboard *keyboard_create(const struct keyboard_options *options,
-	const struct control *control, struct projector *projector, struct error *err)
+	const struct control *control, struct frame_loop *frame_loop, struct error *err)
 {
 	struct keyboard *keyboard = xcalloc(1, sizeof *keyboard);
 
 	keyboard->options = options;
 	keyboard->control = (struct control){ control->state, { .author = "keyboard" } };
-	keyboard->projector = projector;
+	keyboard->frame_loop = frame_loop;
 	keyboard->editor.patience_ns = options->timeout_s * NS_PER_S;
 	keyboard->keys = keys_create(options->layouts, err);
 	if (keyboard->keys)

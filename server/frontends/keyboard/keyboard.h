@@ -1,7 +1,7 @@
 /* A keyboard at the sign, which edits stored messages with the sign itself as its screen. */
 #pragma once
 
-#include "server/play/projector.h"
+#include "server/play/frame_loop.h"
 
 struct keyboard_options {
 	const char *device, *wall, *layouts;
@@ -12,6 +12,6 @@ struct keyboard;
 
 /* The options must outlast it. On failure: NULL, with err set. */
 struct keyboard *keyboard_create(const struct keyboard_options *options,
-	const struct control *control, struct projector *projector, struct error *err);
+	const struct control *control, struct frame_loop *frame_loop, struct error *err);
 /* Accepts NULL. */
 void keyboard_destroy(struct keyboard *keyboard);

@@ -3,18 +3,18 @@
 
 #include "server/store/plays.h"
 
-struct recorder;
+struct play_log;
 
-struct recorder *recorder_create(const char *directory, int keep_days, struct error *err);
+struct play_log *play_log_create(const char *directory, int keep_days, struct error *err);
 /* Accepts NULL. Saves what is left. */
-void recorder_destroy(struct recorder *recorder);
+void play_log_destroy(struct play_log *play_log);
 
 /* Notes a play as it now stands, and gives it an id if that is 0. Never waits on SQLite. */
-void recorder_note(struct recorder *recorder, struct play *play);
+void play_log_note(struct play_log *play_log, struct play *play);
 /* Saves now what has been noted, if the disk allows. */
-void recorder_flush(struct recorder *recorder);
+void play_log_flush(struct play_log *play_log);
 /* Sets aside ids for plays that are saved by other means, and gives the first. */
-int64_t recorder_reserve(struct recorder *recorder, int64_t count);
+int64_t play_log_reserve(struct play_log *play_log, int64_t count);
 /* plays_report() of all that has been noted, from any thread. */
-bool recorder_report(struct recorder *recorder, enum play_report report,
+bool play_log_report(struct play_log *play_log, enum play_report report,
 	const struct play_query *query, play_visitor *visit, void *context, struct error *err);

@@ -1,8 +1,8 @@
 /* Turns the frames that a wall really showed into plays. Instants are on the calendar clock. */
 #pragma once
 
-#include "server/play/sighting.h"
-#include "server/store/recorder.h"
+#include "server/play/play_sample.h"
+#include "server/store/play_log.h"
 
 /* One layer of the wall. */
 struct track {
@@ -12,19 +12,20 @@ struct track {
 	int64_t run_us;
 };
 
-/* Starts as zeros, but for the recorder. */
-struct tally {
-	struct recorder *recorder;
+/* Starts as zeros, but for the play log. */
+struct play_tracker {
+	struct play_log *play_log;
 	struct track show, alert;
-	struct sighting held; /* what a frozen wall's picture is of */
+	struct play_sample held; /* what a frozen wall's picture is of */
 	int64_t frozen_us;
 	int panels, panels_online;
 	bool taken_over; /* live pixels hide the show */
 };
 
 /* A frame has gone out, to be shown at at_us. It is not `whole` if an item could not be drawn. */
-void tally_frame(struct tally *tally, const struct screen *screen, int64_t at_us, bool whole);
+void play_tracker_frame(
+	struct play_tracker *tracker, const struct screen *screen, int64_t at_us, bool whole);
 /* The last frame is still up. Call it several times a second. */
-void tally_tick(struct tally *tally, int64_t now_us, int panels, int panels_online);
+void play_tracker_tick(struct play_tracker *tracker, int64_t now_us, int panels, int panels_online);
 /* Ends the open plays where they were last seen. */
-void tally_break(struct tally *tally);
+void play_tracker_break(struct play_tracker *tracker);

@@ -1,5 +1,5 @@
 /* Plays from frames in simulated time. */
-#include "server/play/tally.h"
+#include "server/play/play_tracker.h"
 
 #include "proto/os/file.h"
 #include "server/store/store.h"
@@ -42,13 +42,13 @@ static const struct row {
 		"[{'duration_ms': 1000}, {'duration_ms': 2000}]" },
 };
 
-static void play_span(struct tally *tally, const struct screen *screen, struct span span)
+static void play_span(struct play_tracker *tracker, const struct screen *screen, struct span span)
 {
 	if (span.step)
-		tally_break(tally);
+		play_tracker_break(tracker);
 	for (int64_t ms = span.start_ms; span.end_ms && ms <= span.end_ms; ms += 20) {
-		tally_tick(tally, ms * US_PER_MS, 1, span.online);
-		tally_frame(tally, screen, ms * US_PER_MS, true);
+		play_tracker_tick(tracker, ms * US_PER_MS, 1, span.online);
+		play_tracker_frame(tracker, screen, ms * US_PER_MS, true);
 	}
 }
 
@@ -74,17 +74,17 @@ static void check_row(void **state)
 			"{'width': 8, 'height': 8, 'default_playlist': 'day'}"),
 		NULL, &(struct studio){ 0 });
 
-	struct tally tally = { .recorder = recorder_create(directory, 1, &err) };
+	struct play_tracker tracker = { .play_log = play_log_create(directory, 1, &err) };
 	struct play_query all = { .to_us = INT64_MAX, .limit = 99 };
 
-	assert_ok(tally.recorder, &err);
+	assert_ok(tracker.play_log, &err);
 	for (size_t i = 0; i < ARRAY_LEN(row->spans); i++)
-		play_span(&tally, &screen, row->spans[i]);
-	tally_break(&tally);
-	assert_ok(recorder_report(tally.recorder, PLAYS_LIST, &all, append_row, got, &err), &err);
+		play_span(&tracker, &screen, row->spans[i]);
+	play_tracker_break(&tracker);
+	assert_ok(play_log_report(tracker.play_log, PLAYS_LIST, &all, append_row, got, &err), &err);
 	assert_json_has(got, row->want);
 	json_decref(got);
-	recorder_destroy(tally.recorder);
+	play_log_destroy(tracker.play_log);
 	screen_finish(&screen);
 	show_destroy(show);
 	scratch_clear();

@@ -5,11 +5,12 @@
 #include "server/store/plays.h"
 
 /* All zeros when the layer shows nothing. It outlasts the screen. */
-struct sighting {
+struct play_sample {
 	struct play_subject subject;
 	int64_t run_us; /* tells one run of an item from the next */
 };
 
 /* Takes no notice of an alert above it. `reason` may be NULL, for the slot's own. */
-struct sighting sighting_of_show(const struct screen *screen, int64_t at_us, const char *reason);
-struct sighting sighting_of_alert(const struct screen *screen, int64_t at_us);
+struct play_sample play_sample_of_show(
+	const struct screen *screen, int64_t at_us, const char *reason);
+struct play_sample play_sample_of_alert(const struct screen *screen, int64_t at_us);

@@ -1,4 +1,4 @@
-#include "server/play/sighting.h"
+#include "server/play/play_sample.h"
 
 #include <string.h>
 
@@ -30,55 +30,56 @@ static void name_item(struct play_subject *subject, const struct playlist *playl
 		COPY(subject->item, json_string_value(json_object_get(item, titles[i])));
 }
 
-static void name_cue(struct sighting *sighting, const struct playlist *playlist, struct cue cue)
+static void name_cue(struct play_sample *sample, const struct playlist *playlist, struct cue cue)
 {
-	COPY(sighting->subject.playlist, playlist->resource.name);
-	sighting->run_us = cue.start_us;
+	COPY(sample->subject.playlist, playlist->resource.name);
+	sample->run_us = cue.start_us;
 	if (playlist->items.count > 1 && cue.end_us - cue.start_us < BRIEF_US)
 		return;
-	sighting->subject.index = (int)cue.index;
-	name_item(&sighting->subject, playlist, cue.index);
+	sample->subject.index = (int)cue.index;
+	name_item(&sample->subject, playlist, cue.index);
 }
 
-static void start(struct sighting *sighting, const struct screen *screen, const char *reason)
+static void start(struct play_sample *sample, const struct screen *screen, const char *reason)
 {
-	COPY(sighting->subject.wall, screen->wall->resource.name);
-	COPY(sighting->subject.reason, reason);
-	sighting->subject.index = -1;
+	COPY(sample->subject.wall, screen->wall->resource.name);
+	COPY(sample->subject.reason, reason);
+	sample->subject.index = -1;
 }
 
-struct sighting sighting_of_show(const struct screen *screen, int64_t at_us, const char *reason)
+struct play_sample play_sample_of_show(
+	const struct screen *screen, int64_t at_us, const char *reason)
 {
 	struct showing showing = screen_at(screen, at_us);
-	struct sighting sighting = { 0 };
+	struct play_sample sample = { 0 };
 
 	if (!showing.program)
-		return sighting;
-	start(&sighting, screen, reason ? reason : showing.slot.reason);
+		return sample;
+	start(&sample, screen, reason ? reason : showing.slot.reason);
 	if (showing.slot.schedule)
-		COPY(sighting.subject.schedule, showing.slot.schedule->resource.name);
-	name_cue(&sighting, showing.slot.playlist, showing.cue);
-	return sighting;
+		COPY(sample.subject.schedule, showing.slot.schedule->resource.name);
+	name_cue(&sample, showing.slot.playlist, showing.cue);
+	return sample;
 }
 
-struct sighting sighting_of_alert(const struct screen *screen, int64_t at_us)
+struct play_sample play_sample_of_alert(const struct screen *screen, int64_t at_us)
 {
 	struct turn turn = screen_turn(screen, at_us);
 	const struct overlay *overlay = overlays_find(&screen->overlays, turn.alert);
-	struct sighting sighting = { 0 };
+	struct play_sample sample = { 0 };
 	struct cue cue;
 
 	if (!overlay ||
 		!loop_cue(
 			program_loop(overlay->program), turn.start_us - turn.shown_us, at_us, &cue))
-		return sighting;
-	start(&sighting, screen, "alert");
-	COPY(sighting.subject.alert, turn.alert->resource.name);
+		return sample;
+	start(&sample, screen, "alert");
+	COPY(sample.subject.alert, turn.alert->resource.name);
 	if (turn.alert->playlist) {
-		name_cue(&sighting, program_playlist(overlay->program), cue);
+		name_cue(&sample, program_playlist(overlay->program), cue);
 	} else {
-		name_item(&sighting.subject, program_playlist(overlay->program), 0);
-		sighting.run_us = turn.start_us - turn.shown_us;
+		name_item(&sample.subject, program_playlist(overlay->program), 0);
+		sample.run_us = turn.start_us - turn.shown_us;
 	}
-	return sighting;
+	return sample;
 }
