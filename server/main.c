@@ -70,7 +70,7 @@ static const struct program_settings settings = {
 struct server {
 	struct listener listener;
 	struct home *home;
-	struct studio studio;
+	struct render_context render;
 	struct standby_builder *builder;
 	struct gate gate;
 	struct api api;
@@ -105,13 +105,13 @@ static bool start(struct server *server, const struct options *options, struct e
 	api->home = server->home = home_open(options->data, err);
 	if (!api->home)
 		return false;
-	server->studio.reels = reels_create(api->home->files_directory);
-	server->studio.failures = failures_create(FAILURE_RETRY_NS);
-	server->studio.files_directory = api->home->files_directory;
-	server->studio.fonts = fonts_create(err);
-	if (!server->studio.fonts)
+	server->render.reels = reels_create(api->home->files_directory);
+	server->render.failures = failures_create(FAILURE_RETRY_NS);
+	server->render.files_directory = api->home->files_directory;
+	server->render.fonts = fonts_create(err);
+	if (!server->render.fonts)
 		return false;
-	api->control = control_create(api->home, &server->studio, lead_us, err);
+	api->control = control_create(api->home, &server->render, lead_us, err);
 	if (!api->control)
 		return false;
 	api->play_log = play_log_create(api->home->directory, options->keep_plays_days, err);
@@ -139,9 +139,9 @@ static void stop(struct server *server)
 	play_log_destroy(server->api.play_log);
 	link_destroy(server->api.link);
 	control_destroy(server->api.control);
-	failures_destroy(server->studio.failures);
-	reels_destroy(server->studio.reels);
-	fonts_destroy(server->studio.fonts);
+	failures_destroy(server->render.failures);
+	reels_destroy(server->render.reels);
+	fonts_destroy(server->render.fonts);
 	home_close(server->home);
 }
 

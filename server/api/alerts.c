@@ -3,10 +3,10 @@
 #include "server/api/handlers.h"
 #include "server/model/queue.h"
 
-static json_t *describe_turn(const struct turn *turn, bool showing, int64_t at_us)
+static json_t *describe_span(const struct alert_span *span, bool showing, int64_t at_us)
 {
-	int64_t shown_us = turn->shown_us + (turn->start_us < at_us ? at_us - turn->start_us : 0);
-	int duration_ms = turn->alert->duration_ms;
+	int64_t shown_us = span->shown_us + (span->start_us < at_us ? at_us - span->start_us : 0);
+	int duration_ms = span->alert->duration_ms;
 
 	return json_pack("{ss so}", "state", showing ? "showing" : "waiting", "remaining_ms",
 		duration_ms ? json_integer(duration_ms - shown_us / US_PER_MS) : json_null());
@@ -15,12 +15,12 @@ static json_t *describe_turn(const struct turn *turn, bool showing, int64_t at_u
 /* Adds a wall's alerts to an object of them by name, in the order of their turns. */
 static void collect(json_t *alerts, const struct show *show, const char *wall, int64_t at_us)
 {
-	struct turn turns[ALERTS_MAX];
-	size_t count = queue_turns(show, wall, at_us, turns);
+	struct alert_span spans[ALERTS_MAX];
+	size_t count = queue_spans(show, wall, at_us, spans);
 	const struct alert *showing = queue_at(show, wall, at_us).alert;
 
 	for (size_t i = 0; i < count; i++) {
-		const struct resource *alert = &turns[i].alert->resource;
+		const struct resource *alert = &spans[i].alert->resource;
 		json_t *document = json_object_get(alerts, alert->name);
 
 		if (!document) {
@@ -29,7 +29,7 @@ static void collect(json_t *alerts, const struct show *show, const char *wall, i
 			json_object_set_new(alerts, alert->name, document);
 		}
 		json_object_set_new(json_object_get(document, "walls"), wall,
-			describe_turn(&turns[i], turns[i].alert == showing, at_us));
+			describe_span(&spans[i], spans[i].alert == showing, at_us));
 	}
 }
 
@@ -49,11 +49,11 @@ static json_t *live_alerts(const struct show *show, const char *wall)
 
 json_t *with_alert(json_t *now, const struct screen *screen, int64_t at_us)
 {
-	struct turn turn = screen_turn(screen, at_us);
-	json_t *alert = turn.alert ? json_deep_copy(turn.alert->resource.document) : json_null();
+	struct alert_span span = screen_alert(screen, at_us);
+	json_t *alert = span.alert ? json_deep_copy(span.alert->resource.document) : json_null();
 
-	if (turn.alert) {
-		json_object_update_new(alert, describe_turn(&turn, true, at_us));
+	if (span.alert) {
+		json_object_update_new(alert, describe_span(&span, true, at_us));
 		json_object_set_new(now, "reason", json_string("alert"));
 	}
 	json_object_set_new(now, "alert", alert);

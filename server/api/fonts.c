@@ -86,12 +86,12 @@ bool handle_font_delete(struct call *call)
 /* Runs `answer` on the face that the path names. */
 static bool with_face(struct call *call, bool (*answer)(struct call *call, struct face *face))
 {
-	const struct studio *studio = call->snapshot->studio;
-	struct face *face = fonts_hold(studio->fonts, call->names[0], call->snapshot->show,
-		studio->files_directory, &call->err);
+	const struct render_context *render = call->snapshot->render;
+	struct face *face = fonts_hold(render->fonts, call->names[0], call->snapshot->show,
+		render->files_directory, &call->err);
 	bool ok = face && answer(call, face);
 
-	fonts_release(studio->fonts, face);
+	fonts_release(render->fonts, face);
 	return ok;
 }
 
@@ -250,7 +250,7 @@ static bool reply_table(struct call *call, struct byte_table *table, char *sourc
 
 static bool answer_table(struct call *call, struct face *face)
 {
-	struct table_order order = { call->snapshot->studio->fonts, face, .first = ' ',
+	struct table_order order = { call->snapshot->render->fonts, face, .first = ' ',
 		.last = '~' };
 	struct byte_table table;
 	bool raw;

@@ -28,7 +28,7 @@ bool handle_media_thumbnail(struct call *call)
 		return false;
 
 	int side = MIN(MAX(media->width, media->height), THUMBNAIL_SIDE);
-	struct reels *reels = call->snapshot->studio->reels;
+	struct reels *reels = call->snapshot->render->reels;
 	struct reel reel = reel_of(media, side, side, FIT_CONTAIN);
 	struct glimpse glimpse =
 		reels_fetch(reels, &reel, 0, MIN(reel.duration_us / 2, THUMBNAIL_AT_MAX_US));

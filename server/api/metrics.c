@@ -34,7 +34,7 @@ static json_t *list_server(const struct call *call)
 
 	json_decref(warnings);
 	failures_each(
-		call->snapshot->studio->failures, call->snapshot->show, count_failure, &failing);
+		call->snapshot->render->failures, call->snapshot->show, count_failure, &failing);
 	return json_pack("[{si si}]", "failing", failing, "warnings", warning_count);
 }
 
@@ -64,7 +64,7 @@ static json_t *list_walls(const struct call *call)
 				(int)wall->panels.count, "online",
 				census_online(call->api->link, wall), "brightness",
 				screen_brightness(screen, now_us), "frozen", wall->frozen,
-				"alerting", screen_turn(screen, now_us).alert != NULL));
+				"alerting", screen_alert(screen, now_us).alert != NULL));
 	}
 	return items;
 }

@@ -36,7 +36,7 @@ static bool reply_frame(
 	if (at && !instant_parse(at, &origin_us))
 		return error_set(&call->err, ERROR_INVALID, "at is \"%s\". " INSTANT_REMEDY, at);
 
-	struct program *program = screen_program_for(screen, playlist, call->snapshot->studio);
+	struct program *program = screen_program_for(screen, playlist, call->snapshot->render);
 	struct image *canvas = image_create(screen->wall->width, screen->wall->height);
 
 	program_draw(program, canvas, origin_us,
@@ -137,7 +137,7 @@ bool handle_failure_list(struct call *call)
 	json_t *items = json_array();
 
 	failures_each(
-		call->snapshot->studio->failures, call->snapshot->show, describe_failure, items);
+		call->snapshot->render->failures, call->snapshot->show, describe_failure, items);
 	return reply_list_by(call, items, (struct list_key){ "playlist", "item" });
 }
 

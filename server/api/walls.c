@@ -31,7 +31,7 @@ bool handle_wall_now(struct call *call)
 		!call_query_instant(call, "at", screen->zone, &at_us))
 		return false;
 
-	struct showing now = screen_at(screen, at_us);
+	struct screen_state now = screen_at(screen, at_us);
 	bool playing = now.program != NULL;
 
 	json_t *answer = json_pack("{so sO? so so}", "index",

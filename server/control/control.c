@@ -49,8 +49,8 @@ static void *mend(void *context)
 	return NULL;
 }
 
-struct control *control_create(
-	const struct home *home, const struct studio *studio, int64_t lead_us, struct error *err)
+struct control *control_create(const struct home *home, const struct render_context *render,
+	int64_t lead_us, struct error *err)
 {
 	struct store *store = store_open(home->directory, err);
 	struct show *show = store ? store_load(store, err) : NULL;
@@ -68,11 +68,11 @@ struct control *control_create(
 	state->home = home;
 	state->lead_us = lead_us;
 	state->store = store;
-	state->snapshot = snapshot_create(show, NULL, studio);
+	state->snapshot = snapshot_create(show, NULL, render);
 	pthread_mutex_init(&state->editing, NULL);
 	pthread_mutex_init(&state->publishing, NULL);
 	clock_cond_init(&state->published);
-	state->failures = studio->failures;
+	state->failures = render->failures;
 	state->failure_retry = xthread("failure retry", mend, control);
 	return control;
 }
@@ -287,7 +287,7 @@ bool edit_end(struct edit *edit, bool ok, struct error *err)
 		/* A backup's playheads and queues stand as they were saved, as after a restart. */
 		if (!edit->restoration)
 			queues_follow(edit->draft, base, edit->now_us);
-		snapshot = snapshot_create(edit->draft, edit->base, edit->base->studio);
+		snapshot = snapshot_create(edit->draft, edit->base, edit->base->render);
 		if (!edit->restoration)
 			playheads_follow(snapshot, edit->base, clock_calendar_us(), state->lead_us);
 		ok = save(edit, err);

@@ -24,8 +24,8 @@ struct control {
 };
 
 /* Loads the show. `lead_us` is how far ahead of the wall frames are drawn. */
-struct control *control_create(
-	const struct home *home, const struct studio *studio, int64_t lead_us, struct error *err);
+struct control *control_create(const struct home *home, const struct render_context *render,
+	int64_t lead_us, struct error *err);
 /* Accepts NULL. */
 void control_destroy(struct control *control);
 

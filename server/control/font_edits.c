@@ -17,7 +17,7 @@ bool font_check_editable(const char *name, struct error *err)
 
 static const char *directory_of(const struct edit *edit)
 {
-	return edit->base->studio->files_directory;
+	return edit->base->render->files_directory;
 }
 
 /* The file is kept within the edit, or another edit could prune it. */

@@ -36,7 +36,7 @@ static void move(struct playhead *head, const struct program *program, int64_t o
 }
 
 /* The caller frees *pins once it has put the playhead. */
-static void follow(struct playhead *head, struct showing was, const struct program *program,
+static void follow(struct playhead *head, struct screen_state was, const struct program *program,
 	int64_t now_us, struct pins *pins)
 {
 	const char *name = program_playlist(program)->resource.name;
@@ -63,8 +63,8 @@ void playheads_follow(
 		const struct wall *wall = show_at(next->show, KIND_WALL, i);
 		const char *name = wall->resource.name;
 		const struct screen *old = snapshot_screen(base, name);
-		struct showing was = old ? screen_at(old, now_us) : (struct showing){ 0 };
-		struct showing is = screen_at(snapshot_screen(next, name), now_us);
+		struct screen_state was = old ? screen_at(old, now_us) : (struct screen_state){ 0 };
+		struct screen_state is = screen_at(snapshot_screen(next, name), now_us);
 		struct playhead head = playhead_of(next->show, name);
 		struct pins pins = { 0 };
 
@@ -84,7 +84,7 @@ bool playheads_jump(struct show *draft, const struct screen *screen, int index, 
 	struct error *err)
 {
 	const char *wall = screen->wall->resource.name;
-	struct showing showing = screen_at(screen, now_us);
+	struct screen_state showing = screen_at(screen, now_us);
 	struct playhead head = playhead_of(draft, wall);
 
 	if (!showing.program)

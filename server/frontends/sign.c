@@ -46,8 +46,8 @@ bool sign_play(struct control *control, const char *wall, const char *playlist, 
 
 	const struct snapshot *snapshot = control_snapshot(control);
 	const struct screen *screen = snapshot_screen(snapshot, wall);
-	struct showing now =
-		screen ? screen_at(screen, clock_calendar_us()) : (struct showing){ 0 };
+	struct screen_state now =
+		screen ? screen_at(screen, clock_calendar_us()) : (struct screen_state){ 0 };
 	bool playing = now.program && strcmp(now.slot.playlist->resource.name, playlist) == 0 &&
 		index < now.slot.playlist->items.count;
 	json_t *request = json_pack("{sI}", "index", (json_int_t)index);

@@ -24,11 +24,11 @@ struct player {
 	enum player_state state;
 	int64_t wanted_us;
 	int64_t idle_at_ns;
-	struct showing ring[RING_MAX_CELS]; /* the first is the one on show */
+	struct queued_frame ring[RING_MAX_CELS]; /* the first is the one on show */
 	int first, count;
 };
 
-static struct showing *ring_at(struct player *player, int index)
+static struct queued_frame *ring_at(struct player *player, int index)
 {
 	return &player->ring[(player->first + index) % RING_MAX_CELS];
 }
@@ -76,7 +76,7 @@ static void make_next(struct player *player, struct lab_job *job)
 		return;
 	}
 
-	struct showing made = showing_of(cel, reel, offset_us);
+	struct queued_frame made = queued_frame_of(cel, reel, offset_us);
 
 	if (made.from_us <= next_offset(player))
 		*ring_at(player, player->count++) = made;
@@ -112,23 +112,23 @@ static void *play(void *argument)
 }
 
 enum player_state player_ask(
-	struct player *player, int64_t offset_us, int64_t patience_us, struct showing *showing)
+	struct player *player, int64_t offset_us, int64_t patience_us, struct queued_frame *queued)
 {
 	pthread_mutex_lock(&player->lock);
 
 	enum player_state state = player->state;
 
-	*showing = (struct showing){ 0 };
+	*queued = (struct queued_frame){ 0 };
 	if (state == PLAYER_RUNNING) {
 		player->wanted_us = offset_us;
 		ring_trim(player);
 		if (player->count < player->depth)
 			pthread_cond_signal(&player->wake);
 		if (player->count > 0) {
-			*showing = *ring_at(player, 0);
-			cel_hold(showing->cel);
+			*queued = *ring_at(player, 0);
+			cel_hold(queued->cel);
 			/* Nobody will ask again while this cel lasts. */
-			patience_us += MAX(showing->until_us - offset_us, 0);
+			patience_us += MAX(queued->until_us - offset_us, 0);
 		}
 	}
 	player->idle_at_ns = clock_monotonic_ns() + patience_us * NS_PER_US + IDLE_NS;

@@ -7,7 +7,7 @@
 #include "server/media/lab.h"
 
 /* A cel at its place in a run. */
-struct showing {
+struct queued_frame {
 	struct cel *cel;
 	int64_t from_us, until_us;
 };
@@ -33,12 +33,14 @@ void player_destroy(struct player *player);
  * hold; or the newest before it, if the thread is behind; or none. Never waits for the thread.
  */
 enum player_state player_ask(
-	struct player *player, int64_t offset_us, int64_t patience_us, struct showing *showing);
+	struct player *player, int64_t offset_us, int64_t patience_us, struct queued_frame *queued);
 
 /* Places a cel in the lap that the offset is in. */
-static inline struct showing showing_of(struct cel *cel, const struct reel *reel, int64_t offset_us)
+static inline struct queued_frame queued_frame_of(
+	struct cel *cel, const struct reel *reel, int64_t offset_us)
 {
 	int64_t lap_start_us = offset_us - floor_mod(offset_us, reel_lap_us(reel));
 
-	return (struct showing){ cel, lap_start_us + cel->from_us, lap_start_us + cel->until_us };
+	return (struct queued_frame){ cel, lap_start_us + cel->from_us,
+		lap_start_us + cel->until_us };
 }

@@ -62,7 +62,7 @@ static void start_run(
 
 /* Asks the run's player, or starts one. False if it has failed. */
 static bool ask_player(struct reels *reels, const struct reel *reel, int64_t start_us,
-	int64_t offset_us, int64_t patience_us, struct showing *showing)
+	int64_t offset_us, int64_t patience_us, struct queued_frame *queued)
 {
 	enum player_state state = PLAYER_ENDED;
 
@@ -73,7 +73,7 @@ static bool ask_player(struct reels *reels, const struct reel *reel, int64_t sta
 		const struct run *run = &reels->runs[i];
 
 		if (run->start_us == start_us && reel_compare(&run->reel, reel) == 0)
-			state = player_ask(run->player, offset_us, patience_us, showing);
+			state = player_ask(run->player, offset_us, patience_us, queued);
 	}
 	if (state == PLAYER_ENDED)
 		start_run(reels, reel, start_us, offset_us);
@@ -87,22 +87,22 @@ static int64_t offset_in_run(const struct reel *reel, int64_t start_us, int64_t 
 }
 
 static struct glimpse glimpse_of(
-	struct showing showing, const struct reel *reel, int64_t start_us, int64_t now_us)
+	struct queued_frame queued, const struct reel *reel, int64_t start_us, int64_t now_us)
 {
 	bool moves = reel->duration_us > 0;
 
-	return (struct glimpse){ .cel = showing.cel,
-		.until_us = moves ? MAX(start_us + showing.until_us, now_us) : INT64_MAX };
+	return (struct glimpse){ .cel = queued.cel,
+		.until_us = moves ? MAX(start_us + queued.until_us, now_us) : INT64_MAX };
 }
 
 struct glimpse reels_play(
 	struct reels *reels, const struct reel *reel, int64_t start_us, int64_t now_us)
 {
 	int64_t offset_us = offset_in_run(reel, start_us, now_us), now_ns = clock_monotonic_ns();
-	struct showing showing = { 0 };
+	struct queued_frame queued = { 0 };
 
 	if (!cache_is_whole(reels->cache, reel, now_ns) &&
-		!ask_player(reels, reel, start_us, offset_us, 0, &showing))
+		!ask_player(reels, reel, start_us, offset_us, 0, &queued))
 		return (struct glimpse){ .until_us = INT64_MAX };
 
 	/* After the player, which may just have completed the reel and ended. */
@@ -110,23 +110,23 @@ struct glimpse reels_play(
 		cache_find(reels->cache, reel, floor_mod(offset_us, reel_lap_us(reel)), now_ns);
 
 	if (cached) {
-		cel_release(showing.cel);
-		showing = showing_of(cached, reel, offset_us);
+		cel_release(queued.cel);
+		queued = queued_frame_of(cached, reel, offset_us);
 	}
-	if (!showing.cel)
+	if (!queued.cel)
 		return (struct glimpse){ .pending = true, .until_us = now_us };
-	return glimpse_of(showing, reel, start_us, now_us);
+	return glimpse_of(queued, reel, start_us, now_us);
 }
 
 void reels_cue(struct reels *reels, const struct reel *reel, int64_t start_us, int64_t now_us)
 {
 	int64_t offset_us = offset_in_run(reel, start_us, MAX(now_us, start_us));
-	struct showing showing = { 0 };
+	struct queued_frame queued = { 0 };
 
 	if (!cache_is_whole(reels->cache, reel, clock_monotonic_ns()))
 		ask_player(reels, reel, start_us, offset_us,
-			CLAMP(start_us - now_us, 0, CUE_MAX_US), &showing);
-	cel_release(showing.cel);
+			CLAMP(start_us - now_us, 0, CUE_MAX_US), &queued);
+	cel_release(queued.cel);
 }
 
 struct glimpse reels_fetch(
@@ -140,7 +140,7 @@ struct glimpse reels_fetch(
 		cel = lab_make_one(reels->lab, reel, in_lap_us);
 	if (!cel)
 		return (struct glimpse){ .until_us = INT64_MAX };
-	return glimpse_of(showing_of(cel, reel, offset_us), reel, start_us, now_us);
+	return glimpse_of(queued_frame_of(cel, reel, offset_us), reel, start_us, now_us);
 }
 
 void reels_explain(struct reels *reels, const struct reel *reel, struct error *err)

@@ -38,8 +38,8 @@ const struct kind queue_kind = {
 };
 
 /* Reads the queue against the alerts of `show`. */
-static size_t list_turns(
-	const struct queue *queue, const struct show *show, int64_t at_us, struct turn *turns)
+static size_t list_spans(
+	const struct queue *queue, const struct show *show, int64_t at_us, struct alert_span *spans)
 {
 	int64_t start_us = queue ? queue->since_us : 0;
 	size_t count = 0;
@@ -56,44 +56,45 @@ static size_t list_turns(
 			: INT64_MAX;
 
 		if (end_us > at_us)
-			turns[count++] = (struct turn){ alert, start_us, end_us, entry->shown_us };
+			spans[count++] =
+				(struct alert_span){ alert, start_us, end_us, entry->shown_us };
 		start_us = end_us;
 	}
 	return count;
 }
 
-size_t queue_turns(
-	const struct show *show, const char *wall, int64_t at_us, struct turn turns[ALERTS_MAX])
+size_t queue_spans(const struct show *show, const char *wall, int64_t at_us,
+	struct alert_span spans[ALERTS_MAX])
 {
-	return list_turns(show_find(show, KIND_QUEUE, wall), show, at_us, turns);
+	return list_spans(show_find(show, KIND_QUEUE, wall), show, at_us, spans);
 }
 
-struct turn queue_at(const struct show *show, const char *wall, int64_t at_us)
+struct alert_span queue_at(const struct show *show, const char *wall, int64_t at_us)
 {
-	struct turn turns[ALERTS_MAX];
-	size_t count = queue_turns(show, wall, at_us, turns);
+	struct alert_span spans[ALERTS_MAX];
+	size_t count = queue_spans(show, wall, at_us, spans);
 
 	if (count == 0)
-		return (struct turn){ .end_us = INT64_MAX };
-	if (turns[0].start_us <= at_us)
-		return turns[0];
+		return (struct alert_span){ .end_us = INT64_MAX };
+	if (spans[0].start_us <= at_us)
+		return spans[0];
 	/* The clock has been set back. That must neither stretch an alert nor dismiss one. */
 	for (size_t i = 0; i < count; i++)
-		if (!turns[i].alert->duration_ms)
-			return (struct turn){ turns[i].alert, 0, turns[0].start_us, 0 };
-	return (struct turn){ .end_us = turns[0].start_us };
+		if (!spans[i].alert->duration_ms)
+			return (struct alert_span){ spans[i].alert, 0, spans[0].start_us, 0 };
+	return (struct alert_span){ .end_us = spans[0].start_us };
 }
 
 void queues_sweep(struct show *draft, int64_t now_us)
 {
 	json_t *live = json_object();
-	struct turn turns[ALERTS_MAX];
+	struct alert_span spans[ALERTS_MAX];
 	struct error unused;
 
 	for (size_t i = 0; i < show_count(draft, KIND_QUEUE); i++)
-		for (size_t n = list_turns(show_at(draft, KIND_QUEUE, i), draft, now_us, turns);
+		for (size_t n = list_spans(show_at(draft, KIND_QUEUE, i), draft, now_us, spans);
 			n--;)
-			json_object_set(live, turns[n].alert->resource.name, json_true());
+			json_object_set(live, spans[n].alert->resource.name, json_true());
 	for (size_t i = show_count(draft, KIND_ALERT); i--;) {
 		const struct resource *alert = show_at(draft, KIND_ALERT, i);
 
@@ -103,9 +104,9 @@ void queues_sweep(struct show *draft, int64_t now_us)
 	json_decref(live);
 }
 
-/* A wall's turns while they are being rearranged. */
+/* A wall's spans while they are being rearranged. */
 struct line {
-	struct turn turns[ALERTS_MAX];
+	struct alert_span spans[ALERTS_MAX];
 	size_t count;
 };
 
@@ -118,30 +119,30 @@ static bool is_in(const struct show *show, const struct alert *alert)
 static void carry_over(struct line *line, const struct show *draft, const struct show *base,
 	const char *wall, int64_t now_us)
 {
-	size_t count = list_turns(show_find(draft, KIND_QUEUE, wall), base, now_us, line->turns);
+	size_t count = list_spans(show_find(draft, KIND_QUEUE, wall), base, now_us, line->spans);
 
 	line->count = 0;
 	for (size_t i = 0; i < count; i++) {
-		struct turn turn = line->turns[i];
+		struct alert_span span = line->spans[i];
 
-		if (turn.start_us < now_us)
-			turn.shown_us += now_us - turn.start_us;
-		if (is_in(draft, turn.alert))
-			line->turns[line->count++] = turn;
+		if (span.start_us < now_us)
+			span.shown_us += now_us - span.start_us;
+		if (is_in(draft, span.alert))
+			line->spans[line->count++] = span;
 	}
 }
 
 static void join(struct line *line, const struct alert *alert)
 {
 	while (alert->replace && line->count &&
-		line->turns[line->count - 1].alert->priority <= alert->priority)
+		line->spans[line->count - 1].alert->priority <= alert->priority)
 		line->count--;
 
 	size_t place = line->count++;
 
-	for (; place && line->turns[place - 1].alert->priority < alert->priority; place--)
-		line->turns[place] = line->turns[place - 1];
-	line->turns[place] = (struct turn){ .alert = alert };
+	for (; place && line->spans[place - 1].alert->priority < alert->priority; place--)
+		line->spans[place] = line->spans[place - 1];
+	line->spans[place] = (struct alert_span){ .alert = alert };
 }
 
 static void put_queue(struct show *draft, const char *wall, const struct line *line, int64_t now_us)
@@ -151,8 +152,8 @@ static void put_queue(struct show *draft, const char *wall, const struct line *l
 	struct error unused;
 
 	for (size_t i = 0; i < line->count; i++)
-		entries[i] = (struct queue_entry){ line->turns[i].alert->resource.name,
-			line->turns[i].shown_us };
+		entries[i] = (struct queue_entry){ line->spans[i].alert->resource.name,
+			line->spans[i].shown_us };
 
 	json_t *document = shape_write(queue_kind.shape, &queue);
 

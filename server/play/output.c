@@ -105,7 +105,7 @@ static void draw_layers(struct output *output, struct paint *paint)
 static bool draw_live_frames_alone(struct output *output, int64_t at_us)
 {
 	if (!output->live_frames.count || !output->canvas ||
-		screen_turn(output->screen, at_us).alert)
+		screen_alert(output->screen, at_us).alert)
 		return false;
 	image_scale(output->next, output->canvas);
 	live_frames_draw(&output->live_frames, output->screen->wall, output->next);

@@ -50,7 +50,7 @@ static void start(struct play_sample *sample, const struct screen *screen, const
 struct play_sample play_sample_of_show(
 	const struct screen *screen, int64_t at_us, const char *reason)
 {
-	struct showing showing = screen_at(screen, at_us);
+	struct screen_state showing = screen_at(screen, at_us);
 	struct play_sample sample = { 0 };
 
 	if (!showing.program)
@@ -64,22 +64,22 @@ struct play_sample play_sample_of_show(
 
 struct play_sample play_sample_of_alert(const struct screen *screen, int64_t at_us)
 {
-	struct turn turn = screen_turn(screen, at_us);
-	const struct overlay *overlay = overlays_find(&screen->overlays, turn.alert);
+	struct alert_span span = screen_alert(screen, at_us);
+	const struct overlay *overlay = overlays_find(&screen->overlays, span.alert);
 	struct play_sample sample = { 0 };
 	struct cue cue;
 
 	if (!overlay ||
 		!loop_cue(
-			program_loop(overlay->program), turn.start_us - turn.shown_us, at_us, &cue))
+			program_loop(overlay->program), span.start_us - span.shown_us, at_us, &cue))
 		return sample;
 	start(&sample, screen, "alert");
-	COPY(sample.subject.alert, turn.alert->resource.name);
-	if (turn.alert->playlist) {
+	COPY(sample.subject.alert, span.alert->resource.name);
+	if (span.alert->playlist) {
 		name_cue(&sample, program_playlist(overlay->program), cue);
 	} else {
 		name_item(&sample.subject, program_playlist(overlay->program), 0);
-		sample.run_us = turn.start_us - turn.shown_us;
+		sample.run_us = span.start_us - span.shown_us;
 	}
 	return sample;
 }

@@ -48,10 +48,10 @@ static struct show *content_of(const struct show *show)
 	return content;
 }
 
-static struct scene scene_of(
-	const struct wall *wall, const struct show *content, const struct studio *studio)
+static struct render_target target_of(
+	const struct wall *wall, const struct show *content, const struct render_context *render)
 {
-	return (struct scene){ studio, content, wall->width, wall->height,
+	return (struct render_target){ render, content, wall->width, wall->height,
 		MIN(wall->fps, STANDBY_MAX_FPS) };
 }
 
@@ -62,15 +62,16 @@ static const struct node *node_of(const struct show *show, const struct panel *p
 	return node && node->takes_pixels ? node : NULL;
 }
 
-struct prerender *prerender_create(const struct screen *screen, const struct studio *studio)
+struct prerender *prerender_create(const struct screen *screen, const struct render_context *render)
 {
 	const struct wall *wall = screen->wall;
 	struct prerender *prerender = xcalloc(1, sizeof *prerender);
-	struct scene scene = scene_of(wall, prerender->content = content_of(screen->show), studio);
+	struct render_target target =
+		target_of(wall, prerender->content = content_of(screen->show), render);
 
 	prerender->wall = (const struct wall *)resource_hold(&wall->resource);
 	prerender->program = program_create(
-		show_find(screen->show, KIND_PLAYLIST, wall->standby_playlist), &scene);
+		show_find(screen->show, KIND_PLAYLIST, wall->standby_playlist), &target);
 	prerender->parts = xcalloc(wall->panels.count + 1, sizeof(struct part));
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct node *node = node_of(screen->show, &wall->panels.at[i]);
@@ -107,8 +108,8 @@ void prerender_destroy(struct prerender *prerender)
 	free(prerender);
 }
 
-bool prerender_suits(
-	const struct prerender *prerender, const struct screen *screen, const struct studio *studio)
+bool prerender_suits(const struct prerender *prerender, const struct screen *screen,
+	const struct render_context *render)
 {
 	static const char *const fields[] = { "standby_playlist", "panels", "mode", "budget_amps" };
 	const struct wall *wall = screen->wall;
@@ -122,8 +123,8 @@ bool prerender_suits(
 			return false;
 
 	struct show *content = content_of(screen->show);
-	struct scene scene = scene_of(wall, content, studio);
-	bool suits = program_suits(prerender->program, &scene);
+	struct render_target target = target_of(wall, content, render);
+	bool suits = program_suits(prerender->program, &target);
 
 	show_destroy(content);
 	return suits;

@@ -48,16 +48,16 @@ static void drop_prerenders(struct standby_builder *builder)
 	snapshot_release(builder->snapshot);
 }
 
-static struct prerender *prerender_for(
-	struct standby_builder *builder, const struct screen *screen, const struct studio *studio)
+static struct prerender *prerender_for(struct standby_builder *builder, const struct screen *screen,
+	const struct render_context *render)
 {
 	const struct screen *old = snapshot_counterpart(builder->snapshot, screen);
 	struct prerender **kept =
 		old ? &builder->prerenders[old - builder->snapshot->screens.at] : NULL;
 	struct prerender *prerender = kept ? *kept : NULL;
 
-	if (!prerender || !prerender_suits(prerender, screen, studio))
-		return prerender_create(screen, studio);
+	if (!prerender || !prerender_suits(prerender, screen, render))
+		return prerender_create(screen, render);
 	*kept = NULL;
 	return prerender;
 }
@@ -71,7 +71,7 @@ static void follow_show(struct standby_builder *builder)
 	for (size_t i = 0; i < snapshot->screens.count; i++)
 		if (snapshot->screens.at[i].wall->on_lost == ON_LOST_STANDBY)
 			prerenders[i] =
-				prerender_for(builder, &snapshot->screens.at[i], snapshot->studio);
+				prerender_for(builder, &snapshot->screens.at[i], snapshot->render);
 	drop_prerenders(builder);
 	builder->snapshot = snapshot;
 	builder->prerenders = prerenders;

@@ -12,10 +12,10 @@ server_sources += files(
   'painters/motion.c',
   'painters/pattern.c',
   'painters/text.c',
+  'playback.c',
+  'playback_draw.c',
   'program.c',
-  'score.c',
   'screen.c',
+  'sequence.c',
   'snapshot.c',
-  'take.c',
-  'take_draw.c',
 )

@@ -13,7 +13,7 @@ const struct overlay *overlays_find(const struct overlays *overlays, const struc
 }
 
 /* An alert's own item plays as a playlist of one, which is in no show. */
-static struct program *prepare_item(const struct alert *alert, const struct scene *scene)
+static struct program *prepare_item(const struct alert *alert, const struct render_target *target)
 {
 	json_t *document = json_pack("{s[o]}", "items", shape_write(&item_shape, alert->item));
 	struct error err;
@@ -22,47 +22,48 @@ static struct program *prepare_item(const struct alert *alert, const struct scen
 
 	assert(playlist);
 
-	struct program *program = program_create((const struct playlist *)playlist, scene);
+	struct program *program = program_create((const struct playlist *)playlist, target);
 
 	resource_release(playlist);
 	json_decref(document);
 	return program;
 }
 
-static bool still_suits(const struct overlay *old, struct rect area, const struct scene *scene)
+static bool still_suits(
+	const struct overlay *old, struct rect area, const struct render_target *target)
 {
 	if (old->alert->playlist)
-		return program_suits(old->program, scene);
+		return program_suits(old->program, target);
 	return program_playlist(old->program)->resource.references.count == 0 &&
 		memcmp(&old->area, &area, sizeof area) == 0;
 }
 
 static struct overlay prepare(
-	const struct alert *alert, struct scene scene, const struct overlay *old)
+	const struct alert *alert, struct render_target target, const struct overlay *old)
 {
-	struct overlay overlay = { alert, alert_area(alert, scene.width, scene.height), NULL };
+	struct overlay overlay = { alert, alert_area(alert, target.width, target.height), NULL };
 
-	scene.height = overlay.area.height;
-	if (old && still_suits(old, overlay.area, &scene))
+	target.height = overlay.area.height;
+	if (old && still_suits(old, overlay.area, &target))
 		overlay.program = program_hold(old->program);
 	else if (alert->item)
-		overlay.program = prepare_item(alert, &scene);
+		overlay.program = prepare_item(alert, &target);
 	else
 		overlay.program = program_create(
-			show_find(scene.show, KIND_PLAYLIST, alert->playlist), &scene);
+			show_find(target.show, KIND_PLAYLIST, alert->playlist), &target);
 	return overlay;
 }
 
-void overlays_init(struct overlays *overlays, const char *wall, const struct scene *scene,
+void overlays_init(struct overlays *overlays, const char *wall, const struct render_target *target,
 	const struct overlays *previous)
 {
-	struct turn turns[ALERTS_MAX];
+	struct alert_span spans[ALERTS_MAX];
 
-	overlays->count = queue_turns(scene->show, wall, INT64_MIN, turns);
+	overlays->count = queue_spans(target->show, wall, INT64_MIN, spans);
 	overlays->at = xcalloc(overlays->count, sizeof *overlays->at);
 	for (size_t i = 0; i < overlays->count; i++)
 		overlays->at[i] =
-			prepare(turns[i].alert, *scene, overlays_find(previous, turns[i].alert));
+			prepare(spans[i].alert, *target, overlays_find(previous, spans[i].alert));
 }
 
 void overlays_finish(struct overlays *overlays)
@@ -72,12 +73,12 @@ void overlays_finish(struct overlays *overlays)
 	free(overlays->at);
 }
 
-void overlay_draw(const struct overlay *overlay, const struct turn *turn, struct image *canvas,
-	struct paint *paint)
+void overlay_draw(const struct overlay *overlay, const struct alert_span *span,
+	struct image *canvas, struct paint *paint)
 {
 	struct image view = image_view(canvas, overlay->area);
 
 	/* Opaque, so that text is legible over any picture. */
 	image_fill(&view, (struct rgb){ 0 });
-	program_draw(overlay->program, &view, turn->start_us - turn->shown_us, paint);
+	program_draw(overlay->program, &view, span->start_us - span->shown_us, paint);
 }

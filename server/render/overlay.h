@@ -16,12 +16,12 @@ struct overlays {
 };
 
 /* Prepares the alerts in the wall's queue, with what still suits from `previous`, if any. */
-void overlays_init(struct overlays *overlays, const char *wall, const struct scene *scene,
+void overlays_init(struct overlays *overlays, const char *wall, const struct render_target *target,
 	const struct overlays *previous);
 void overlays_finish(struct overlays *overlays);
 /* NULL if there is none, or if `alert` is NULL. */
 const struct overlay *overlays_find(const struct overlays *overlays, const struct alert *alert);
 
-/* Draws over the canvas, from the point that the alert's turn has reached. */
-void overlay_draw(const struct overlay *overlay, const struct turn *turn, struct image *canvas,
-	struct paint *paint);
+/* Draws over the canvas, from the point that the alert's span has reached. */
+void overlay_draw(const struct overlay *overlay, const struct alert_span *span,
+	struct image *canvas, struct paint *paint);

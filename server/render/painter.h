@@ -13,7 +13,7 @@
 #define STILL_DURATION_US INT64_C(5000000)
 
 /* What painters share for the life of the server. Each part is safe to use from any thread. */
-struct studio {
+struct render_context {
 	struct fonts *fonts;
 	struct reels *reels;
 	struct failures *failures; /* may be NULL */
@@ -21,8 +21,8 @@ struct studio {
 };
 
 /* What an item is prepared for. */
-struct scene {
-	const struct studio *studio;
+struct render_target {
+	const struct render_context *render;
 	const struct show
 		*show; /* only for the call; the resources that the item names outlast it */
 	int width, height, fps;
@@ -49,8 +49,8 @@ struct painter {
 	 * Returns state that is never written again, so that threads can draw from it at once; or
 	 * NULL with err set. The item outlasts the state. *natural_us starts as STILL_DURATION_US.
 	 */
-	void *(*prepare)(const struct item *item, const struct scene *scene, int64_t *natural_us,
-		struct error *err);
+	void *(*prepare)(const struct item *item, const struct render_target *target,
+		int64_t *natural_us, struct error *err);
 	/*
 	 * Draws, over what is on the canvas, the run of the item that began at start_us. A run that
 	 * outlasts the natural length repeats.

@@ -3,53 +3,52 @@
 #include <stdlib.h>
 
 #include "server/render/failures.h"
-#include "server/render/take.h"
+#include "server/render/playback.h"
 
 struct program {
 	atomic_int holders;
-	LIST_OF(const struct resource *) sources; /* the playlist, and all that it draws on */
+	LIST_OF(const struct resource *) used; /* the playlist, and all that it draws on */
 	int fps;
 	uint64_t stamp; /* of the items that were being skipped */
-	struct score *score;
+	struct sequence *sequence;
 };
 
-static void hold_sources(
-	struct program *program, const struct show *show, const struct resource *source)
+static void hold_used(
+	struct program *program, const struct show *show, const struct resource *resource)
 {
-	for (size_t i = 0; i < program->sources.count; i++)
-		if (program->sources.at[i] == source)
+	for (size_t i = 0; i < program->used.count; i++)
+		if (program->used.at[i] == resource)
 			return;
-	program->sources.at =
-		xrealloc(program->sources.at, program->sources.count + 1, sizeof source);
-	program->sources.at[program->sources.count++] = resource_hold(source);
+	program->used.at = xrealloc(program->used.at, program->used.count + 1, sizeof resource);
+	program->used.at[program->used.count++] = resource_hold(resource);
 
-	for (size_t i = 0; i < source->references.count; i++) {
-		const struct reference *reference = &source->references.at[i];
+	for (size_t i = 0; i < resource->references.count; i++) {
+		const struct reference *reference = &resource->references.at[i];
 		const struct resource *next = show_find(show, reference->kind, reference->name);
 
 		if (next)
-			hold_sources(program, show, next);
+			hold_used(program, show, next);
 	}
 }
 
-static uint64_t stamp_of(const struct program *program, const struct scene *scene)
+static uint64_t stamp_of(const struct program *program, const struct render_target *target)
 {
 	uint64_t stamp = 0;
 
-	for (size_t i = 0; i < program->sources.count; i++)
-		stamp += failures_stamp(scene->studio->failures, program->sources.at[i]);
+	for (size_t i = 0; i < program->used.count; i++)
+		stamp += failures_stamp(target->render->failures, program->used.at[i]);
 	return stamp;
 }
 
-struct program *program_create(const struct playlist *playlist, const struct scene *scene)
+struct program *program_create(const struct playlist *playlist, const struct render_target *target)
 {
 	struct program *program = xcalloc(1, sizeof *program);
 
 	atomic_init(&program->holders, 1);
-	program->fps = scene->fps;
-	hold_sources(program, scene->show, &playlist->resource);
-	program->stamp = stamp_of(program, scene);
-	program->score = score_create(playlist, scene);
+	program->fps = target->fps;
+	hold_used(program, target->show, &playlist->resource);
+	program->stamp = stamp_of(program, target);
+	program->sequence = sequence_create(playlist, target);
 	return program;
 }
 
@@ -63,50 +62,51 @@ void program_release(struct program *program)
 {
 	if (!program || atomic_fetch_sub(&program->holders, 1) > 1)
 		return;
-	score_destroy(program->score);
-	for (size_t i = 0; i < program->sources.count; i++)
-		resource_release(program->sources.at[i]);
-	free(program->sources.at);
+	sequence_destroy(program->sequence);
+	for (size_t i = 0; i < program->used.count; i++)
+		resource_release(program->used.at[i]);
+	free(program->used.at);
 	free(program);
 }
 
-bool program_suits(const struct program *program, const struct scene *scene)
+bool program_suits(const struct program *program, const struct render_target *target)
 {
-	for (size_t i = 0; i < program->sources.count; i++) {
-		const struct resource *source = program->sources.at[i];
+	for (size_t i = 0; i < program->used.count; i++) {
+		const struct resource *resource = program->used.at[i];
 
-		if (show_find(scene->show, source->kind, source->name) != source)
+		if (show_find(target->show, resource->kind, resource->name) != resource)
 			return false;
 	}
-	return program->score->width == scene->width && program->score->height == scene->height &&
-		program->fps == scene->fps && program->stamp == stamp_of(program, scene) &&
-		score_suits(program->score, scene->show);
+	return program->sequence->width == target->width &&
+		program->sequence->height == target->height && program->fps == target->fps &&
+		program->stamp == stamp_of(program, target) &&
+		sequence_suits(program->sequence, target->show);
 }
 
 const struct playlist *program_playlist(const struct program *program)
 {
-	return program->score->playlist;
+	return program->sequence->playlist;
 }
 
 struct loop program_loop(const struct program *program)
 {
-	return program->score->loop;
+	return program->sequence->loop;
 }
 
 void program_draw(
 	const struct program *program, struct image *canvas, int64_t origin_us, struct paint *paint)
 {
-	struct take take = take_outermost(program->score, origin_us);
+	struct playback playback = playback_outermost(program->sequence, origin_us);
 
-	take_draw(&take, canvas, paint);
+	playback_draw(&playback, canvas, paint);
 }
 
 int64_t program_follow(const struct program *program, const struct program *old,
 	int64_t old_origin_us, const struct playhead *head, int64_t now_us, struct pins *pins)
 {
-	struct take was = take_outermost(old->score, old_origin_us),
-		    is = take_outermost(program->score, now_us);
+	struct playback was = playback_outermost(old->sequence, old_origin_us),
+			is = playback_outermost(program->sequence, now_us);
 
-	take_follow(&is, &was, head, now_us, pins);
+	playback_follow(&is, &was, head, now_us, pins);
 	return is.origin_us;
 }

@@ -9,12 +9,12 @@
 struct program;
 
 /* An item that has failed is reported and takes no time. The caller holds the result. */
-struct program *program_create(const struct playlist *playlist, const struct scene *scene);
+struct program *program_create(const struct playlist *playlist, const struct render_target *target);
 struct program *program_hold(struct program *program);
 /* Accepts NULL. */
 void program_release(struct program *program);
-/* Whether making it again for this scene would give the same. */
-bool program_suits(const struct program *program, const struct scene *scene);
+/* Whether making it again for this render target would give the same. */
+bool program_suits(const struct program *program, const struct render_target *target);
 
 const struct playlist *program_playlist(const struct program *program);
 struct loop program_loop(const struct program *program);

@@ -12,13 +12,14 @@
 struct preparing {
 	struct screen *screen;
 	const struct screen *previous;
-	const struct studio *studio;
+	const struct render_context *render;
 };
 
-static struct scene scene_of(const struct screen *screen, const struct studio *studio)
+static struct render_target target_of(
+	const struct screen *screen, const struct render_context *render)
 {
-	return (struct scene){
-		.studio = studio,
+	return (struct render_target){
+		.render = render,
 		.show = screen->show,
 		.width = screen->wall->width,
 		.height = screen->wall->height,
@@ -48,27 +49,27 @@ static void prepare_playlist(const struct playlist *playlist, void *context)
 	if (find_program(preparing->screen, playlist))
 		return;
 
-	struct scene scene = scene_of(preparing->screen, preparing->studio);
+	struct render_target target = target_of(preparing->screen, preparing->render);
 	struct program *old = find_program(preparing->previous, playlist);
 
 	add_program(preparing->screen,
-		old && program_suits(old, &scene) ? program_hold(old)
-						  : program_create(playlist, &scene));
+		old && program_suits(old, &target) ? program_hold(old)
+						   : program_create(playlist, &target));
 }
 
 void screen_init(struct screen *screen, const struct show *show, const struct wall *wall,
-	const struct screen *previous, const struct studio *studio)
+	const struct screen *previous, const struct render_context *render)
 {
 	*screen = (struct screen){ .show = show, .wall = wall };
 	resource_hold(&wall->resource);
 	screen->timetable = timetable_create(show, wall, tzdata_load_stored);
 	screen->zone = timetable_site(screen->timetable, NULL).zone;
 	slot_each_playlist(show, screen->timetable, prepare_playlist,
-		&(struct preparing){ screen, previous, studio });
+		&(struct preparing){ screen, previous, render });
 
-	struct scene scene = scene_of(screen, studio);
+	struct render_target target = target_of(screen, render);
 
-	overlays_init(&screen->overlays, wall->resource.name, &scene,
+	overlays_init(&screen->overlays, wall->resource.name, &target,
 		previous ? &previous->overlays : NULL);
 }
 
@@ -83,7 +84,7 @@ static void *make_up(enum kind_id kind, const char *name, json_t *document)
 }
 
 void screen_init_spare(struct screen *screen, const struct show *show, const struct node *node,
-	const struct screen *previous, const struct studio *studio)
+	const struct screen *previous, const struct render_context *render)
 {
 	const char *name = node->resource.name;
 
@@ -99,9 +100,9 @@ void screen_init_spare(struct screen *screen, const struct show *show, const str
 
 	struct playlist *card = make_up(KIND_PLAYLIST, name,
 		json_pack("{s[{ss ss}]}", "items", "type", "text", "text", name));
-	struct scene scene = scene_of(screen, studio);
+	struct render_target target = target_of(screen, render);
 
-	add_program(screen, program_create(card, &scene));
+	add_program(screen, program_create(card, &target));
 	resource_release(&card->resource);
 }
 
@@ -115,13 +116,13 @@ void screen_finish(struct screen *screen)
 	resource_release(&screen->wall->resource);
 }
 
-struct program *screen_program_for(
-	const struct screen *screen, const struct playlist *playlist, const struct studio *studio)
+struct program *screen_program_for(const struct screen *screen, const struct playlist *playlist,
+	const struct render_context *render)
 {
 	struct program *ready = find_program(screen, playlist);
-	struct scene scene = scene_of(screen, studio);
+	struct render_target target = target_of(screen, render);
 
-	return ready ? program_hold(ready) : program_create(playlist, &scene);
+	return ready ? program_hold(ready) : program_create(playlist, &target);
 }
 
 static struct slot spare_slot(const struct screen *screen)
@@ -133,33 +134,33 @@ static struct slot spare_slot(const struct screen *screen)
 	};
 }
 
-struct showing screen_at(const struct screen *screen, int64_t at_us)
+struct screen_state screen_at(const struct screen *screen, int64_t at_us)
 {
-	struct showing showing = {
+	struct screen_state state = {
 		.slot = screen->spare_node ? spare_slot(screen)
 					   : slot_at(screen->show, screen->timetable, at_us),
 	};
-	const struct program *program = find_program(screen, showing.slot.playlist);
+	const struct program *program = find_program(screen, state.slot.playlist);
 
-	if (program && loop_cue(program_loop(program), showing.slot.origin_us, at_us, &showing.cue))
-		showing.program = program;
-	return showing;
+	if (program && loop_cue(program_loop(program), state.slot.origin_us, at_us, &state.cue))
+		state.program = program;
+	return state;
 }
 
 void screen_draw_show(const struct screen *screen, struct image *canvas, struct paint *paint)
 {
-	struct showing showing = screen_at(screen, paint->now_us);
+	struct screen_state state = screen_at(screen, paint->now_us);
 
 	paint->show = screen->show;
 	paint->wall = screen->wall;
 	paint->zone = screen->zone;
 	image_fill(canvas, (struct rgb){ 0 });
-	paint_changes_at(paint, showing.slot.end_us);
-	if (showing.program)
-		program_draw(showing.program, canvas, showing.slot.origin_us, paint);
+	paint_changes_at(paint, state.slot.end_us);
+	if (state.program)
+		program_draw(state.program, canvas, state.slot.origin_us, paint);
 }
 
-struct turn screen_turn(const struct screen *screen, int64_t at_us)
+struct alert_span screen_alert(const struct screen *screen, int64_t at_us)
 {
 	/* A spare node may have the name of a wall. */
 	return queue_at(
@@ -169,7 +170,7 @@ struct turn screen_turn(const struct screen *screen, int64_t at_us)
 bool screen_is_covered(const struct screen *screen, int64_t at_us)
 {
 	const struct overlay *overlay =
-		overlays_find(&screen->overlays, screen_turn(screen, at_us).alert);
+		overlays_find(&screen->overlays, screen_alert(screen, at_us).alert);
 
 	/* A band that wakes a wall must not light the show around it. */
 	return overlay &&
@@ -179,16 +180,16 @@ bool screen_is_covered(const struct screen *screen, int64_t at_us)
 
 void screen_draw_alert(const struct screen *screen, struct image *canvas, struct paint *paint)
 {
-	struct turn turn = screen_turn(screen, paint->now_us);
+	struct alert_span span = screen_alert(screen, paint->now_us);
 
 	paint->show = screen->show;
 	paint->wall = screen->wall;
 	paint->zone = screen->zone;
-	paint_changes_at(paint, turn.end_us);
+	paint_changes_at(paint, span.end_us);
 	if (screen_is_covered(screen, paint->now_us))
 		image_fill(canvas, (struct rgb){ 0 });
-	if (turn.alert)
-		overlay_draw(overlays_find(&screen->overlays, turn.alert), &turn, canvas, paint);
+	if (span.alert)
+		overlay_draw(overlays_find(&screen->overlays, span.alert), &span, canvas, paint);
 }
 
 void screen_draw(const struct screen *screen, struct image *canvas, struct paint *paint)
@@ -200,7 +201,7 @@ void screen_draw(const struct screen *screen, struct image *canvas, struct paint
 
 int screen_brightness(const struct screen *screen, int64_t at_us)
 {
-	const struct alert *alert = screen_turn(screen, at_us).alert;
+	const struct alert *alert = screen_alert(screen, at_us).alert;
 	int brightness = screen_at(screen, at_us).slot.brightness;
 
 	if (alert && alert->brightness)

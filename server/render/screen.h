@@ -19,7 +19,7 @@ struct screen {
 };
 
 /* What is on a screen at an instant. */
-struct showing {
+struct screen_state {
 	struct slot slot;
 	const struct program *program; /* NULL when no item plays; the cue is then void */
 	struct cue cue;
@@ -27,24 +27,24 @@ struct showing {
 
 /* Both take over what still suits from `previous`, which may be NULL. */
 void screen_init(struct screen *screen, const struct show *show, const struct wall *wall,
-	const struct screen *previous, const struct studio *studio);
+	const struct screen *previous, const struct render_context *render);
 void screen_init_spare(struct screen *screen, const struct show *show, const struct node *node,
-	const struct screen *previous, const struct studio *studio);
+	const struct screen *previous, const struct render_context *render);
 void screen_finish(struct screen *screen);
 
 /* Any playlist at the screen's size, for a preview. The caller holds the result. */
-struct program *screen_program_for(
-	const struct screen *screen, const struct playlist *playlist, const struct studio *studio);
+struct program *screen_program_for(const struct screen *screen, const struct playlist *playlist,
+	const struct render_context *render);
 
 /* These two take no notice of freezing; screen_frozen_us() says which instant to ask for. */
-struct showing screen_at(const struct screen *screen, int64_t at_us);
+struct screen_state screen_at(const struct screen *screen, int64_t at_us);
 void screen_draw(const struct screen *screen, struct image *canvas, struct paint *paint);
 
 /* screen_draw() is these layers, from the bottom. The first fills the canvas. */
 void screen_draw_show(const struct screen *screen, struct image *canvas, struct paint *paint);
 void screen_draw_alert(const struct screen *screen, struct image *canvas, struct paint *paint);
-/* The turn of the alert that is showing, as queue_at() gives it. */
-struct turn screen_turn(const struct screen *screen, int64_t at_us);
+/* The span of the alert that is showing, as queue_at() gives it. */
+struct alert_span screen_alert(const struct screen *screen, int64_t at_us);
 /* Whether an alert leaves nothing to see of the layers beneath it. */
 bool screen_is_covered(const struct screen *screen, int64_t at_us);
 /* Per cent of full light. An alert is never dark. */

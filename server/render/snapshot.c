@@ -28,13 +28,13 @@ const struct screen *snapshot_counterpart(
 }
 
 struct snapshot *snapshot_create(
-	struct show *show, const struct snapshot *previous, const struct studio *studio)
+	struct show *show, const struct snapshot *previous, const struct render_context *render)
 {
 	size_t walls = show_count(show, KIND_WALL), nodes = show_count(show, KIND_NODE);
 	struct snapshot *snapshot = xcalloc(1, sizeof *snapshot);
 
 	snapshot->show = show;
-	snapshot->studio = studio;
+	snapshot->render = render;
 	snapshot->screens.at = xcalloc(walls + nodes, sizeof(struct screen));
 	snapshot->generation = previous ? previous->generation + 1 : 1;
 	atomic_init(&snapshot->holders, 1);
@@ -43,7 +43,7 @@ struct snapshot *snapshot_create(
 		const struct wall *wall = show_at(show, KIND_WALL, i);
 
 		screen_init(&snapshot->screens.at[snapshot->screens.count++], show, wall,
-			find_screen(previous, wall->resource.name, false), studio);
+			find_screen(previous, wall->resource.name, false), render);
 	}
 	for (size_t i = 0; i < nodes; i++) {
 		const struct node *node = show_at(show, KIND_NODE, i);
@@ -51,7 +51,7 @@ struct snapshot *snapshot_create(
 
 		if (!wall_of_node(show, node->resource.name, &panel))
 			screen_init_spare(&snapshot->screens.at[snapshot->screens.count++], show,
-				node, find_screen(previous, node->resource.name, true), studio);
+				node, find_screen(previous, node->resource.name, true), render);
 	}
 	return snapshot;
 }

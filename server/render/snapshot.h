@@ -5,7 +5,7 @@
 
 struct snapshot {
 	struct show *show;
-	const struct studio *studio;
+	const struct render_context *render;
 	LIST_OF(struct screen) screens;
 	uint64_t generation; /* one more than that of the snapshot before */
 	atomic_int holders;
@@ -13,7 +13,7 @@ struct snapshot {
 
 /* Owns the show from here on. `previous` may be NULL. The caller holds the result. */
 struct snapshot *snapshot_create(
-	struct show *show, const struct snapshot *previous, const struct studio *studio);
+	struct show *show, const struct snapshot *previous, const struct render_context *render);
 const struct snapshot *snapshot_hold(const struct snapshot *snapshot);
 /* Accepts NULL. */
 void snapshot_release(const struct snapshot *held);

@@ -41,10 +41,10 @@ static bool suits_grid(const struct job *job, int line_px)
 	return line_px >= PIXEL_EM && (sign || cramped || bitmaps);
 }
 
-static struct setting setting_for(const struct job *job, int line_px)
+static struct text_params text_params_for(const struct job *job, int line_px)
 {
 	bool small = line_px < PIXEL_EM && line_px >= SMALL_FONT_ROWS;
-	struct setting setting = {
+	struct text_params params = {
 		.repertoire = { job->fonts, job->chosen, suits_grid(job, line_px),
 			line_px >= COLOR_MIN_LINE },
 		.line_px = line_px,
@@ -52,25 +52,25 @@ static struct setting setting_for(const struct job *job, int line_px)
 		.wrap_px = job->wrap ? job->width : 0,
 	};
 
-	setting.one_bit = setting.repertoire.grid ||
+	params.one_bit = params.repertoire.grid ||
 		(small && job->passage->simple && line_px >= ONE_BIT_MIN_LINE);
 	if (!job->chosen && small && job->passage->ascii)
-		setting.repertoire.chosen = fonts_builtin(job->fonts, BUILTIN_5X7);
-	return setting;
+		params.repertoire.chosen = fonts_builtin(job->fonts, BUILTIN_5X7);
+	return params;
 }
 
 static struct layout *set(const struct job *job, int line_px)
 {
-	struct setting setting = setting_for(job, line_px);
-	struct layout *layout = layout_create(job->passage, &setting);
+	struct text_params params = text_params_for(job, line_px);
+	struct layout *layout = layout_create(job->passage, &params);
 	struct extent extent = layout_extent(layout);
 
-	if (!setting.repertoire.grid || extent.height <= line_px * extent.lines)
+	if (!params.repertoire.grid || extent.height <= line_px * extent.lines)
 		return layout;
 	/* Pixel glyphs cannot shrink to make room for a tall stack of marks. */
 	layout_release(layout);
-	setting.repertoire.grid = setting.one_bit = false;
-	return layout_create(job->passage, &setting);
+	params.repertoire.grid = params.one_bit = false;
+	return layout_create(job->passage, &params);
 }
 
 /* The largest setting, from line_px down to least_px, that fits the width; or NULL. */
@@ -101,12 +101,12 @@ static struct layout *set_condensed(const struct job *job, int line_px)
 	int least_px = MIN(line_px, job->legible_px);
 
 	for (line_px = MIN(line_px, PIXEL_EM); line_px >= least_px; line_px--) {
-		struct setting setting = setting_for(job, line_px);
+		struct text_params params = text_params_for(job, line_px);
 
-		setting.repertoire.chosen = job->chosen;
-		setting.repertoire.grid = false;
+		params.repertoire.chosen = job->chosen;
+		params.repertoire.grid = false;
 
-		struct layout *layout = layout_create(job->passage, &setting);
+		struct layout *layout = layout_create(job->passage, &params);
 
 		if (layout_extent(layout).width <= job->width)
 			return layout;

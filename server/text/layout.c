@@ -167,16 +167,16 @@ static struct layout *place(struct fonts *fonts, const struct copy *copy, const 
 }
 
 /* The lines that come of it keep the direction of the whole. */
-static void wrap(struct copy *copy, struct passage_line text, const struct setting *setting,
+static void wrap(struct copy *copy, struct passage_line text, const struct text_params *params,
 	const struct type *type)
 {
-	struct fonts *fonts = setting->repertoire.fonts;
+	struct fonts *fonts = params->repertoire.fonts;
 	int64_t *advances = xcalloc(text.length + 1, sizeof *advances);
-	int64_t width = (int64_t)(setting->wrap_px - 2 * setting->margin_px) * UNITS_PER_EM;
+	int64_t width = (int64_t)(params->wrap_px - 2 * params->margin_px) * UNITS_PER_EM;
 
 	fonts_lock(fonts);
 
-	struct shaped_line line = shaper_shape(&setting->repertoire, text);
+	struct shaped_line line = shaper_shape(&params->repertoire, text);
 
 	for (int i = 0; i < line.count; i++) {
 		const struct shaped_glyph *shaped = &line.glyphs[i];
@@ -194,55 +194,55 @@ static void wrap(struct copy *copy, struct passage_line text, const struct setti
 }
 
 static struct copy copy_of(
-	const struct passage *passage, const struct setting *setting, const struct type *type)
+	const struct passage *passage, const struct text_params *params, const struct type *type)
 {
 	struct copy copy = {
 		.texts = xcalloc(passage->line_count + passage->length, sizeof *copy.texts),
 	};
 
 	for (int i = 0; i < passage->line_count; i++)
-		if (setting->wrap_px && passage->lines[i].length > 0)
-			wrap(&copy, passage->lines[i], setting, type);
+		if (params->wrap_px && passage->lines[i].length > 0)
+			wrap(&copy, passage->lines[i], params, type);
 		else
 			copy.texts[copy.count++] = passage->lines[i];
 	copy.shaped = xcalloc(copy.count, sizeof *copy.shaped);
 	for (int i = 0; i < copy.count; i++) {
-		fonts_lock(setting->repertoire.fonts);
-		copy.shaped[i] = shaper_shape(&setting->repertoire, copy.texts[i]);
-		fonts_unlock(setting->repertoire.fonts);
+		fonts_lock(params->repertoire.fonts);
+		copy.shaped[i] = shaper_shape(&params->repertoire, copy.texts[i]);
+		fonts_unlock(params->repertoire.fonts);
 	}
 	return copy;
 }
 
 /* The type's baseline, unless a mark would be clipped there. An outline gets what room is left. */
 static void set_baseline(
-	struct layout *layout, const struct type *type, const struct setting *setting)
+	struct layout *layout, const struct type *type, const struct text_params *params)
 {
 	int ink_px = layout->bottom - layout->top;
-	int margin = CLAMP((setting->line_px - ink_px) / 2, 0, setting->margin_px);
+	int margin = CLAMP((params->line_px - ink_px) / 2, 0, params->margin_px);
 
-	layout->margin = setting->margin_px;
-	layout->pitch = MAX(setting->line_px, ink_px);
+	layout->margin = params->margin_px;
+	layout->pitch = MAX(params->line_px, ink_px);
 	layout->baseline =
 		CLAMP(type->ascent, margin - layout->top, layout->pitch - layout->bottom - margin);
 	layout->extent.width += 2 * layout->margin;
 	layout->extent.height = layout->pitch * layout->line_count;
 }
 
-struct layout *layout_create(const struct passage *passage, const struct setting *setting)
+struct layout *layout_create(const struct passage *passage, const struct text_params *params)
 {
-	struct type type = type_largest(setting);
-	struct copy copy = copy_of(passage, setting, &type);
-	struct layout *layout = place(setting->repertoire.fonts, &copy, &type);
+	struct type type = type_largest(params);
+	struct copy copy = copy_of(passage, params, &type);
+	struct layout *layout = place(params->repertoire.fonts, &copy, &type);
 	/* Pixel glyphs would have to halve to make room for an outline. */
-	int room_px = setting->line_px - (type.grid || type.zoom ? 0 : 2 * setting->margin_px);
+	int room_px = params->line_px - (type.grid || type.zoom ? 0 : 2 * params->margin_px);
 
 	while (layout->bottom - layout->top > room_px &&
-		type_shrink(&type, setting, layout->bottom - layout->top, room_px)) {
+		type_shrink(&type, params, layout->bottom - layout->top, room_px)) {
 		layout_release(layout);
-		layout = place(setting->repertoire.fonts, &copy, &type);
+		layout = place(params->repertoire.fonts, &copy, &type);
 	}
-	set_baseline(layout, &type, setting);
+	set_baseline(layout, &type, params);
 	for (int i = 0; i < copy.count; i++)
 		free(copy.shaped[i].glyphs);
 	free(copy.shaped);

@@ -17,7 +17,7 @@ struct extent {
 
 /* Sets the text as large as the setting's lines allow, marks included. The caller holds it. */
 NEVER_NULL struct layout *layout_create(
-	const struct passage *passage, const struct setting *setting);
+	const struct passage *passage, const struct text_params *params);
 NEVER_NULL struct layout *layout_hold(struct layout *layout);
 /* Accepts NULL. */
 void layout_release(struct layout *layout);

@@ -18,12 +18,12 @@ static const struct text_style white = { .color.rgb = { 255, 255, 255 }, .align 
 static struct layout *set(const struct table_order *order, const char *text, int line_px)
 {
 	struct passage *passage = passage_create(text, white.color.rgb);
-	struct setting setting = {
+	struct text_params params = {
 		.repertoire = { order->fonts, order->face, .grid = line_px >= PIXEL_EM },
 		.line_px = line_px,
 		.one_bit = true,
 	};
-	struct layout *layout = layout_create(passage, &setting);
+	struct layout *layout = layout_create(passage, &params);
 
 	passage_destroy(passage);
 	return layout;

@@ -7,20 +7,20 @@
 #define GRID_ASCENT 14
 #define BITMAP_MIN_EM 7
 
-static const struct bitfont *bitmaps_of(const struct setting *setting)
+static const struct bitfont *bitmaps_of(const struct text_params *params)
 {
-	return setting->repertoire.chosen ? setting->repertoire.chosen->file.pixels : NULL;
+	return params->repertoire.chosen ? params->repertoire.chosen->file.pixels : NULL;
 }
 
 /* Texts of one size share a baseline. */
-static int ascent_of(const struct type *type, const struct setting *setting)
+static int ascent_of(const struct type *type, const struct text_params *params)
 {
-	const struct bitfont *font = bitmaps_of(setting);
-	int line_px = setting->line_px;
+	const struct bitfont *font = bitmaps_of(params);
+	int line_px = params->line_px;
 
 	if (font)
 		return (line_px - font->height * type->zoom) / 2 + font->ascent * type->zoom;
-	if (type->grid && setting->repertoire.chosen)
+	if (type->grid && params->repertoire.chosen)
 		return (line_px - type->em_px) / 2 + type->em_px * GRID_ASCENT / GRID_EM;
 	if (type->grid)
 		return (line_px - PIXEL_EM * type->grid) / 2 + GRID_ASCENT * type->grid;
@@ -28,29 +28,29 @@ static int ascent_of(const struct type *type, const struct setting *setting)
 }
 
 /* Latin letters take about one em. Where rows can be spared, some go between the lines. */
-struct type type_largest(const struct setting *setting)
+struct type type_largest(const struct text_params *params)
 {
-	const struct bitfont *font = bitmaps_of(setting);
-	int line_px = setting->line_px;
+	const struct bitfont *font = bitmaps_of(params);
+	int line_px = params->line_px;
 	struct type type = {
 		.em_px = line_px < PIXEL_EM ? line_px + 1 : line_px * 7 / 8,
-		.grid = setting->repertoire.grid ? line_px / PIXEL_EM : 0,
+		.grid = params->repertoire.grid ? line_px / PIXEL_EM : 0,
 		.zoom = font ? MAX(line_px / font->height, 1) : 0,
-		.one_bit = setting->one_bit,
+		.one_bit = params->one_bit,
 	};
 
 	/* Outlines match the pixel glyphs beside them, unless they are the font that was asked for.
 	 */
-	if (type.grid && setting->repertoire.chosen && !font)
+	if (type.grid && params->repertoire.chosen && !font)
 		type.em_px = GRID_EM * line_px / PIXEL_EM;
 	else if (type.grid)
 		type.em_px = GRID_EM * type.grid;
-	type.ascent = ascent_of(&type, setting);
+	type.ascent = ascent_of(&type, params);
 	return type;
 }
 
 /* Outlines give way first, since they can do so by a little. */
-bool type_shrink(struct type *type, const struct setting *setting, int ink_px, int room_px)
+bool type_shrink(struct type *type, const struct text_params *params, int ink_px, int room_px)
 {
 	int least = MAX(GRID_MIN_EM * type->grid, type->zoom ? BITMAP_MIN_EM : MIN_EM);
 
@@ -63,7 +63,7 @@ bool type_shrink(struct type *type, const struct setting *setting, int ink_px, i
 	} else {
 		return false;
 	}
-	type->ascent = ascent_of(type, setting);
+	type->ascent = ascent_of(type, params);
 	return true;
 }
 

@@ -4,7 +4,7 @@
 #include "server/text/shaper.h"
 
 /* What a text is set in. */
-struct setting {
+struct text_params {
 	struct repertoire repertoire; /* `grid` needs lines of PIXEL_EM or more */
 	int line_px;
 	bool one_bit;  /* outlines are not anti-aliased */
@@ -20,7 +20,7 @@ struct type {
 	bool one_bit;
 };
 
-struct type type_largest(const struct setting *setting);
+struct type type_largest(const struct text_params *params);
 /* For when the ink is taller than the room. False if the type is as small as it goes. */
-bool type_shrink(struct type *type, const struct setting *setting, int ink_px, int room_px);
+bool type_shrink(struct type *type, const struct text_params *params, int ink_px, int room_px);
 struct cut type_cut(const struct type *type, const struct face *face);

@@ -19,7 +19,7 @@
 #define LATIN "The 9:40 to Chiang Mai is late. "
 #define THAI "สวัสดีครับ ที่นี่ ผู้ใหญ่ "
 
-static struct studio studio;
+static struct render_context render;
 
 static const struct ticker {
 	const char *name, *phrase, *ending;
@@ -52,7 +52,7 @@ static struct program *program_of(const struct ticker *ticker, struct show *show
 		xasprintf("{'items': [{'type': 'text', 'effect': 'left', 'text': '%s%s'}]}", text,
 			ticker->ending);
 	struct program *program = program_create(show_add(show, KIND_PLAYLIST, "p", document),
-		&(struct scene){ &studio, show, ticker->width, ticker->height, FPS });
+		&(struct render_target){ &render, show, ticker->width, ticker->height, FPS });
 
 	free(document);
 	free(text);
@@ -104,12 +104,12 @@ int main(void)
 {
 	struct error err;
 
-	studio.fonts = fonts_create(&err);
-	assert_ok(studio.fonts, &err);
+	render.fonts = fonts_create(&err);
+	assert_ok(render.fonts, &err);
 	TEST_ROWS(measure, tickers);
 
 	int status = tests_run();
 
-	fonts_destroy(studio.fonts);
+	fonts_destroy(render.fonts);
 	return status;
 }

@@ -24,7 +24,7 @@ static void await_screen(const char *node, int left, int top, int zoom, bool fro
 	await_image(path_of("/nodes/%s/snapshot.png", node), want, 0);
 }
 
-static void start_studio(void)
+static void start_render_context(void)
 {
 	rig_start();
 	call("PUT", "/playlists/day",
@@ -38,7 +38,7 @@ static void televisions_follow_their_wall(void **state)
 {
 	static const char *const names[] = { "1", "2", "3", "4" };
 
-	start_studio();
+	start_render_context();
 	for (int i = 0; i < 4; i++) {
 		rig_node(names[i], path_of("tv-wall,screen=%s", names[i]));
 		await_screen(names[i], i % 2 * 256, i / 2 * 156, 2, false);
@@ -77,7 +77,7 @@ static void a_television_reports_what_it_cannot_show(void **state)
 		{ "'width': 256", NULL },
 	};
 
-	start_studio();
+	start_render_context();
 	rig_node("2", "tv-wall,screen=2");
 	for (size_t i = 0; i < ARRAY_LEN(troubles); i++) {
 		char body[128];

@@ -117,7 +117,7 @@ static void show(struct keyboard *keyboard, int64_t now_ns)
 
 		if (!keyboard->cover)
 			keyboard->cover = make_cover(wall, &err);
-		view_draw(&keyboard->editor, snapshot->studio->fonts, picture, now_ns);
+		view_draw(&keyboard->editor, snapshot->render->fonts, picture, now_ns);
 		frame_loop_put_live(keyboard->frame_loop, keyboard->cover,
 			live_frame_create(keyboard->cover, picture, &in6addr_any));
 	} else {

@@ -97,7 +97,7 @@ static json_t *state_of(const struct screen *screen, int64_t now_us)
 {
 	const struct wall *wall = screen->wall;
 	const struct playlist *playing = screen_at(screen, now_us).slot.playlist;
-	const struct alert *alert = screen_turn(screen, now_us).alert;
+	const struct alert *alert = screen_alert(screen, now_us).alert;
 
 	return json_pack("{ss si ss? ss? ss?}", "power", wall->blackout ? "OFF" : "ON",
 		"brightness", wall->brightness, "playlist", wall->default_playlist, "playing",

@@ -41,15 +41,15 @@ static void trace_row(
 	}
 }
 
-static void *prepare(
-	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+static void *prepare(const struct item *item, const struct render_target *target,
+	int64_t *natural_us, struct error *err)
 {
 	const struct bitmap_item *bitmap = &item->bitmap;
 	int height = (int)bitmap->rows.count;
-	int fitting = MIN(scene->width / bitmap->width, scene->height / height);
+	int fitting = MIN(target->width / bitmap->width, target->height / height);
 	int zoom = bitmap->zoom ? bitmap->zoom : MAX(fitting, 1);
-	struct rect pixel = { (scene->width - bitmap->width * zoom) / 2,
-		(scene->height - height * zoom) / 2, zoom, zoom };
+	struct rect pixel = { (target->width - bitmap->width * zoom) / 2,
+		(target->height - height * zoom) / 2, zoom, zoom };
 	struct strokes *strokes = xcalloc(1, sizeof *strokes);
 
 	for (int y = 0; y < height; y++, pixel.y += zoom)

@@ -22,8 +22,8 @@ static void release(void *state)
 	free(clock);
 }
 
-static void *prepare_clock(
-	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+static void *prepare_clock(const struct item *item, const struct render_target *target,
+	int64_t *natural_us, struct error *err)
 {
 	struct clock *clock = xcalloc(1, sizeof *clock);
 
@@ -34,7 +34,7 @@ static void *prepare_clock(
 		release(clock);
 		return NULL;
 	}
-	clock->lettering = lettering_create(&item->clock.style, scene);
+	clock->lettering = lettering_create(&item->clock.style, target);
 	return clock;
 }
 
@@ -52,11 +52,11 @@ static void draw_clock(
 	lettering_draw(clock->lettering, words, canvas);
 }
 
-static void *prepare_countdown(
-	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+static void *prepare_countdown(const struct item *item, const struct render_target *target,
+	int64_t *natural_us, struct error *err)
 {
 	struct clock clock = { .item = item,
-		.lettering = lettering_create(&item->countdown.style, scene) };
+		.lettering = lettering_create(&item->countdown.style, target) };
 
 	return xmemdup(&clock, sizeof clock);
 }

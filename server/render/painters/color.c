@@ -2,8 +2,8 @@
 
 #include "server/render/painter.h"
 
-static void *prepare(
-	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+static void *prepare(const struct item *item, const struct render_target *target,
+	int64_t *natural_us, struct error *err)
 {
 	return xmemdup(&item->color.rgb, sizeof(struct rgb));
 }

@@ -23,27 +23,29 @@ struct lettering {
 	struct memo memos[MEMO_COUNT]; /* the last used first */
 };
 
-struct lettering *lettering_for_item(const struct text_item *item, const struct scene *scene)
+struct lettering *lettering_for_item(
+	const struct text_item *item, const struct render_target *target)
 {
 	struct lettering *lettering = xcalloc(1, sizeof *lettering);
 	const char *font = item->style.font;
 	struct error err;
 
-	lettering->fonts = scene->studio->fonts;
+	lettering->fonts = target->render->fonts;
 	lettering->item = *item;
 	pthread_mutex_init(&lettering->lock, NULL);
 	if (font)
-		lettering->chosen = fonts_hold(
-			lettering->fonts, font, scene->show, scene->studio->files_directory, &err);
+		lettering->chosen = fonts_hold(lettering->fonts, font, target->show,
+			target->render->files_directory, &err);
 	if (font && !lettering->chosen)
 		log_warn("Drawing text without its font \"%s\": %s", font, err.message);
 	return lettering;
 }
 
-struct lettering *lettering_create(const struct text_style *style, const struct scene *scene)
+struct lettering *lettering_create(
+	const struct text_style *style, const struct render_target *target)
 {
 	return lettering_for_item(
-		&(struct text_item){ .style = *style, .effect = EFFECT_STILL }, scene);
+		&(struct text_item){ .style = *style, .effect = EFFECT_STILL }, target);
 }
 
 static void forget(struct memo memo)

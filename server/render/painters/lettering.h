@@ -6,9 +6,10 @@
 
 struct lettering;
 
-/* For a canvas of the scene's size. The style is copied; the strings in it must outlast this. */
+/* For a canvas of the render target's size. The style is copied; the strings in it must outlast
+ * this. */
 NEVER_NULL struct lettering *lettering_create(
-	const struct text_style *style, const struct scene *scene);
+	const struct text_style *style, const struct render_target *target);
 /* Accepts NULL. */
 void lettering_destroy(struct lettering *lettering);
 
@@ -20,7 +21,7 @@ void lettering_draw(struct lettering *lettering, const char *words, struct image
 
 /* For text that moves: the same, with the item's effect and wrapping. Its text is not used. */
 NEVER_NULL struct lettering *lettering_for_item(
-	const struct text_item *item, const struct scene *scene);
+	const struct text_item *item, const struct render_target *target);
 /* Sets inked text (markup.h), and remembers it by the key. The caller holds the layout. */
 struct fitted lettering_set(
 	struct lettering *lettering, const char *key, const char *words, int width, int height);

@@ -10,10 +10,10 @@ struct prepared {
 	struct reel reel;
 };
 
-static void *prepare(
-	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+static void *prepare(const struct item *item, const struct render_target *target,
+	int64_t *natural_us, struct error *err)
 {
-	const struct media *media = show_need(scene->show, KIND_MEDIA, item->media.media, err);
+	const struct media *media = show_need(target->show, KIND_MEDIA, item->media.media, err);
 
 	if (!media)
 		return NULL;
@@ -21,8 +21,8 @@ static void *prepare(
 	struct prepared *prepared = xcalloc(1, sizeof *prepared);
 	struct reel *reel = &prepared->reel;
 
-	prepared->reels = scene->studio->reels;
-	*reel = reel_of(media, scene->width, scene->height, item->media.fit);
+	prepared->reels = target->render->reels;
+	*reel = reel_of(media, target->width, target->height, item->media.fit);
 	if (reel->duration_us)
 		*natural_us = reel->duration_us;
 	return prepared;

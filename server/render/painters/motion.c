@@ -23,19 +23,20 @@ static int64_t ceil_div(int64_t value, int64_t divisor)
 	return -floor_div(-value, divisor);
 }
 
-struct motion motion_plan(
-	enum text_effect effect, double speed, int width, int height, const struct scene *scene)
+struct motion motion_plan(enum text_effect effect, double speed, int width, int height,
+	const struct render_target *target)
 {
 	struct motion motion = {
-		.home = { (scene->width - width) / 2, (scene->height - height) / 2, width, height },
+		.home = { (target->width - width) / 2, (target->height - height) / 2, width,
+			height },
 		.dx = effects[effect].dx,
 		.dy = effects[effect].dy,
 		.speed = MAX(llround(speed * SPEED_UNIT), 1),
-		.fps = scene->fps,
+		.fps = target->fps,
 		.blinks = effects[effect].blinks,
 	};
 
-	motion.entry = motion.dx ? scene->width : scene->height;
+	motion.entry = motion.dx ? target->width : target->height;
 	if (motion.dx || motion.dy)
 		motion.distance = motion.entry + (motion.dx ? width : height);
 	return motion;

@@ -19,8 +19,8 @@ struct pose {
 	bool repeats; /* a pass of the scroll came before this one */
 };
 
-struct motion motion_plan(
-	enum text_effect effect, double speed, int width, int height, const struct scene *scene);
+struct motion motion_plan(enum text_effect effect, double speed, int width, int height,
+	const struct render_target *target);
 /* Moves a box, which starts centred, to the edges that a style asks for. */
 void motion_align(struct motion *motion, const struct text_style *style, int width, int height);
 /* One pass of a scroll; otherwise STILL_DURATION_US. */

@@ -102,11 +102,11 @@ static void draw_walk(struct image *canvas, const struct pattern_item *item, int
 	paint_changes_at(paint, start_us + walk_us(item, steps + 1));
 }
 
-static void *prepare(
-	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+static void *prepare(const struct item *item, const struct render_target *target,
+	int64_t *natural_us, struct error *err)
 {
 	if (item->pattern.pattern == PATTERN_WALK)
-		*natural_us = MIN(walk_us(&item->pattern, (int64_t)scene->width * scene->height),
+		*natural_us = MIN(walk_us(&item->pattern, (int64_t)target->width * target->height),
 			ITEM_MAX_MS * US_PER_MS);
 	return xmemdup(&item->pattern, sizeof item->pattern);
 }

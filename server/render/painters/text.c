@@ -20,7 +20,7 @@ struct text {
 	char *inked;
 	char *mentions; /* see variables_extract() */
 	struct lettering *lettering;
-	struct scene scene;
+	struct render_target target;
 	struct fitted fixed; /* has no layout if variables can change the text */
 	struct motion pass;  /* of the longest reading when it was prepared */
 };
@@ -32,7 +32,7 @@ static struct fitted reading_at(
 	if (text->fixed.layout)
 		return (struct fitted){ layout_hold(text->fixed.layout), text->fixed.effect };
 
-	int width = text->scene.width, height = text->scene.height;
+	int width = text->target.width, height = text->target.height;
 	char *key = variables_expand(show, text->mentions, at_us, until_us);
 	struct fitted fitted = lettering_recall(text->lettering, key, width, height);
 
@@ -49,7 +49,7 @@ static struct fitted reading_at(
 static struct text_style style_of(const struct text *text, struct fitted fitted)
 {
 	return layout_style_within(
-		fitted.layout, text->item->text.style, text->scene.width, text->scene.height);
+		fitted.layout, text->item->text.style, text->target.width, text->target.height);
 }
 
 static struct motion motion_of(const struct text *text, struct fitted fitted)
@@ -57,9 +57,9 @@ static struct motion motion_of(const struct text *text, struct fitted fitted)
 	struct text_style style = style_of(text, fitted);
 	struct extent extent = layout_extent(fitted.layout);
 	struct motion motion = motion_plan(extent.blank ? EFFECT_STILL : fitted.effect,
-		text->item->text.speed, extent.width, extent.height, &text->scene);
+		text->item->text.speed, extent.width, extent.height, &text->target);
 
-	motion_align(&motion, &style, text->scene.width, text->scene.height);
+	motion_align(&motion, &style, text->target.width, text->target.height);
 	return motion;
 }
 
@@ -86,24 +86,24 @@ static void set_ahead(const struct text *text, const struct show *show)
 	longest_pass(text, show, clock_calendar_us());
 }
 
-static void *prepare(
-	const struct item *item, const struct scene *scene, int64_t *natural_us, struct error *err)
+static void *prepare(const struct item *item, const struct render_target *target,
+	int64_t *natural_us, struct error *err)
 {
 	const struct text_item *from = &item->text;
-	struct text text = { .item = item, .scene = *scene };
+	struct text text = { .item = item, .target = *target };
 
 	text.inked = from->markup ? markup_compile(from->text, from->style.color.rgb, err)
 				  : xstrdup(from->text);
 	if (!text.inked)
 		return NULL;
-	text.scene.show = NULL;
-	text.lettering = lettering_for_item(from, scene);
+	text.target.show = NULL;
+	text.lettering = lettering_for_item(from, target);
 	text.mentions = variables_extract(text.inked);
 	if (!text.mentions[0])
-		text.fixed =
-			lettering_set(text.lettering, "", text.inked, scene->width, scene->height);
-	text.pass = longest_pass(&text, scene->show, 0);
-	set_ahead(&text, scene->show);
+		text.fixed = lettering_set(
+			text.lettering, "", text.inked, target->width, target->height);
+	text.pass = longest_pass(&text, target->show, 0);
+	set_ahead(&text, target->show);
 	*natural_us = motion_duration_us(&text.pass);
 	return xmemdup(&text, sizeof text);
 }

@@ -16,7 +16,7 @@
 #define SAMPLE_MAX_BYTES (16 << 20)
 #define PATIENCE_NS (60 * NS_PER_S)
 
-static struct studio studio;
+static struct render_context render;
 static struct stage stages[4];
 static size_t stage_count;
 
@@ -93,13 +93,13 @@ struct stage *stage_open(const char *path, int width, int height, enum media_fit
 {
 	struct show *show = show_draft(NULL);
 	struct item item = { .type = ITEM_MEDIA, .media = { "sample", fit } };
-	struct scene scene = { &studio, show, width, height, .fps = 60 };
+	struct render_target target = { &render, show, width, height, .fps = 60 };
 	struct stage stage = { .natural_us = STILL_DURATION_US, .stored = upload(show, path) };
 	struct error err;
 
-	if (!studio.reels)
-		studio.reels = reels_create(scratch_path("."));
-	stage.state = media_painter.prepare(&item, &scene, &stage.natural_us, &err);
+	if (!render.reels)
+		render.reels = reels_create(scratch_path("."));
+	stage.state = media_painter.prepare(&item, &target, &stage.natural_us, &err);
 	assert_ok(stage.state, &err);
 	stage.canvas = image_create(width, height);
 	show_destroy(show);
@@ -114,8 +114,8 @@ int stage_teardown(void **state)
 		media_painter.release(stages[stage_count - 1].state);
 		image_destroy(stages[stage_count - 1].canvas);
 	}
-	reels_destroy(studio.reels);
-	studio.reels = NULL;
+	reels_destroy(render.reels);
+	render.reels = NULL;
 	scratch_clear();
 	return 0;
 }

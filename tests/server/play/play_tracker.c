@@ -72,7 +72,7 @@ static void check_row(void **state)
 	screen_init(&screen, show,
 		show_add(show, KIND_WALL, "lobby",
 			"{'width': 8, 'height': 8, 'default_playlist': 'day'}"),
-		NULL, &(struct studio){ 0 });
+		NULL, &(struct render_context){ 0 });
 
 	struct play_tracker tracker = { .play_log = play_log_create(directory, 1, &err) };
 	struct play_query all = { .to_us = INT64_MAX, .limit = 99 };

@@ -8,8 +8,8 @@
 /* All cases move a 20×10 box on a 64×32 canvas. */
 static struct motion plan(enum text_effect effect, double speed, int fps)
 {
-	return motion_plan(
-		effect, speed, 20, 10, &(struct scene){ .width = 64, .height = 32, .fps = fps });
+	return motion_plan(effect, speed, 20, 10,
+		&(struct render_target){ .width = 64, .height = 32, .fps = fps });
 }
 
 static const struct place {

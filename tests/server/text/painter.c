@@ -12,7 +12,7 @@
 #define AS_ORDERED(text) "\u202d" text "\u202c"
 
 static const struct rgb white = { 255, 255, 255 };
-static struct studio studio;
+static struct render_context render;
 
 static struct text_item plain(const char *text, enum text_effect effect)
 {
@@ -24,11 +24,11 @@ static struct text_item plain(const char *text, enum text_effect effect)
 static int64_t paint_on(struct image *canvas, struct text_item text, int64_t t_us)
 {
 	struct item item = { .type = ITEM_TEXT, .text = text };
-	struct scene scene = { &studio, NULL, canvas->width, canvas->height, 60 };
+	struct render_target target = { &render, NULL, canvas->width, canvas->height, 60 };
 	struct paint paint = { .now_us = t_us, .next_us = INT64_MAX };
 	int64_t natural_us = STILL_DURATION_US;
 	struct error err;
-	void *state = text_painter.prepare(&item, &scene, &natural_us, &err);
+	void *state = text_painter.prepare(&item, &target, &natural_us, &err);
 
 	assert_ok(state, &err);
 	text_painter.draw(state, canvas, 0, &paint);
@@ -91,7 +91,7 @@ static void check_fit(void **state)
 {
 	const struct fit *row = *state;
 	struct text_item item = plain(row->text, EFFECT_STILL);
-	struct layout *layout = fit_text(studio.fonts, NULL, &item, row->width, row->height).layout;
+	struct layout *layout = fit_text(render.fonts, NULL, &item, row->width, row->height).layout;
 	struct image *roomy = image_create(3 * row->width, 3 * row->height);
 	struct image *canvas = still(row->text, row->width, row->height);
 	struct light light = light_of(canvas);
@@ -142,7 +142,7 @@ static struct extent extent_of(const char *text, int size)
 
 	item.style.size = size;
 
-	struct layout *layout = fit_text(studio.fonts, NULL, &item, 64, 64).layout;
+	struct layout *layout = fit_text(render.fonts, NULL, &item, 64, 64).layout;
 	struct extent extent = layout_extent(layout);
 
 	layout_release(layout);
@@ -193,7 +193,7 @@ static void check_choice(void **state)
 {
 	const struct choice *row = *state;
 	struct text_item item = plain(row->text, EFFECT_AUTO);
-	struct fitted fitted = fit_text(studio.fonts, NULL, &item, row->width, row->height);
+	struct fitted fitted = fit_text(render.fonts, NULL, &item, row->width, row->height);
 
 	assert_int_equal(fitted.effect, row->want);
 	layout_release(fitted.layout);
@@ -214,8 +214,8 @@ static void check_window(void **state)
 	const struct window *row = *state;
 	struct passage *passage = passage_create(row->text, white);
 	struct layout *layout = layout_create(passage,
-		&(struct setting){
-			{ studio.fonts, .grid = row->size == PIXEL_EM }, .line_px = row->size });
+		&(struct text_params){
+			{ render.fonts, .grid = row->size == PIXEL_EM }, .line_px = row->size });
 	struct extent extent = layout_extent(layout);
 	struct image *whole = image_create(extent.width + 80, extent.height + 40);
 	struct image *window = image_create(40, 20);
@@ -242,7 +242,7 @@ static void every_height_holds_the_marks(void **state)
 	struct text_item item = plain(THAI PERSIAN "Åg", EFFECT_LEFT);
 
 	for (int height = 7; height <= IMAGE_MAX_SIDE; height += height < 70 ? 1 : height) {
-		struct layout *layout = fit_text(studio.fonts, NULL, &item, 64, height).layout;
+		struct layout *layout = fit_text(render.fonts, NULL, &item, 64, height).layout;
 
 		assert_in_range(layout_extent(layout).height, 7, height);
 		layout_release(layout);
@@ -335,8 +335,8 @@ int main(void)
 {
 	struct error err;
 
-	studio.fonts = fonts_create(&err);
-	assert_ok(studio.fonts, &err);
+	render.fonts = fonts_create(&err);
+	assert_ok(render.fonts, &err);
 	TEST_ROWS(check_fit, fits);
 	TEST_ROWS(check_pair, pairs);
 	TEST_ROWS(check_width, widths);
@@ -350,6 +350,6 @@ int main(void)
 
 	int status = tests_run();
 
-	fonts_destroy(studio.fonts);
+	fonts_destroy(render.fonts);
 	return status;
 }

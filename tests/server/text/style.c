@@ -9,12 +9,12 @@
 
 #define SECOND_US INT64_C(1000000)
 
-static struct studio studio;
+static struct render_context render;
 static struct show *show;
 
-static struct scene scene_of(int width, int height)
+static struct render_target target_of(int width, int height)
 {
-	return (struct scene){ &studio, show, width, height, 60 };
+	return (struct render_target){ &render, show, width, height, 60 };
 }
 
 static void set_variable(const char *value)
@@ -28,11 +28,11 @@ static void set_variable(const char *value)
 static struct program *program_of(const char *fields, int width, int height)
 {
 	char *document = xasprintf("{'items': [{'type': 'text', %s}]}", fields);
-	struct scene scene = scene_of(width, height);
+	struct render_target target = target_of(width, height);
 
 	const struct playlist *playlist = show_add(show, KIND_PLAYLIST, "p", document);
 	free(document);
-	return program_create(playlist, &scene);
+	return program_create(playlist, &target);
 }
 
 static struct image *frame_of(const struct program *program, int width, int height, int64_t t_us)
@@ -223,7 +223,7 @@ static const struct change {
 static void check_change(void **state)
 {
 	const struct change *row = *state;
-	struct scene scene = scene_of(64, 16);
+	struct render_target target = target_of(64, 16);
 
 	set_variable("7");
 
@@ -231,10 +231,10 @@ static void check_change(void **state)
 	struct image *before = frame_of(program, 64, 16, row->t_us);
 
 	set_variable(row->value);
-	assert_int_equal(program_suits(program, &scene), row->kept);
+	assert_int_equal(program_suits(program, &target), row->kept);
 
 	struct program *next = row->kept ? program_hold(program)
-					 : program_create(program_playlist(program), &scene);
+					 : program_create(program_playlist(program), &target);
 	struct image *after = frame_of(next, 64, 16, row->t_us);
 
 	assert_images_equal(after, before);
@@ -324,8 +324,8 @@ int main(void)
 {
 	struct error err;
 
-	studio.fonts = fonts_create(&err);
-	assert_ok(studio.fonts, &err);
+	render.fonts = fonts_create(&err);
+	assert_ok(render.fonts, &err);
 	show = show_draft(NULL);
 	TEST_ROWS(check_sketch, sketches);
 	TEST_ROWS(check_pair, pairs);
@@ -338,6 +338,6 @@ int main(void)
 	int status = tests_run();
 
 	show_destroy(show);
-	fonts_destroy(studio.fonts);
+	fonts_destroy(render.fonts);
 	return status;
 }

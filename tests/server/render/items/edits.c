@@ -144,7 +144,7 @@ static void a_failed_item_is_skipped_and_then_tried_again(void **state)
 
 	const struct playlist *inner = show_find(rehearsal.snapshot->show, KIND_PLAYLIST, "inner");
 
-	failures_add(rehearsal.studio.failures, rehearsal.snapshot->show,
+	failures_add(rehearsal.render.failures, rehearsal.snapshot->show,
 		&(struct failure){
 			.playlist = inner, .item = &inner->items.at[1], .path = "items[1]" });
 	rehearsal_put(1200, NULL, NULL);
@@ -152,7 +152,7 @@ static void a_failed_item_is_skipped_and_then_tried_again(void **state)
 	assert_int_equal(color_at(2200), 'w');
 	assert_int_equal(color_at(4200), 'b');
 
-	assert_true(failures_await(rehearsal.studio.failures));
+	assert_true(failures_await(rehearsal.render.failures));
 	rehearsal_put(4300, NULL, NULL);
 	assert_int_equal(color_at(5199), 'b');
 	assert_int_equal(color_at(7200), 'g');

@@ -23,15 +23,16 @@ void rehearsal_start(int width, int height)
 		width, height);
 	show_add(show, KIND_PLAYLIST, "main", ITEMS(""));
 	show_add(show, KIND_WALL, "wall", wall);
-	rehearsal.studio = (struct studio){ .fonts = fonts, .failures = failures_create(0) };
-	rehearsal.snapshot = snapshot_create(show, NULL, &rehearsal.studio);
+	rehearsal.render =
+		(struct render_context){ .fonts = fonts, .failures = failures_create(0) };
+	rehearsal.snapshot = snapshot_create(show, NULL, &rehearsal.render);
 	rehearsal.canvas = image_create(width, height);
 }
 
 int rehearsal_teardown(void **state)
 {
 	snapshot_release(rehearsal.snapshot);
-	failures_destroy(rehearsal.studio.failures);
+	failures_destroy(rehearsal.render.failures);
 	image_destroy(rehearsal.canvas);
 	rehearsal = (struct rehearsal){ 0 };
 	return 0;
@@ -51,7 +52,7 @@ bool rehearsal_try(
 		return false;
 	}
 
-	struct snapshot *next = snapshot_create(draft, base, &rehearsal.studio);
+	struct snapshot *next = snapshot_create(draft, base, &rehearsal.render);
 
 	playheads_follow(next, base, REHEARSAL_START_US + t_ms * US_PER_MS, 0);
 	snapshot_release(base);

@@ -16,7 +16,7 @@
 #define ITEMS(items) "{'items': [" items "]}"
 
 struct rehearsal {
-	struct studio studio;
+	struct render_context render;
 	const struct snapshot *snapshot;
 	struct image *canvas;
 	struct paint paint; /* as the last drawing left it */

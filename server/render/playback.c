@@ -1,41 +1,44 @@
-#include "server/render/take.h"
+#include "server/render/playback.h"
 
 #include <string.h>
 
 /* A playhead stores a place as a JSON number. */
 #define PLACE_MASK ((UINT64_C(1) << 52) - 1)
 
-struct take take_outermost(const struct score *score, int64_t origin_us)
+struct playback playback_outermost(const struct sequence *sequence, int64_t origin_us)
 {
-	return (struct take){ .score = score, .loop = score->loop, .origin_us = origin_us };
+	return (struct playback){
+		.sequence = sequence, .loop = sequence->loop, .origin_us = origin_us
+	};
 }
 
 /* With nothing to take turns with, an item's layers each loop at their own pace for ever. */
-static bool is_endless(const struct take *take)
+static bool is_endless(const struct playback *playback)
 {
-	return take->loop.count == 1 && !take->score->acts[0].item->duration_ms;
+	return playback->loop.count == 1 && !playback->sequence->items[0].item->duration_ms;
 }
 
-struct take take_within(
-	const struct take *outer, struct cue cue, size_t layer, const struct playhead *head)
+struct playback playback_within(
+	const struct playback *outer, struct cue cue, size_t layer, const struct playhead *head)
 {
-	struct take take = take_outermost(outer->score->acts[cue.index].layers.at[layer].score,
-		is_endless(outer) ? outer->origin_us : cue.start_us);
+	struct playback playback =
+		playback_outermost(outer->sequence->items[cue.index].layers.at[layer].sequence,
+			is_endless(outer) ? outer->origin_us : cue.start_us);
 
-	take.place =
+	playback.place =
 		(int64_t)(scramble((uint64_t)outer->place + cue.index * ZONES_MAX + layer + 1) &
 			PLACE_MASK);
-	take.loop.seed +=
+	playback.loop.seed +=
 		scramble(outer->loop.seed + layer) + (is_endless(outer) ? 0 : (uint64_t)cue.round);
 	for (size_t i = 0; head && i < head->pins.count; i++) {
 		const struct pin *pin = &head->pins.at[i];
 
-		if (pin->place == take.place && pin->from_us == take.origin_us) {
-			take.origin_us = pin->to_us;
+		if (pin->place == playback.place && pin->from_us == playback.origin_us) {
+			playback.origin_us = pin->to_us;
 			break;
 		}
 	}
-	return take;
+	return playback;
 }
 
 struct following {
@@ -46,23 +49,24 @@ struct following {
 
 /* One item, before an edit and after it. */
 struct pair {
-	const struct take *was;
-	struct take *is;
+	const struct playback *was;
+	struct playback *is;
 	struct cue old, new;
 };
 
-static bool follow(const struct following *following, struct take *is, const struct take *was);
+static bool follow(
+	const struct following *following, struct playback *is, const struct playback *was);
 
-static json_t *panes_of(const struct take *take, struct cue cue)
+static json_t *panes_of(const struct playback *playback, struct cue cue)
 {
-	return json_object_get(json_array_get(take->score->documents, cue.index), "zones");
+	return json_object_get(json_array_get(playback->sequence->documents, cue.index), "zones");
 }
 
 /* Which old layer a new one continues. False if it has just been added. */
 static bool find_old_layer(const struct pair *pair, size_t layer, size_t *old_layer)
 {
-	const struct act *old = &pair->was->score->acts[pair->old.index];
-	const struct act *new = &pair->is->score->acts[pair->new.index];
+	const struct prepared_item *old = &pair->was->sequence->items[pair->old.index];
+	const struct prepared_item *new = &pair->is->sequence->items[pair->new.index];
 	bool same;
 
 	*old_layer = 0;
@@ -83,12 +87,13 @@ static bool follow_layers(
 {
 	bool kept = false;
 
-	for (size_t i = 0, old; i < pair->is->score->acts[pair->new.index].layers.count; i++) {
-		struct take is = take_within(pair->is, pair->new, i, NULL);
+	for (size_t i = 0, old; i < pair->is->sequence->items[pair->new.index].layers.count; i++) {
+		struct playback is = playback_within(pair->is, pair->new, i, NULL);
 
 		is.origin_us = following->now_us;
 		if (find_old_layer(pair, i, &old)) {
-			struct take was = take_within(pair->was, pair->old, old, following->head);
+			struct playback was =
+				playback_within(pair->was, pair->old, old, following->head);
 
 			kept |= follow(following, &is, &was);
 		}
@@ -98,12 +103,13 @@ static bool follow_layers(
 }
 
 /* An item of natural length keeps step with its longest layer. */
-static int64_t natural_start_us(const struct act *act, const int64_t *origins_us, int64_t now_us)
+static int64_t natural_start_us(
+	const struct prepared_item *prepared, const int64_t *origins_us, int64_t now_us)
 {
 	int64_t longest_us = 0, start_us = now_us;
 
-	for (size_t i = 0; i < act->layers.count; i++) {
-		int64_t length_us = loop_length_us(act->layers.at[i].score->loop);
+	for (size_t i = 0; i < prepared->layers.count; i++) {
+		int64_t length_us = loop_length_us(prepared->layers.at[i].sequence->loop);
 
 		if (length_us > longest_us) {
 			longest_us = length_us;
@@ -118,8 +124,8 @@ static void pin_layers(
 {
 	struct pins *pins = following->pins;
 
-	for (size_t i = 0; i < pair->is->score->acts[pair->new.index].layers.count; i++) {
-		struct take unpinned = take_within(pair->is, pair->new, i, NULL);
+	for (size_t i = 0; i < pair->is->sequence->items[pair->new.index].layers.count; i++) {
+		struct playback unpinned = playback_within(pair->is, pair->new, i, NULL);
 
 		if (unpinned.origin_us == origins_us[i])
 			continue;
@@ -130,7 +136,8 @@ static void pin_layers(
 }
 
 /* True if what was playing goes on. */
-static bool follow(const struct following *following, struct take *is, const struct take *was)
+static bool follow(
+	const struct following *following, struct playback *is, const struct playback *was)
 {
 	struct pair pair = { .was = was, .is = is };
 	int64_t now_us = following->now_us, origins_us[ZONES_MAX] = { 0 };
@@ -142,13 +149,13 @@ static bool follow(const struct following *following, struct take *is, const str
 		return false;
 	pair.new = pair.old;
 	pair.new.index = documents_follow(
-		was->score->documents, pair.old.index, is->score->documents, &kept);
+		was->sequence->documents, pair.old.index, is->sequence->documents, &kept);
 
-	const struct act *act = &is->score->acts[pair.new.index];
+	const struct prepared_item *prepared = &is->sequence->items[pair.new.index];
 
 	kept |= follow_layers(following, &pair, origins_us);
-	if (act->layers.count > 0 && !act->item->duration_ms)
-		pair.new.start_us = natural_start_us(act, origins_us, now_us);
+	if (prepared->layers.count > 0 && !prepared->item->duration_ms)
+		pair.new.start_us = natural_start_us(prepared, origins_us, now_us);
 	else if (!kept)
 		pair.new.start_us = now_us;
 	/* The same item can get shorter: its clip is replaced, the wall is resized, or it fails. */
@@ -159,7 +166,7 @@ static bool follow(const struct following *following, struct take *is, const str
 	return kept;
 }
 
-void take_follow(struct take *is, const struct take *was, const struct playhead *head,
+void playback_follow(struct playback *is, const struct playback *was, const struct playhead *head,
 	int64_t now_us, struct pins *pins)
 {
 	follow(&(struct following){ head, now_us, pins }, is, was);

@@ -1,6 +1,6 @@
 /*
- * The inside of a program. A score is a list of items made ready for one size of canvas. An item
- * that holds others has layers, each with a score of its own, and no painter.
+ * The inside of a program. A sequence is a list of items made ready for one size of canvas. An item
+ * that holds others has layers, each with a sequence of its own, and no painter.
  */
 #pragma once
 
@@ -11,11 +11,11 @@
 struct layer {
 	struct rect area;
 	int opacity; /* per cent */
-	const struct score *score;
+	const struct sequence *sequence;
 };
 
 /* An item that is skipped has neither a state nor layers, and takes no time. */
-struct act {
+struct prepared_item {
 	const struct item *item;
 	const struct transition *transition; /* NULL for a cut */
 	const struct painter *painter;
@@ -23,22 +23,23 @@ struct act {
 	LIST_OF(struct layer) layers;
 };
 
-struct score {
+struct sequence {
 	const struct playlist *playlist; /* that the items are written in */
 	const struct pane *pane;         /* NULL unless they are a zone's */
 	json_t *documents;               /* of the items */
 	char *path;                      /* of the items in the playlist */
 	int width, height;
 	struct failures *failures;
-	struct act *acts; /* as many as the loop has */
+	struct prepared_item *items; /* as many as the loop has */
 	struct loop loop;
-	struct score *next; /* of those that were made together */
+	struct sequence *next; /* of those that were made together */
 };
 
-/* Makes the playlist's score, which owns those within it. Each is made once for each size. */
-NEVER_NULL struct score *score_create(const struct playlist *playlist, const struct scene *scene);
-void score_destroy(struct score *score);
+/* Makes the playlist's sequence, which owns those within it. Each is made once for each size. */
+NEVER_NULL struct sequence *sequence_create(
+	const struct playlist *playlist, const struct render_target *target);
+void sequence_destroy(struct sequence *sequence);
 /* Whether every painter can go on with its state in this show. */
-bool score_suits(const struct score *score, const struct show *show);
-void score_report(const struct score *score, size_t index, const struct show *show,
+bool sequence_suits(const struct sequence *sequence, const struct show *show);
+void sequence_report(const struct sequence *sequence, size_t index, const struct show *show,
 	const struct error *cause);
