@@ -14,7 +14,7 @@
 #include "server/frontends/ways.h"
 #include "server/http/listen.h"
 #include "server/http/tls.h"
-#include "server/media/reels.h"
+#include "server/media/clip_pool.h"
 #include "server/recordings/standby_builder.h"
 #include "server/render/failures.h"
 #include "server/text/fonts.h"
@@ -105,7 +105,7 @@ static bool start(struct server *server, const struct options *options, struct e
 	api->home = server->home = home_open(options->data, err);
 	if (!api->home)
 		return false;
-	server->render.reels = reels_create(api->home->files_directory);
+	server->render.clips = clip_pool_create(api->home->files_directory);
 	server->render.failures = failures_create(FAILURE_RETRY_NS);
 	server->render.files_directory = api->home->files_directory;
 	server->render.fonts = fonts_create(err);
@@ -140,7 +140,7 @@ static void stop(struct server *server)
 	link_destroy(server->api.link);
 	control_destroy(server->api.control);
 	failures_destroy(server->render.failures);
-	reels_destroy(server->render.reels);
+	clip_pool_destroy(server->render.clips);
 	fonts_destroy(server->render.fonts);
 	home_close(server->home);
 }

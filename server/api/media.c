@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "proto/os/clock.h"
+#include "server/media/clip_pool.h"
 #include "server/media/format.h"
-#include "server/media/reels.h"
 #include "server/model/media.h"
 
 #define THUMBNAIL_SIDE 160
@@ -28,21 +28,21 @@ bool handle_media_thumbnail(struct call *call)
 		return false;
 
 	int side = MIN(MAX(media->width, media->height), THUMBNAIL_SIDE);
-	struct reels *reels = call->snapshot->render->reels;
-	struct reel reel = reel_of(media, side, side, FIT_CONTAIN);
-	struct glimpse glimpse =
-		reels_fetch(reels, &reel, 0, MIN(reel.duration_us / 2, THUMBNAIL_AT_MAX_US));
+	struct clip_pool *clips = call->snapshot->render->clips;
+	struct clip clip = clip_of(media, side, side, FIT_CONTAIN);
+	struct frame_lookup lookup =
+		clip_pool_fetch(clips, &clip, 0, MIN(clip.duration_us / 2, THUMBNAIL_AT_MAX_US));
 
-	if (!glimpse.cel) {
-		reels_explain(reels, &reel, &call->err);
+	if (!lookup.frame) {
+		clip_pool_explain(clips, &clip, &call->err);
 		return false;
 	}
 
-	struct image *thumbnail = image_create(glimpse.cel->width, glimpse.cel->height);
+	struct image *thumbnail = image_create(lookup.frame->width, lookup.frame->height);
 
-	cel_draw(glimpse.cel, thumbnail);
+	clip_frame_draw(lookup.frame, thumbnail);
 	reply_png(call, thumbnail);
-	cel_release(glimpse.cel);
+	clip_frame_release(lookup.frame);
 	return true;
 }
 

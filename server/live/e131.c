@@ -243,7 +243,8 @@ static const char *take(
 	source = source ? source : make_room(contest, packet->priority, now_ns);
 	if (source)
 		hear(source, packet, now_ns);
-	/* Even for a loser, so that a standby control state takes over with no glimpse of the show.
+	/* Even for a loser, so that a standby control state takes over with no frame lookup of the
+	 * show.
 	 */
 	receiver_stay(receiver, now_ns);
 	if (!source || source != judge(contest, now_ns))

@@ -10,14 +10,14 @@
 /* Without this, two walls whose clips do not both fit would evict each other for ever. */
 #define IN_USE_NS (2 * NS_PER_S)
 /* Enough to judge a clip's size by, and to start it while its decoder opens. */
-#define LEADER_CELS 8
+#define LEADER_FRAMES 8
 
-/* What is kept of one reel. */
+/* What is kept of one clip. */
 struct film {
-	struct reel reel; /* first, so that a reel can stand for its film in the tree */
+	struct clip clip; /* first, so that a clip can stand for its film in the tree */
 	TAILQ_ENTRY(film) link;
 	int64_t used_ns;
-	struct cel **cels; /* in order of time, without overlaps */
+	struct clip_frame **frames; /* in order of time, without overlaps */
 	size_t count, bytes;
 	int64_t covered_us;
 };
@@ -31,12 +31,12 @@ struct cache {
 
 static int compare(const void *a, const void *b)
 {
-	return reel_compare(a, b);
+	return clip_compare(a, b);
 }
 
-static struct film *use_film(struct cache *cache, const struct reel *reel, int64_t now_ns)
+static struct film *use_film(struct cache *cache, const struct clip *clip, int64_t now_ns)
 {
-	struct film **found = tfind(reel, &cache->tree, compare);
+	struct film **found = tfind(clip, &cache->tree, compare);
 
 	if (!found)
 		return NULL;
@@ -46,11 +46,11 @@ static struct film *use_film(struct cache *cache, const struct reel *reel, int64
 	return *found;
 }
 
-static struct film *add_film(struct cache *cache, const struct reel *reel, int64_t now_ns)
+static struct film *add_film(struct cache *cache, const struct clip *clip, int64_t now_ns)
 {
 	struct film *film = xcalloc(1, sizeof *film);
 
-	film->reel = *reel;
+	film->clip = *clip;
 	film->used_ns = now_ns;
 	tsearch(film, &cache->tree, compare);
 	TAILQ_INSERT_TAIL(&cache->by_use, film, link);
@@ -58,21 +58,21 @@ static struct film *add_film(struct cache *cache, const struct reel *reel, int64
 	return film;
 }
 
-/* A cel at a time, so that the lock is never held while a whole clip is freed. */
-static void drop_last_cel(struct cache *cache, struct film *film)
+/* A frame at a time, so that the lock is never held while a whole clip is freed. */
+static void drop_last_frame(struct cache *cache, struct film *film)
 {
-	struct cel *cel = film->cels[--film->count];
+	struct clip_frame *frame = film->frames[--film->count];
 
-	cache->bytes -= cel_bytes(cel);
-	film->bytes -= cel_bytes(cel);
-	film->covered_us -= cel->until_us - cel->from_us;
-	cel_release(cel);
+	cache->bytes -= clip_frame_bytes(frame);
+	film->bytes -= clip_frame_bytes(frame);
+	film->covered_us -= frame->until_us - frame->from_us;
+	clip_frame_release(frame);
 	if (film->count > 0)
 		return;
 	tdelete(film, &cache->tree, compare);
 	TAILQ_REMOVE(&cache->by_use, film, link);
 	cache->bytes -= sizeof *film;
-	free(film->cels);
+	free(film->frames);
 	free(film);
 }
 
@@ -83,12 +83,12 @@ static bool make_room(struct cache *cache, size_t bytes, int64_t now_ns)
 
 		if (!oldest || now_ns - oldest->used_ns < IN_USE_NS)
 			return false;
-		drop_last_cel(cache, oldest);
+		drop_last_frame(cache, oldest);
 	}
 	return true;
 }
 
-/* The index of the first cel that ends after the offset. */
+/* The index of the first frame that ends after the offset. */
 static size_t place_of(const struct film *film, int64_t offset_us)
 {
 	size_t low = 0, high = film->count;
@@ -96,7 +96,7 @@ static size_t place_of(const struct film *film, int64_t offset_us)
 	while (low < high) {
 		size_t middle = (low + high) / 2;
 
-		if (film->cels[middle]->until_us <= offset_us)
+		if (film->frames[middle]->until_us <= offset_us)
 			low = middle + 1;
 		else
 			high = middle;
@@ -104,62 +104,65 @@ static size_t place_of(const struct film *film, int64_t offset_us)
 	return low;
 }
 
-static bool is_wanted(const struct cache *cache, const struct film *film, const struct cel *cel)
+static bool is_wanted(
+	const struct cache *cache, const struct film *film, const struct clip_frame *frame)
 {
-	size_t at = place_of(film, cel->from_us);
-	double whole_bytes = (double)film->bytes * reel_lap_us(&film->reel) / film->covered_us;
+	size_t at = place_of(film, frame->from_us);
+	double whole_bytes = (double)film->bytes * clip_lap_us(&film->clip) / film->covered_us;
 
-	if (at < film->count && film->cels[at]->from_us < cel->until_us)
+	if (at < film->count && film->frames[at]->from_us < frame->until_us)
 		return false;
-	return film->count < LEADER_CELS || whole_bytes <= cache->max_bytes;
+	return film->count < LEADER_FRAMES || whole_bytes <= cache->max_bytes;
 }
 
-static void add_cel(struct cache *cache, struct film *film, struct cel *cel)
+static void add_frame(struct cache *cache, struct film *film, struct clip_frame *frame)
 {
-	size_t at = place_of(film, cel->from_us);
+	size_t at = place_of(film, frame->from_us);
 
-	film->cels = xrealloc(film->cels, film->count + 1, sizeof *film->cels);
-	memmove(&film->cels[at + 1], &film->cels[at], (film->count - at) * sizeof *film->cels);
-	film->cels[at] = cel_hold(cel);
+	film->frames = xrealloc(film->frames, film->count + 1, sizeof *film->frames);
+	memmove(&film->frames[at + 1], &film->frames[at],
+		(film->count - at) * sizeof *film->frames);
+	film->frames[at] = clip_frame_hold(frame);
 	film->count++;
-	film->covered_us += cel->until_us - cel->from_us;
-	film->bytes += cel_bytes(cel);
-	cache->bytes += cel_bytes(cel);
+	film->covered_us += frame->until_us - frame->from_us;
+	film->bytes += clip_frame_bytes(frame);
+	cache->bytes += clip_frame_bytes(frame);
 }
 
-void cache_offer(struct cache *cache, const struct reel *reel, struct cel *cel, int64_t now_ns)
+void cache_offer(
+	struct cache *cache, const struct clip *clip, struct clip_frame *frame, int64_t now_ns)
 {
 	pthread_mutex_lock(&cache->lock);
 
-	struct film *film = use_film(cache, reel, now_ns);
+	struct film *film = use_film(cache, clip, now_ns);
 
-	if ((!film || is_wanted(cache, film, cel)) &&
-		make_room(cache, cel_bytes(cel) + (film ? 0 : sizeof *film), now_ns))
-		add_cel(cache, film ? film : add_film(cache, reel, now_ns), cel);
+	if ((!film || is_wanted(cache, film, frame)) &&
+		make_room(cache, clip_frame_bytes(frame) + (film ? 0 : sizeof *film), now_ns))
+		add_frame(cache, film ? film : add_film(cache, clip, now_ns), frame);
 	pthread_mutex_unlock(&cache->lock);
 }
 
-struct cel *cache_find(
-	struct cache *cache, const struct reel *reel, int64_t offset_us, int64_t now_ns)
+struct clip_frame *cache_find(
+	struct cache *cache, const struct clip *clip, int64_t offset_us, int64_t now_ns)
 {
 	pthread_mutex_lock(&cache->lock);
 
-	const struct film *film = use_film(cache, reel, now_ns);
+	const struct film *film = use_film(cache, clip, now_ns);
 	size_t at = film ? place_of(film, offset_us) : 0;
-	struct cel *cel = NULL;
+	struct clip_frame *frame = NULL;
 
-	if (film && at < film->count && film->cels[at]->from_us <= offset_us)
-		cel = cel_hold(film->cels[at]);
+	if (film && at < film->count && film->frames[at]->from_us <= offset_us)
+		frame = clip_frame_hold(film->frames[at]);
 	pthread_mutex_unlock(&cache->lock);
-	return cel;
+	return frame;
 }
 
-bool cache_is_whole(struct cache *cache, const struct reel *reel, int64_t now_ns)
+bool cache_is_whole(struct cache *cache, const struct clip *clip, int64_t now_ns)
 {
 	pthread_mutex_lock(&cache->lock);
 
-	const struct film *film = use_film(cache, reel, now_ns);
-	bool whole = film && film->covered_us == reel_lap_us(reel);
+	const struct film *film = use_film(cache, clip, now_ns);
+	bool whole = film && film->covered_us == clip_lap_us(clip);
 
 	pthread_mutex_unlock(&cache->lock);
 	return whole;
@@ -180,8 +183,8 @@ static void free_film(void *node)
 	struct film *film = node;
 
 	for (size_t i = 0; i < film->count; i++)
-		cel_release(film->cels[i]);
-	free(film->cels);
+		clip_frame_release(film->frames[i]);
+	free(film->frames);
 	free(film);
 }
 

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "proto/os/clock.h"
+#include "server/media/demuxer.h"
 #include "server/media/exif.h"
-#include "server/media/source.h"
 
 #define SEEK_WORTHWHILE_US US_PER_S /* anything nearer is reached by decoding on */
 #define USUAL_FRAME_US (40 * US_PER_MS)
@@ -22,7 +22,7 @@ struct timed_frame {
 
 struct decoder {
 	int fd;
-	struct source *source;
+	struct demuxer *demuxer;
 	AVCodecContext *codec;
 	AVPacket *packet;
 	int64_t origin_us; /* the first frame's timestamp */
@@ -56,41 +56,41 @@ static const AVCodec *choose_codec(const AVStream *stream)
 
 static bool open_codec(struct decoder *decoder, struct error *err)
 {
-	const struct source *source = decoder->source;
-	const AVCodecParameters *parameters = source->stream->codecpar;
+	const struct demuxer *demuxer = decoder->demuxer;
+	const AVCodecParameters *parameters = demuxer->stream->codecpar;
 	AVCodecContext *codec;
 
 	if (!format_check_size(parameters->width, parameters->height, err))
 		return false;
-	codec = av_checked(avcodec_alloc_context3(choose_codec(source->stream)));
+	codec = av_checked(avcodec_alloc_context3(choose_codec(demuxer->stream)));
 	decoder->codec = codec;
 	if (avcodec_parameters_to_context(codec, parameters) < 0)
-		return format_damaged(source->format, err);
-	codec->pkt_timebase = source->stream->time_base;
+		return format_damaged(demuxer->format, err);
+	codec->pkt_timebase = demuxer->stream->time_base;
 	/* Without this, a seek into an open group at the end of the file loses the last frames. */
 	if (parameters->codec_id == AV_CODEC_ID_H264)
 		codec->flags |= AV_CODEC_FLAG_OUTPUT_CORRUPT;
-	if (source->format->class == FORMAT_STILL) {
+	if (demuxer->format->class == FORMAT_STILL) {
 		codec->get_buffer2 = get_buffer;
 		codec->err_recognition = AV_EF_EXPLODE; /* or half a JPEG passes for a whole one */
 	} else {
 		codec->max_pixels = MEDIA_MAX_PIXELS;
 	}
-	if (source->format->class == FORMAT_CONTAINER &&
+	if (demuxer->format->class == FORMAT_CONTAINER &&
 		codec->width * codec->height > ONE_THREAD_PIXELS)
 		codec->thread_count = MIN(av_cpu_count(), THREADS_MAX);
-	return avcodec_open2(codec, NULL, NULL) >= 0 || format_damaged(source->format, err);
+	return avcodec_open2(codec, NULL, NULL) >= 0 || format_damaged(demuxer->format, err);
 }
 
 /* Containers say how to show a frame; a picture's stated density is ignored, as browsers do. */
-static void add_stream_geometry(const struct source *source, AVFrame *frame)
+static void add_stream_geometry(const struct demuxer *demuxer, AVFrame *frame)
 {
-	struct bytes matrix = source_display_matrix(source);
+	struct bytes matrix = demuxer_display_matrix(demuxer);
 
-	frame->sample_aspect_ratio = source->format->class == FORMAT_CONTAINER
-		? av_guess_sample_aspect_ratio(source->demuxer, source->stream, frame)
+	frame->sample_aspect_ratio = demuxer->format->class == FORMAT_CONTAINER
+		? av_guess_sample_aspect_ratio(demuxer->container, demuxer->stream, frame)
 		: (AVRational){ 1, 1 };
-	exif_apply(source->orientation, frame);
+	exif_apply(demuxer->orientation, frame);
 	if (matrix.data && !av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX)) {
 		AVFrameSideData *copy = av_checked(
 			av_frame_new_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX, matrix.size));
@@ -102,13 +102,13 @@ static void add_stream_geometry(const struct source *source, AVFrame *frame)
 /* Steps over damaged packets, as players do. False at the end. */
 static bool receive(struct decoder *decoder, AVFrame *frame)
 {
-	if (decoder->source->book)
-		return source_flip(decoder->source, frame);
+	if (decoder->demuxer->animation)
+		return demuxer_read_animation(decoder->demuxer, frame);
 	for (int errors = 0; errors < ERRORS_IN_A_ROW_MAX;) {
 		int result = avcodec_receive_frame(decoder->codec, frame);
 
 		if (result >= 0) {
-			add_stream_geometry(decoder->source, frame);
+			add_stream_geometry(decoder->demuxer, frame);
 			return true;
 		}
 		if (result == AVERROR_EOF)
@@ -116,7 +116,7 @@ static bool receive(struct decoder *decoder, AVFrame *frame)
 		errors = result == AVERROR(EAGAIN) ? 0 : errors + 1;
 		if (errors)
 			continue;
-		if (source_read(decoder->source, decoder->packet))
+		if (demuxer_read(decoder->demuxer, decoder->packet))
 			avcodec_send_packet(decoder->codec, decoder->packet);
 		else if (avcodec_send_packet(decoder->codec, NULL) == AVERROR_EOF)
 			break;
@@ -137,7 +137,7 @@ static bool receive_first(struct decoder *decoder, AVFrame *frame)
 static int64_t to_us(const struct decoder *decoder, int64_t ticks)
 {
 	int64_t us =
-		av_rescale_q_rnd(ticks, decoder->source->time_base, AV_TIME_BASE_Q, AV_ROUND_DOWN);
+		av_rescale_q_rnd(ticks, decoder->demuxer->time_base, AV_TIME_BASE_Q, AV_ROUND_DOWN);
 
 	return CLAMP(us, -TIMESTAMP_MAX_US, TIMESTAMP_MAX_US);
 }
@@ -145,7 +145,7 @@ static int64_t to_us(const struct decoder *decoder, int64_t ticks)
 static int64_t to_ticks(const struct decoder *decoder, int64_t offset_us)
 {
 	return av_rescale_q(
-		decoder->origin_us + offset_us, AV_TIME_BASE_Q, decoder->source->time_base);
+		decoder->origin_us + offset_us, AV_TIME_BASE_Q, decoder->demuxer->time_base);
 }
 
 static void read_next(struct decoder *decoder)
@@ -154,7 +154,7 @@ static void read_next(struct decoder *decoder)
 	struct timed_frame *next = &decoder->next;
 	int64_t length_us = to_us(decoder, FRAME_DURATION(current->frame));
 
-	if (decoder->source->format->class == FORMAT_STILL || !receive(decoder, next->frame))
+	if (decoder->demuxer->format->class == FORMAT_STILL || !receive(decoder, next->frame))
 		next->at_us = INT64_MAX;
 	else if (next->frame->best_effort_timestamp == AV_NOPTS_VALUE)
 		next->at_us = current->at_us +
@@ -179,15 +179,15 @@ static bool restart(struct decoder *decoder, struct error *err)
 	AVFrame *first = decoder->current.frame;
 
 	avcodec_free_context(&decoder->codec);
-	source_close(decoder->source);
-	decoder->source = source_open(decoder->fd, err);
-	if (!decoder->source || (!decoder->source->book && !open_codec(decoder, err)))
+	demuxer_close(decoder->demuxer);
+	decoder->demuxer = demuxer_open(decoder->fd, err);
+	if (!decoder->demuxer || (!decoder->demuxer->animation && !open_codec(decoder, err)))
 		return false;
 	if (!receive_first(decoder, first))
 		return (!decoder->codec ||
 			       format_check_size(
 				       decoder->codec->width, decoder->codec->height, err)) &&
-			format_damaged(decoder->source->format, err);
+			format_damaged(decoder->demuxer->format, err);
 	decoder->origin_us = first->best_effort_timestamp == AV_NOPTS_VALUE
 		? 0
 		: to_us(decoder, first->best_effort_timestamp);
@@ -200,12 +200,12 @@ static bool restart(struct decoder *decoder, struct error *err)
 /* Makes a key frame near the offset current. False if that left us nowhere. */
 static bool jump(struct decoder *decoder, int64_t offset_us)
 {
-	struct source *source = decoder->source;
+	struct demuxer *demuxer = decoder->demuxer;
 	AVFrame *frame = decoder->current.frame;
 
 	decoder->has_sought = true;
 	avcodec_flush_buffers(decoder->codec);
-	if (av_seek_frame(source->demuxer, source->stream->index, to_ticks(decoder, offset_us),
+	if (av_seek_frame(demuxer->container, demuxer->stream->index, to_ticks(decoder, offset_us),
 		    AVSEEK_FLAG_BACKWARD) < 0 ||
 		!receive_first(decoder, frame) || frame->best_effort_timestamp == AV_NOPTS_VALUE)
 		return false;
@@ -217,7 +217,7 @@ static bool jump(struct decoder *decoder, int64_t offset_us)
 /* Gets to the offset or before it. Indexes are in decoding order, so a jump may land late. */
 static bool seek(struct decoder *decoder, int64_t offset_us, struct error *err)
 {
-	if (decoder->source->format->class == FORMAT_CONTAINER)
+	if (decoder->demuxer->format->class == FORMAT_CONTAINER)
 		for (int64_t early_us = 0; early_us < offset_us; early_us = 2 * early_us + US_PER_S)
 			if (jump(decoder, offset_us - early_us) &&
 				decoder->current.at_us <= offset_us)
@@ -229,14 +229,14 @@ static bool should_seek(const struct decoder *decoder, int64_t offset_us)
 {
 	if (offset_us < decoder->current.at_us)
 		return true;
-	if (decoder->source->format->class != FORMAT_CONTAINER ||
+	if (decoder->demuxer->format->class != FORMAT_CONTAINER ||
 		offset_us - SEEK_WORTHWHILE_US < decoder->next.at_us)
 		return false;
 	if (!decoder->has_sought)
 		return true; /* Matroska reads its index only when first asked to seek */
 
 	const AVIndexEntry *key = avformat_index_get_entry_from_timestamp(
-		decoder->source->stream, to_ticks(decoder, offset_us), AVSEEK_FLAG_BACKWARD);
+		decoder->demuxer->stream, to_ticks(decoder, offset_us), AVSEEK_FLAG_BACKWARD);
 
 	return key && key->timestamp > to_ticks(decoder, decoder->next.at_us);
 }
@@ -248,9 +248,9 @@ bool decoder_frame_at(
 		return false;
 	while (decoder->next.at_us <= offset_us)
 		advance(decoder);
-	if (decoder->source->io && decoder->source->io->error < 0)
+	if (decoder->demuxer->io && decoder->demuxer->io->error < 0)
 		return error_set(err, ERROR_SYSTEM, "The file cannot be read: %s.",
-			av_err2str(decoder->source->io->error));
+			av_err2str(decoder->demuxer->io->error));
 	*decoded = (struct decoded){ decoder->current.frame, MAX(decoder->current.at_us, 0),
 		decoder->next.at_us };
 	return true;
@@ -278,6 +278,6 @@ void decoder_close(struct decoder *decoder)
 	av_frame_free(&decoder->next.frame);
 	av_packet_free(&decoder->packet);
 	avcodec_free_context(&decoder->codec);
-	source_close(decoder->source);
+	demuxer_close(decoder->demuxer);
 	free(decoder);
 }

@@ -4,19 +4,19 @@
 #include <math.h>
 
 #include "server/media/decoder.h"
+#include "server/media/demuxer.h"
 #include "server/media/layout.h"
 #include "server/media/scaler.h"
-#include "server/media/source.h"
 
 #define TRIAL_SIDE 64
 
 static bool try_scaling(const AVFrame *frame, struct error *err)
 {
 	struct scaler *scaler = scaler_create(TRIAL_SIDE, TRIAL_SIDE, FIT_CONTAIN);
-	struct cel *cel = scaler_run(scaler, frame, err);
-	bool ok = cel != NULL;
+	struct clip_frame *scaled = scaler_run(scaler, frame, err);
+	bool ok = scaled != NULL;
 
-	cel_release(cel);
+	clip_frame_release(scaled);
 	scaler_destroy(scaler);
 	return ok;
 }
@@ -37,12 +37,12 @@ static bool try_first_frame(int fd, struct findings *found, bool *moves, struct 
 }
 
 /* From the packets, since a header's duration may be absent, or be that of the sound. */
-static double measure_seconds(struct source *source)
+static double measure_seconds(struct demuxer *demuxer)
 {
 	AVPacket *packet = av_checked(av_packet_alloc());
 	double first = INFINITY, last = -INFINITY, last_length = 0, count = 0;
 
-	while (source_read(source, packet)) {
+	while (demuxer_read(demuxer, packet)) {
 		int64_t at = packet->pts != AV_NOPTS_VALUE ? packet->pts : packet->dts;
 
 		if (at == AV_NOPTS_VALUE || packet->flags & AV_PKT_FLAG_DISCARD)
@@ -59,32 +59,33 @@ static double measure_seconds(struct source *source)
 		return 0;
 	if (last_length <= 0)
 		last_length = (last - first) / (count - 1);
-	return (last + last_length - first) * av_q2d(source->stream->time_base);
+	return (last + last_length - first) * av_q2d(demuxer->stream->time_base);
 }
 
-static double measure_book_seconds(struct source *source)
+static double measure_book_seconds(struct demuxer *demuxer)
 {
 	AVFrame *frame = av_checked(av_frame_alloc());
 
-	while (source_flip(source, frame))
+	while (demuxer_read_animation(demuxer, frame))
 		continue;
 	av_frame_free(&frame);
-	return (double)source->elapsed_ms / 1000;
+	return (double)demuxer->elapsed_ms / 1000;
 }
 
-static bool examine_source(struct source *source, struct findings *found, struct error *err)
+static bool examine_demuxer(struct demuxer *demuxer, struct findings *found, struct error *err)
 {
 	bool moves;
 
-	if (source_is_cut_short(source))
-		return format_damaged(source->format, err);
-	if (!try_first_frame(source->fd, found, &moves, err))
+	if (demuxer_is_cut_short(demuxer))
+		return format_damaged(demuxer->format, err);
+	if (!try_first_frame(demuxer->fd, found, &moves, err))
 		return false;
 	if (!moves)
 		return true;
 
 	double duration_ms = round(
-		(source->book ? measure_book_seconds(source) : measure_seconds(source)) * 1000);
+		(demuxer->animation ? measure_book_seconds(demuxer) : measure_seconds(demuxer)) *
+		1000);
 
 	if (duration_ms > INT_MAX)
 		return error_set(err, ERROR_TOO_LARGE,
@@ -96,9 +97,9 @@ static bool examine_source(struct source *source, struct findings *found, struct
 
 bool examine(int fd, struct findings *found, struct error *err)
 {
-	struct source *source = source_open(fd, err);
-	bool ok = source && examine_source(source, found, err);
+	struct demuxer *demuxer = demuxer_open(fd, err);
+	bool ok = demuxer && examine_demuxer(demuxer, found, err);
 
-	source_close(source);
+	demuxer_close(demuxer);
 	return ok;
 }

@@ -1,7 +1,7 @@
-/* A worker's side of probing. */
+/* A child's side of probing. */
 #pragma once
 
-#include "server/media/errand.h"
+#include "server/media/decode_request.h"
 
 /* Decodes the first frame, and reads the whole file for its length. */
 bool examine(int fd, struct findings *found, struct error *err);

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "proto/base/log.h"
-#include "server/media/flipbook.h"
+#include "server/media/animation_reader.h"
 
 #define HEAD_SIZE 256
 #define PNG_MAX_CHUNKS 100000
@@ -17,12 +17,11 @@ static const struct format png = { "png", "PNG", "image/png", "png_pipe", .class
 static const struct format jpeg = { "jpeg", "JPEG", "image/jpeg", "jpeg_pipe",
 	.class = FORMAT_STILL };
 static const struct format webp = { "webp", "WebP", "image/webp", NULL, FORMAT_ANIMATION,
-	&webp_flipbook };
+	&webp_reader };
 static const struct format bmp = { "bmp", "BMP", "image/bmp", "bmp_pipe", .class = FORMAT_STILL };
 static const struct format ppm = { "ppm", "PPM", "image/x-portable-pixmap", "ppm_pipe",
 	.class = FORMAT_STILL };
-static const struct format gif = { "gif", "GIF", "image/gif", NULL, FORMAT_ANIMATION,
-	&gif_flipbook };
+static const struct format gif = { "gif", "GIF", "image/gif", NULL, FORMAT_ANIMATION, &gif_reader };
 static const struct format apng = { "apng", "APNG", "image/apng", "apng",
 	.class = FORMAT_ANIMATION };
 static const struct format mp4 = { "mp4", "MP4", "video/mp4", "mov", .class = FORMAT_CONTAINER };

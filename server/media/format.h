@@ -22,7 +22,7 @@ struct format {
 	const char *media_type;
 	const char *demuxer; /* FFmpeg's name */
 	enum format_class class;
-	const struct flipbook *flipbook; /* reads it in FFmpeg's stead */
+	const struct animation_reader *reader; /* reads it in FFmpeg's stead */
 };
 
 #define FORMATS_ACCEPTED \

@@ -1,4 +1,4 @@
-#include "server/media/flipbook.h"
+#include "server/media/animation_reader.h"
 
 #include <gif_lib.h>
 #include <stdlib.h>
@@ -127,14 +127,14 @@ static bool draw_frame(struct gif *gif)
 	return ok;
 }
 
-static bool gif_next(void *state, struct leaf *leaf)
+static bool gif_next(void *state, struct animation_frame *picture)
 {
 	struct gif *gif = state;
 
 	if (!gif->has_frame)
 		return false;
 	dispose(gif);
-	*leaf = (struct leaf){ gif->canvas, gif->width, gif->height,
+	*picture = (struct animation_frame){ gif->canvas, gif->width, gif->height,
 		.delay_ms = gif->control.DelayTime * 10 };
 
 	bool ok = draw_frame(gif);
@@ -180,4 +180,4 @@ static void *gif_open(struct bytes file, struct error *err)
 	return NULL;
 }
 
-const struct flipbook gif_flipbook = { gif_open, gif_next, gif_close };
+const struct animation_reader gif_reader = { gif_open, gif_next, gif_close };

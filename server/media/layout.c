@@ -8,22 +8,24 @@
 #define PIXEL_ASPECT_MAX 16.0
 
 /* The matrix takes (x, y) to (m[0] x + m[3] y, m[1] x + m[4] y). It carries EXIF's too. */
-static struct turn turn_of(const AVFrame *frame)
+static struct orientation orientation_of(const AVFrame *frame)
 {
 	const AVFrameSideData *side = av_frame_get_side_data(frame, AV_FRAME_DATA_DISPLAYMATRIX);
 	int32_t m[9];
 
 	if (!side || side->size < sizeof m)
-		return (struct turn){ 0 };
+		return (struct orientation){ 0 };
 	memcpy(m, side->data, sizeof m);
 	if (llabs(m[1]) > llabs(m[0]))
-		return (struct turn){ .swap = true, .mirror_x = m[3] < 0, .mirror_y = m[1] < 0 };
-	return (struct turn){ .mirror_x = m[0] < 0, .mirror_y = m[4] < 0 };
+		return (struct orientation){
+			.swap = true, .mirror_x = m[3] < 0, .mirror_y = m[1] < 0
+		};
+	return (struct orientation){ .mirror_x = m[0] < 0, .mirror_y = m[4] < 0 };
 }
 
-static struct size turned(struct size size, struct turn turn)
+static struct size turned(struct size size, struct orientation orientation)
 {
-	return turn.swap ? (struct size){ size.height, size.width } : size;
+	return orientation.swap ? (struct size){ size.height, size.width } : size;
 }
 
 static int whole_pixels(double length)
@@ -44,7 +46,7 @@ struct size layout_natural_size(const AVFrame *frame)
 {
 	struct size size = { whole_pixels(frame->width * pixel_aspect(frame)), frame->height };
 
-	return turned(size, turn_of(frame));
+	return turned(size, orientation_of(frame));
 }
 
 /* Whole samples of colour, which may be 1 << chroma_shift pixels long. */
@@ -77,9 +79,9 @@ static void plan_cover(struct layout *layout, const AVFrame *frame, double zoom)
 
 struct layout layout_plan(const AVFrame *frame, struct size canvas, enum media_fit fit)
 {
-	struct layout layout = { .turn = turn_of(frame) };
+	struct layout layout = { .orientation = orientation_of(frame) };
 
-	layout.scaled = layout.shown = turned(canvas, layout.turn);
+	layout.scaled = layout.shown = turned(canvas, layout.orientation);
 
 	double width = frame->width * pixel_aspect(frame), height = frame->height;
 	double across = layout.shown.width / width, down = layout.shown.height / height;

@@ -3,14 +3,14 @@
 
 #include <libavutil/frame.h>
 
-#include "server/media/reel.h"
+#include "server/media/clip.h"
 
 struct size {
 	int width, height;
 };
 
 /* How to stand a frame upright: swap its axes, then mirror. */
-struct turn {
+struct orientation {
 	bool swap, mirror_x, mirror_y;
 };
 
@@ -19,7 +19,7 @@ struct layout {
 	struct size margin; /* cut from both sides of the frame, since it would not be seen */
 	struct size scaled; /* what the rest becomes; within the limits of an image */
 	struct size shown;  /* the middle of that */
-	struct turn turn;
+	struct orientation orientation;
 };
 
 /* Upright, in square pixels. */

@@ -5,16 +5,16 @@
 #include "proto/os/clock.h"
 #include "proto/os/priority.h"
 
-#define RING_MAX_CELS 8
+#define RING_MAX_FRAMES 8
 #define RING_MAX_BYTES (32 << 20)
 #define IDLE_NS (2 * NS_PER_S)
 /* A step back this small holds the picture for a moment, which shows less than a seek. */
 #define STEP_IGNORED_US (100 * US_PER_MS)
 
 struct player {
-	struct lab *lab;
+	struct decode_service *service;
 	struct cache *cache;
-	struct reel reel;
+	struct clip clip;
 	int depth;
 	pthread_t thread;
 	atomic_bool cancel;
@@ -24,20 +24,20 @@ struct player {
 	enum player_state state;
 	int64_t wanted_us;
 	int64_t idle_at_ns;
-	struct queued_frame ring[RING_MAX_CELS]; /* the first is the one on show */
+	struct queued_frame ring[RING_MAX_FRAMES]; /* the first is the one on show */
 	int first, count;
 };
 
 static struct queued_frame *ring_at(struct player *player, int index)
 {
-	return &player->ring[(player->first + index) % RING_MAX_CELS];
+	return &player->ring[(player->first + index) % RING_MAX_FRAMES];
 }
 
 static void ring_drop(struct player *player, int count)
 {
 	for (; count > 0; count--) {
-		cel_release(ring_at(player, 0)->cel);
-		player->first = (player->first + 1) % RING_MAX_CELS;
+		clip_frame_release(ring_at(player, 0)->frame);
+		player->first = (player->first + 1) % RING_MAX_FRAMES;
 		player->count--;
 	}
 }
@@ -60,28 +60,28 @@ static int64_t next_offset(struct player *player)
 }
 
 /* Called with the lock, which it lets go of meanwhile. */
-static void make_next(struct player *player, struct lab_job *job)
+static void make_next(struct player *player, struct decode_job *job)
 {
-	const struct reel *reel = &player->reel;
+	const struct clip *clip = &player->clip;
 	int64_t offset_us = next_offset(player);
 
 	pthread_mutex_unlock(&player->lock);
 
-	struct cel *cel = lab_make(job, floor_mod(offset_us, reel_lap_us(reel)));
-	bool whole = cache_is_whole(player->cache, reel, clock_monotonic_ns());
+	struct clip_frame *frame = decode_job_frame(job, floor_mod(offset_us, clip_lap_us(clip)));
+	bool whole = cache_is_whole(player->cache, clip, clock_monotonic_ns());
 
 	pthread_mutex_lock(&player->lock);
-	if (!cel) {
+	if (!frame) {
 		player->state = PLAYER_FAILED;
 		return;
 	}
 
-	struct queued_frame made = queued_frame_of(cel, reel, offset_us);
+	struct queued_frame made = queued_frame_of(frame, clip, offset_us);
 
 	if (made.from_us <= next_offset(player))
 		*ring_at(player, player->count++) = made;
 	else
-		cel_release(cel); /* the clock went back meanwhile */
+		clip_frame_release(frame); /* the clock went back meanwhile */
 	ring_trim(player);
 	if (whole)
 		player->state = PLAYER_ENDED;
@@ -91,7 +91,7 @@ static void make_next(struct player *player, struct lab_job *job)
 static void *play(void *argument)
 {
 	struct player *player = argument;
-	struct lab_job *job = lab_begin(player->lab, &player->reel, &player->cancel);
+	struct decode_job *job = decode_job_begin(player->service, &player->clip, &player->cancel);
 
 	priority_batch();
 	pthread_setname_np(pthread_self(), "decoder");
@@ -107,7 +107,7 @@ static void *play(void *argument)
 	player->state = PLAYER_ENDED;
 	pthread_mutex_unlock(&player->lock);
 	ring_drop(player, player->count); /* nobody looks at the ring of a player that has ended */
-	lab_end(job);
+	decode_job_end(job);
 	return NULL;
 }
 
@@ -126,8 +126,8 @@ enum player_state player_ask(
 			pthread_cond_signal(&player->wake);
 		if (player->count > 0) {
 			*queued = *ring_at(player, 0);
-			cel_hold(queued->cel);
-			/* Nobody will ask again while this cel lasts. */
+			clip_frame_hold(queued->frame);
+			/* Nobody will ask again while this frame lasts. */
 			patience_us += MAX(queued->until_us - offset_us, 0);
 		}
 	}
@@ -136,11 +136,11 @@ enum player_state player_ask(
 	return state;
 }
 
-static int depth_for(const struct reel *reel)
+static int depth_for(const struct clip *clip)
 {
-	int fitting = RING_MAX_BYTES / (reel->width * reel->height * 3);
+	int fitting = RING_MAX_BYTES / (clip->width * clip->height * 3);
 
-	return reel->duration_us ? CLAMP(fitting, 3, RING_MAX_CELS) : 1;
+	return clip->duration_us ? CLAMP(fitting, 3, RING_MAX_FRAMES) : 1;
 }
 
 static void player_free(struct player *player)
@@ -150,15 +150,15 @@ static void player_free(struct player *player)
 	free(player);
 }
 
-struct player *player_start(
-	struct lab *lab, struct cache *cache, const struct reel *reel, int64_t offset_us)
+struct player *player_start(struct decode_service *service, struct cache *cache,
+	const struct clip *clip, int64_t offset_us)
 {
 	struct player *player = xcalloc(1, sizeof *player);
 
-	player->lab = lab;
+	player->service = service;
 	player->cache = cache;
-	player->reel = *reel;
-	player->depth = depth_for(reel);
+	player->clip = *clip;
+	player->depth = depth_for(clip);
 	player->wanted_us = offset_us;
 	player->idle_at_ns = clock_monotonic_ns() + IDLE_NS;
 	pthread_mutex_init(&player->lock, NULL);

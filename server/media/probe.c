@@ -3,10 +3,10 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "server/media/decoder_child.h"
 #include "server/media/format.h"
-#include "server/media/worker.h"
 
-static const struct worker_limits limits = { WORKER_MEMORY_BYTES, .patience_s = 120 };
+static const struct decoder_child_limits limits = { DECODER_CHILD_MEMORY_BYTES, .patience_s = 120 };
 
 static const struct format *format_of(const char *path, struct error *err)
 {
@@ -26,11 +26,11 @@ static const struct format *format_of(const char *path, struct error *err)
 json_t *media_probe(const char *path, struct error *err)
 {
 	const struct format *format = format_of(path, err);
-	struct worker *worker = format ? worker_start(path, limits, err) : NULL;
+	struct decoder_child *child = format ? decoder_child_start(path, limits, err) : NULL;
 	struct findings found;
-	bool ok = worker && worker_examine(worker, &found, err);
+	bool ok = child && decoder_child_examine(child, &found, err);
 
-	worker_stop(worker);
+	decoder_child_stop(child);
 	if (!ok)
 		return NULL;
 	return json_pack("{s:s, s:s, s:i, s:i, s:o*}", "type",

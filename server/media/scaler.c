@@ -179,26 +179,26 @@ static bool split_alpha(const AVFrame *rgba, struct image *color, struct image *
 	return all == 255;
 }
 
-static bool is_upright(struct turn turn)
+static bool is_upright(struct orientation orientation)
 {
-	return !turn.swap && !turn.mirror_x && !turn.mirror_y;
+	return !orientation.swap && !orientation.mirror_x && !orientation.mirror_y;
 }
 
-static struct image *upright_copy(const struct image *from, struct turn turn)
+static struct image *upright_copy(const struct image *from, struct orientation orientation)
 {
-	if (is_upright(turn))
+	if (is_upright(orientation))
 		return image_clone(from);
 
-	struct image *to = turn.swap ? image_create(from->height, from->width)
-				     : image_create(from->width, from->height);
+	struct image *to = orientation.swap ? image_create(from->height, from->width)
+					    : image_create(from->width, from->height);
 
 	for (int y = 0; y < to->height; y++) {
 		for (int x = 0; x < to->width; x++) {
-			int u = turn.mirror_x ? to->width - 1 - x : x;
-			int v = turn.mirror_y ? to->height - 1 - y : y;
+			int u = orientation.mirror_x ? to->width - 1 - x : x;
+			int v = orientation.mirror_y ? to->height - 1 - y : y;
 
 			memcpy(image_at(to, x, y),
-				turn.swap ? image_at(from, v, u) : image_at(from, u, v), 3);
+				orientation.swap ? image_at(from, v, u) : image_at(from, u, v), 3);
 		}
 	}
 	return to;
@@ -212,7 +212,7 @@ static bool has_size(const struct image *image, struct size size)
 static bool is_laid_out(const struct image *image, const struct layout *layout)
 {
 	return has_size(image, layout->scaled) && has_size(image, layout->shown) &&
-		is_upright(layout->turn);
+		is_upright(layout->orientation);
 }
 
 /* The steps of the layout that libswscale has left. */
@@ -230,26 +230,26 @@ static struct image *lay_out(const struct image *image, const struct layout *lay
 	struct image middle = image_view(image,
 		(struct rect){ (size.width - shown.width) / 2, (size.height - shown.height) / 2,
 			shown.width, shown.height });
-	struct image *result = upright_copy(&middle, layout->turn);
+	struct image *result = upright_copy(&middle, layout->orientation);
 
 	image_destroy(scaled);
 	return result;
 }
 
-static struct cel *cel_from_rgba(const AVFrame *rgba, const struct layout *layout)
+static struct clip_frame *clip_frame_from_rgba(const AVFrame *rgba, const struct layout *layout)
 {
 	struct image *color = image_create(rgba->width, rgba->height);
 	struct image *alpha = image_create(rgba->width, rgba->height);
 	bool opaque = split_alpha(rgba, color, alpha);
-	struct cel *cel =
-		cel_create(lay_out(color, layout), opaque ? NULL : lay_out(alpha, layout));
+	struct clip_frame *scaled =
+		clip_frame_create(lay_out(color, layout), opaque ? NULL : lay_out(alpha, layout));
 
 	image_destroy(color);
 	image_destroy(alpha);
-	return cel;
+	return scaled;
 }
 
-struct cel *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error *err)
+struct clip_frame *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error *err)
 {
 	struct layout layout = layout_plan(frame, scaler->canvas, scaler->fit);
 	const AVFrame *out = scaler->converted;
@@ -262,12 +262,12 @@ struct cel *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error
 		return NULL;
 	}
 	if (out->format == AV_PIX_FMT_RGBA)
-		return cel_from_rgba(out, &layout);
+		return clip_frame_from_rgba(out, &layout);
 
 	struct image rgb = { out->width, out->height, out->linesize[0], out->data[0] };
 
-	/* Most video needs nothing more, so its cel is only a view. */
-	return cel_create(
+	/* Most video needs nothing more, so its frame is only a view. */
+	return clip_frame_create(
 		is_laid_out(&rgb, &layout) ? xmemdup(&rgb, sizeof rgb) : lay_out(&rgb, &layout),
 		NULL);
 }

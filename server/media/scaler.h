@@ -1,9 +1,9 @@
-/* Turns decoded frames into cels: upright, fitted to the canvas, in RGB. */
+/* Turns decoded frames into frames: upright, fitted to the canvas, in RGB. */
 #pragma once
 
 #include <libavutil/frame.h>
 
-#include "server/media/reel.h"
+#include "server/media/clip.h"
 
 struct scaler;
 
@@ -11,7 +11,7 @@ NEVER_NULL struct scaler *scaler_create(int canvas_width, int canvas_height, enu
 void scaler_destroy(struct scaler *scaler);
 
 /*
- * The caller holds the cel and sets its times. Its rows may be padded, and its pixels last only
+ * The caller holds the frame and sets its times. Its rows may be padded, and its pixels last only
  * until the scaler is next used. On failure: NULL, with err set.
  */
-struct cel *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error *err);
+struct clip_frame *scaler_run(struct scaler *scaler, const AVFrame *frame, struct error *err);

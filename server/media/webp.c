@@ -1,4 +1,4 @@
-#include "server/media/flipbook.h"
+#include "server/media/animation_reader.h"
 
 #include <stdlib.h>
 #include <webp/demux.h>
@@ -8,7 +8,7 @@
 
 struct webp {
 	WebPAnimDecoder *decoder;
-	struct leaf leaf;
+	struct animation_frame picture;
 	int elapsed_ms;
 };
 
@@ -28,19 +28,19 @@ static int orientation_of(const WebPDemuxer *demuxer)
 static void *webp_open(struct bytes file, struct error *err)
 {
 	struct webp webp = { 0 };
-	struct leaf *leaf = &webp.leaf;
+	struct animation_frame *picture = &webp.picture;
 
-	if (!WebPGetInfo(file.data, file.size, &leaf->width, &leaf->height) ||
-		!format_check_size(leaf->width, leaf->height, err))
+	if (!WebPGetInfo(file.data, file.size, &picture->width, &picture->height) ||
+		!format_check_size(picture->width, picture->height, err))
 		return NULL;
 	webp.decoder = WebPAnimDecoderNew(&(WebPData){ file.data, file.size }, NULL);
 	if (!webp.decoder)
 		return NULL;
-	leaf->orientation = orientation_of(WebPAnimDecoderGetDemuxer(webp.decoder));
+	picture->orientation = orientation_of(WebPAnimDecoderGetDemuxer(webp.decoder));
 	return xmemdup(&webp, sizeof webp);
 }
 
-static bool webp_next(void *state, struct leaf *leaf)
+static bool webp_next(void *state, struct animation_frame *picture)
 {
 	struct webp *webp = state;
 	uint8_t *pixels;
@@ -48,9 +48,9 @@ static bool webp_next(void *state, struct leaf *leaf)
 
 	if (!WebPAnimDecoderGetNext(webp->decoder, &pixels, &ends_ms) || ends_ms < webp->elapsed_ms)
 		return false;
-	*leaf = webp->leaf;
-	leaf->pixels = pixels;
-	leaf->delay_ms = ends_ms - webp->elapsed_ms;
+	*picture = webp->picture;
+	picture->pixels = pixels;
+	picture->delay_ms = ends_ms - webp->elapsed_ms;
 	webp->elapsed_ms = ends_ms;
 	return true;
 }
@@ -61,4 +61,4 @@ static void webp_close(void *state)
 	free(state);
 }
 
-const struct flipbook webp_flipbook = { webp_open, webp_next, webp_close };
+const struct animation_reader webp_reader = { webp_open, webp_next, webp_close };

@@ -15,7 +15,7 @@
 /* What painters share for the life of the server. Each part is safe to use from any thread. */
 struct render_context {
 	struct fonts *fonts;
-	struct reels *reels;
+	struct clip_pool *clips;
 	struct failures *failures; /* may be NULL */
 	const char *files_directory;
 };

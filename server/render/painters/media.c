@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
-#include "server/media/reels.h"
+#include "server/media/clip_pool.h"
 #include "server/model/media.h"
 
 struct prepared {
-	struct reels *reels;
-	struct reel reel;
+	struct clip_pool *clips;
+	struct clip clip;
 };
 
 static void *prepare(const struct item *item, const struct render_target *target,
@@ -19,29 +19,29 @@ static void *prepare(const struct item *item, const struct render_target *target
 		return NULL;
 
 	struct prepared *prepared = xcalloc(1, sizeof *prepared);
-	struct reel *reel = &prepared->reel;
+	struct clip *clip = &prepared->clip;
 
-	prepared->reels = target->render->reels;
-	*reel = reel_of(media, target->width, target->height, item->media.fit);
-	if (reel->duration_us)
-		*natural_us = reel->duration_us;
+	prepared->clips = target->render->clips;
+	*clip = clip_of(media, target->width, target->height, item->media.fit);
+	if (clip->duration_us)
+		*natural_us = clip->duration_us;
 	return prepared;
 }
 
 static void draw(const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
 {
 	const struct prepared *prepared = state;
-	struct glimpse glimpse = paint->patient
-		? reels_fetch(prepared->reels, &prepared->reel, start_us, paint->now_us)
-		: reels_play(prepared->reels, &prepared->reel, start_us, paint->now_us);
+	struct frame_lookup lookup = paint->patient
+		? clip_pool_fetch(prepared->clips, &prepared->clip, start_us, paint->now_us)
+		: clip_pool_play(prepared->clips, &prepared->clip, start_us, paint->now_us);
 
-	if (glimpse.cel)
-		cel_draw(glimpse.cel, canvas);
-	else if (!glimpse.pending)
-		reels_explain(prepared->reels, &prepared->reel, &paint->failure);
-	cel_release(glimpse.cel);
-	paint->missing |= glimpse.pending;
-	paint_changes_at(paint, glimpse.until_us);
+	if (lookup.frame)
+		clip_frame_draw(lookup.frame, canvas);
+	else if (!lookup.pending)
+		clip_pool_explain(prepared->clips, &prepared->clip, &paint->failure);
+	clip_frame_release(lookup.frame);
+	paint->missing |= lookup.pending;
+	paint_changes_at(paint, lookup.until_us);
 }
 
 static void cue(const void *state, int64_t start_us, struct paint *paint)
@@ -49,7 +49,7 @@ static void cue(const void *state, int64_t start_us, struct paint *paint)
 	const struct prepared *prepared = state;
 
 	if (!paint->patient)
-		reels_cue(prepared->reels, &prepared->reel, start_us, paint->now_us);
+		clip_pool_cue(prepared->clips, &prepared->clip, start_us, paint->now_us);
 }
 
 const struct painter media_painter = {

@@ -3,11 +3,11 @@ media_stage = static_library('media-stage', 'stage.c', dependencies: server_supp
 foreach name : [
   'animations',
   'cache',
+  'decoder_child',
   'pictures',
   'png',
   'probe',
   'video',
-  'worker',
 ]
   test('media-' + name,
     executable('media-' + name, name + '.c', link_with: media_stage, dependencies: server_support),

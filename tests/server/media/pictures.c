@@ -60,7 +60,7 @@ static void check_fitting(void **state)
 	image_destroy(want);
 }
 
-static const struct orientation {
+static const struct orientation_row {
 	const char *name;
 	uint8_t tag;
 	const char *want;
@@ -78,7 +78,7 @@ static const struct orientation {
 static void check_orientation(void **state)
 {
 	static const char *const formats[] = { "jpeg", "png", "webp" };
-	const struct orientation *row = *state;
+	const struct orientation_row *row = *state;
 	struct image *picture = sketch("rgb/www", 8), *want = sketch(row->want, 8);
 
 	sample_pillow("exif = Image.Exif(); exif[0x10f] = 'maker'; exif[0x112] = %d\n"

@@ -8,9 +8,9 @@
 #include <unistd.h>
 
 #include "proto/os/file.h"
+#include "server/media/clip_pool.h"
 #include "server/media/png.h"
 #include "server/media/probe.h"
-#include "server/media/reels.h"
 #include "tests/support/show.h"
 
 #define SAMPLE_MAX_BYTES (16 << 20)
@@ -97,8 +97,8 @@ struct stage *stage_open(const char *path, int width, int height, enum media_fit
 	struct stage stage = { .natural_us = STILL_DURATION_US, .stored = upload(show, path) };
 	struct error err;
 
-	if (!render.reels)
-		render.reels = reels_create(scratch_path("."));
+	if (!render.clips)
+		render.clips = clip_pool_create(scratch_path("."));
 	stage.state = media_painter.prepare(&item, &target, &stage.natural_us, &err);
 	assert_ok(stage.state, &err);
 	stage.canvas = image_create(width, height);
@@ -114,8 +114,8 @@ int stage_teardown(void **state)
 		media_painter.release(stages[stage_count - 1].state);
 		image_destroy(stages[stage_count - 1].canvas);
 	}
-	reels_destroy(render.reels);
-	render.reels = NULL;
+	clip_pool_destroy(render.clips);
+	render.clips = NULL;
 	scratch_clear();
 	return 0;
 }

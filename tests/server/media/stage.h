@@ -22,7 +22,7 @@ struct stage {
 	const char *stored; /* where the painter reads the file */
 };
 
-/* Probes, stores and prepares a file as the server does. A test's stages share their reels. */
+/* Probes, stores and prepares a file as the server does. A test's stages share their clips. */
 struct stage *stage_open(const char *path, int width, int height, enum media_fit fit);
 int stage_teardown(void **state);
 

@@ -6,8 +6,8 @@
 
 #include "proto/os/file.h"
 #include "proto/pixel/bitpack.h"
+#include "server/media/clip_pool.h"
 #include "server/media/decoder.h"
-#include "server/media/reels.h"
 #include "server/media/scaler.h"
 #include "tests/server/media/stage.h"
 
@@ -36,7 +36,7 @@ static struct stage *open_long_counter(void)
 
 	assert_int_equal(stage->natural_us, 60 * LAP_US);
 	assert_true(stage->natural_us / FRAME_US * (1536 * 384 / BITPACK_BLOCK) * 3 >
-		REELS_CACHE_BYTES);
+		CLIP_POOL_CACHE_BYTES);
 	return stage;
 }
 
@@ -64,9 +64,9 @@ static void play(struct stage *stage, int64_t from_us, int64_t until_us)
 		assert_frame(stage, stage_settle(stage, START_US, at), at);
 }
 
-static const struct clip {
+static const struct clip_row {
 	const char *name, *recipe;
-} clips[] = {
+} clip_rows[] = {
 	{ "MP4", MP4 },
 	{ "MP4 with open groups", H264 "-x264opts open-gop=1 -f mp4" },
 	{ "MOV", H264 "-f mov" },
@@ -84,7 +84,7 @@ static const struct clip {
 
 static void check_clip(void **state)
 {
-	const struct clip *row = *state;
+	const struct clip_row *row = *state;
 	struct stage *preview = open_counter(row->recipe);
 	struct stage *wall = stage_open(scratch_path("sample"), 128, 32, FIT_CONTAIN);
 
@@ -254,13 +254,13 @@ static void assert_lap_is_exact(struct stage *stage, const char *path, int64_t s
 	for (int64_t at = 0; at < stage->natural_us; at = decoded.until_us) {
 		assert_ok(decoder_frame_at(decoder, at, &decoded, &err), &err);
 
-		struct cel *cel = scaler_run(scaler, decoded.frame, &err);
+		struct clip_frame *frame = scaler_run(scaler, decoded.frame, &err);
 
-		assert_ok(cel, &err);
+		assert_ok(frame, &err);
 		image_fill(
 			want, (struct rgb){ BACKDROP >> 16, BACKDROP >> 8 & 255, BACKDROP & 255 });
-		cel_draw(cel, want);
-		cel_release(cel);
+		clip_frame_draw(frame, want);
+		clip_frame_release(frame);
 		stage_settle(stage, start_us, at);
 		assert_images_equal(stage->canvas, want);
 	}
@@ -295,7 +295,7 @@ static void check_packing(void **state)
 int main(void)
 {
 	tests_set_teardown(stage_teardown);
-	TEST_ROWS(check_clip, clips);
+	TEST_ROWS(check_clip, clip_rows);
 	TEST(a_variable_rate_is_followed);
 	TEST(a_trimmed_mp4_starts_at_its_cut);
 	TEST(a_long_clip_streams_through_clock_steps);

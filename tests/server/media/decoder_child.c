@@ -1,4 +1,4 @@
-#include "server/media/worker.h"
+#include "server/media/decoder_child.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -23,23 +23,25 @@ static const struct fate {
 	int64_t patience_s;
 	const char *says;
 } fates[] = {
-	{ "a worker that is killed", SIGKILL, 120, "crashed, was killed" },
-	{ "a worker that hangs", SIGSTOP, 1, "took over 1 s" },
+	{ "a decoder that is killed", SIGKILL, 120, "crashed, was killed" },
+	{ "a decoder that hangs", SIGSTOP, 1, "took over 1 s" },
 };
 
 static void check_fate(void **state)
 {
 	const struct fate *row = *state;
-	struct worker_limits limits = { WORKER_MEMORY_BYTES, .patience_s = row->patience_s };
+	struct decoder_child_limits limits = { DECODER_CHILD_MEMORY_BYTES,
+		.patience_s = row->patience_s };
 	struct findings found;
 	struct error err;
-	struct worker *worker = worker_start(sample_make("clip.mp4", CLIP), limits, &err);
+	struct decoder_child *child =
+		decoder_child_start(sample_make("clip.mp4", CLIP), limits, &err);
 
-	assert_ok(worker, &err);
-	assert_int_equal(kill(worker_pid(worker), row->signal_number), 0);
-	assert_false(worker_examine(worker, &found, &err));
+	assert_ok(child, &err);
+	assert_int_equal(kill(decoder_child_pid(child), row->signal_number), 0);
+	assert_false(decoder_child_examine(child, &found, &err));
 	assert_contains(err.message, row->says);
-	worker_stop(worker);
+	decoder_child_stop(child);
 	assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 }
 
@@ -50,13 +52,14 @@ static void a_small_file_of_many_pixels_meets_the_memory_limit(void **state)
 	struct error err;
 
 	for (int roomy = 0; roomy < 2; roomy++) {
-		struct worker_limits limits = { roomy ? WORKER_MEMORY_BYTES : 32 * MIB,
-			.patience_s = 120 };
-		struct worker *worker = worker_start(path, limits, &err);
+		struct decoder_child_limits limits = {
+			roomy ? DECODER_CHILD_MEMORY_BYTES : 32 * MIB, .patience_s = 120
+		};
+		struct decoder_child *child = decoder_child_start(path, limits, &err);
 
-		assert_ok(worker, &err);
-		assert_int_equal(worker_examine(worker, &found, &err), roomy);
-		worker_stop(worker);
+		assert_ok(child, &err);
+		assert_int_equal(decoder_child_examine(child, &found, &err), roomy);
+		decoder_child_stop(child);
 	}
 }
 
