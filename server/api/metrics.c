@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "server/api/handlers.h"
-#include "server/link/census.h"
+#include "server/link/online_count.h"
 #include "server/render/failures.h"
 
 struct metric {
@@ -62,7 +62,7 @@ static json_t *list_walls(const struct call *call)
 		json_array_append_new(items,
 			json_pack("{ss si si si sb sb}", "name", wall->resource.name, "panels",
 				(int)wall->panels.count, "online",
-				census_online(call->api->link, wall), "brightness",
+				online_count(call->api->link, wall), "brightness",
 				screen_brightness(screen, now_us), "frozen", wall->frozen,
 				"alerting", screen_alert(screen, now_us).alert != NULL));
 	}

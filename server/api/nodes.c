@@ -9,16 +9,16 @@ static json_t *text_or_null(const char *text)
 static json_t *describe_standby(const struct call *call, const struct node *node,
 	const struct wall *wall, const struct node_status *status)
 {
-	const struct briefing *briefing = &status->briefing;
-	const struct fallback *fallback = &briefing->fallback;
+	const struct fallback_plan *plan = &status->plan;
+	const struct fallback *fallback = &plan->fallback;
 
 	if (!wall || wall->on_lost != ON_LOST_STANDBY || !node->takes_pixels || node->revoked)
 		return json_null();
 	return json_pack("{sb sI sI sb}", "ready",
-		briefing->generation >= call->snapshot->generation && fallback->loop_id &&
+		plan->generation >= call->snapshot->generation && fallback->loop_id &&
 			fallback->loop_id == status->heartbeat.loop_id,
 		"duration_ms", (json_int_t)(fallback->loop_us / US_PER_MS), "bytes",
-		(json_int_t)fallback->loop_bytes, "cut", briefing->cut);
+		(json_int_t)fallback->loop_bytes, "cut", plan->cut);
 }
 
 void describe_node(const struct call *call, const struct resource *node, json_t *document)

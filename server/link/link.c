@@ -6,7 +6,7 @@
 #include <sys/queue.h>
 
 #include "proto/pixel/tile.h"
-#include "server/link/supply.h"
+#include "server/link/transfer.h"
 
 #define TICK_MS 250
 #define PICTURE_TIMEOUT_NS LINK_SILENCE_NS
@@ -30,44 +30,44 @@ struct link {
 	atomic_bool stopping;
 
 	pthread_mutex_t outbox_mutex; /* apart, so that the frame loop waits on nothing else */
-	struct parcel *outbox, **outbox_end;
+	struct tile_packet *outbox, **outbox_end;
 
 	pthread_mutex_t mutex;
 	pthread_cond_t answered;
-	struct talk talk;
+	struct node_protocol protocol;
 	LIST_HEAD(, question) questions;
 	int64_t last_question_id;
 };
 
-static struct parcel *empty_outbox(struct link *link)
+static struct tile_packet *empty_outbox(struct link *link)
 {
 	pthread_mutex_lock(&link->outbox_mutex);
 
-	struct parcel *parcels = link->outbox;
+	struct tile_packet *packets = link->outbox;
 
 	link->outbox = NULL;
 	link->outbox_end = &link->outbox;
 	pthread_mutex_unlock(&link->outbox_mutex);
-	return parcels;
+	return packets;
 }
 
-void link_post(struct link *link, struct parcel *parcels)
+void link_post(struct link *link, struct tile_packet *packets)
 {
-	if (!parcels)
+	if (!packets)
 		return;
 	pthread_mutex_lock(&link->outbox_mutex);
-	*link->outbox_end = parcels;
+	*link->outbox_end = packets;
 	while (*link->outbox_end)
 		link->outbox_end = &(*link->outbox_end)->next;
 	pthread_mutex_unlock(&link->outbox_mutex);
-	router_wake(link->talk.router);
+	router_wake(link->protocol.router);
 }
 
-void link_brief(struct link *link, const char *node, const struct briefing *briefing)
+void link_set_plan(struct link *link, const char *node, const struct fallback_plan *plan)
 {
 	pthread_mutex_lock(&link->mutex);
-	if (supply_brief(&link->talk, node, briefing))
-		router_wake(link->talk.router);
+	if (transfer_set_plan(&link->protocol, node, plan))
+		router_wake(link->protocol.router);
 	pthread_mutex_unlock(&link->mutex);
 }
 
@@ -80,10 +80,10 @@ static void ask_questions(struct link *link)
 			continue;
 		question->id = ++link->last_question_id;
 
-		struct peer *peer = peers_find(&link->talk.peers, question->node);
+		struct peer *peer = peers_find(&link->protocol.peers, question->node);
 		struct message request = { MESSAGE_PICTURE_REQUEST, .picture.id = question->id };
 
-		if (!peer || !talk_send(&link->talk, peer, &request)) {
+		if (!peer || !node_protocol_send(&link->protocol, peer, &request)) {
 			question->answered = true;
 			pthread_cond_broadcast(&link->answered);
 		}
@@ -93,7 +93,7 @@ static void ask_questions(struct link *link)
 static void take_answer(
 	struct link *link, const struct sender *sender, const struct board_picture *picture)
 {
-	const struct peer *peer = peers_find_sender(&link->talk.peers, sender);
+	const struct peer *peer = peers_find_sender(&link->protocol.peers, sender);
 	struct question *question;
 
 	LIST_FOREACH(question, &link->questions, others) {
@@ -113,17 +113,18 @@ static void receive_messages(struct link *link)
 	struct sender sender;
 	struct message message;
 
-	for (int i = 0; i < RECEIVE_BATCH && router_receive(link->talk.router, &sender, &message);
+	for (int i = 0;
+		i < RECEIVE_BATCH && router_receive(link->protocol.router, &sender, &message);
 		i++) {
 		if (message.type == MESSAGE_HEARTBEAT)
-			talk_heartbeat(
-				&link->talk, &sender, &message.heartbeat, clock_monotonic_ns());
+			node_protocol_heartbeat(
+				&link->protocol, &sender, &message.heartbeat, clock_monotonic_ns());
 		else if (message.type == MESSAGE_HELLO)
-			talk_hello(&link->talk, &sender, &message.hello);
+			node_protocol_hello(&link->protocol, &sender, &message.hello);
 		else if (message.type == MESSAGE_PICTURE)
 			take_answer(link, &sender, &message.picture);
 		else if (message.type == MESSAGE_PIECE_REQUEST)
-			supply_request(&link->talk, &sender, &message.piece);
+			transfer_request(&link->protocol, &sender, &message.piece);
 	}
 }
 
@@ -131,27 +132,27 @@ static void follow_show(struct link *link)
 {
 	const struct snapshot *snapshot = control_snapshot(link->control);
 
-	if (snapshot == link->talk.snapshot)
+	if (snapshot == link->protocol.snapshot)
 		snapshot_release(snapshot);
 	else
-		talk_follow(&link->talk, snapshot);
+		node_protocol_follow(&link->protocol, snapshot);
 }
 
 static void work(struct link *link)
 {
-	struct parcel *parcels = empty_outbox(link);
+	struct tile_packet *packets = empty_outbox(link);
 	struct application application;
 
 	link->keys = keyring_keys(link->keyring);
-	router_use_keys(link->talk.router, &link->keys.link);
+	router_use_keys(link->protocol.router, &link->keys.link);
 	follow_show(link);
-	for (struct parcel *next; parcels; parcels = next) {
-		next = parcels->next;
-		talk_deliver(&link->talk, parcels);
+	for (struct tile_packet *next; packets; packets = next) {
+		next = packets->next;
+		node_protocol_deliver(&link->protocol, packets);
 	}
-	while (registrar_take(link->talk.registrar, &application)) {
+	while (node_registration_take(link->protocol.registration, &application)) {
 		follow_show(link);
-		talk_decided(&link->talk, &application);
+		node_protocol_decided(&link->protocol, &application);
 		resource_release(application.node);
 	}
 	receive_messages(link);
@@ -161,17 +162,18 @@ static void work(struct link *link)
 static void *run(void *context)
 {
 	struct link *link = context;
-	int64_t tick_ns = 0, supply_ns = INT64_MAX;
+	int64_t tick_ns = 0, transfer_ns = INT64_MAX;
 
 	while (!link->stopping) {
-		int64_t wait_ms = (MIN(supply_ns, tick_ns) - clock_monotonic_ns()) / NS_PER_MS + 1;
+		int64_t wait_ms =
+			(MIN(transfer_ns, tick_ns) - clock_monotonic_ns()) / NS_PER_MS + 1;
 
-		router_wait(link->talk.router, (int)CLAMP(wait_ms, 0, TICK_MS));
+		router_wait(link->protocol.router, (int)CLAMP(wait_ms, 0, TICK_MS));
 		pthread_mutex_lock(&link->mutex);
 		work(link);
-		supply_ns = supply_send(&link->talk, clock_monotonic_ns());
+		transfer_ns = transfer_send(&link->protocol, clock_monotonic_ns());
 		if (clock_monotonic_ns() >= tick_ns) {
-			talk_expire(&link->talk);
+			node_protocol_expire(&link->protocol);
 			tick_ns = clock_monotonic_ns() + TICK_MS * NS_PER_MS;
 		}
 		pthread_mutex_unlock(&link->mutex);
@@ -181,7 +183,7 @@ static void *run(void *context)
 
 static void show_changed(void *link)
 {
-	router_wake(((struct link *)link)->talk.router);
+	router_wake(((struct link *)link)->protocol.router);
 }
 
 struct link *link_create(const char *endpoint, const struct home *home, struct control *control,
@@ -198,13 +200,13 @@ struct link *link_create(const char *endpoint, const struct home *home, struct c
 	link->control = control;
 	link->keyring = home->keyring;
 	link->outbox_end = &link->outbox;
-	link->talk = (struct talk){
+	link->protocol = (struct node_protocol){
 		.router = router,
-		.registrar = registrar_create(control, router),
+		.registration = node_registration_create(control, router),
 		.join_key = &link->keys.join,
 		.lead_ns = lead_ns,
 	};
-	randombytes_buf(&link->talk.clock_id, sizeof link->talk.clock_id);
+	randombytes_buf(&link->protocol.clock_id, sizeof link->protocol.clock_id);
 	pthread_mutex_init(&link->outbox_mutex, NULL);
 	pthread_mutex_init(&link->mutex, NULL);
 	clock_cond_init(&link->answered);
@@ -218,36 +220,36 @@ void link_destroy(struct link *link)
 	if (!link)
 		return;
 	link->stopping = true;
-	router_wake(link->talk.router);
+	router_wake(link->protocol.router);
 	pthread_join(link->thread, NULL);
 	control_unwatch(link->control, link);
-	registrar_destroy(link->talk.registrar);
-	router_destroy(link->talk.router);
+	node_registration_destroy(link->protocol.registration);
+	router_destroy(link->protocol.router);
 
-	for (struct parcel *parcel = link->outbox, *next; parcel; parcel = next) {
-		next = parcel->next;
-		free(parcel);
+	for (struct tile_packet *packet = link->outbox, *next; packet; packet = next) {
+		next = packet->next;
+		free(packet);
 	}
-	peers_clear(&link->talk.peers);
-	snapshot_release(link->talk.snapshot);
+	peers_clear(&link->protocol.peers);
+	snapshot_release(link->protocol.snapshot);
 	free(link);
 }
 
 const char *link_endpoint(const struct link *link)
 {
-	return router_endpoint(link->talk.router);
+	return router_endpoint(link->protocol.router);
 }
 
 struct node_status link_status(struct link *link, const char *node)
 {
 	pthread_mutex_lock(&link->mutex);
 
-	const struct peer *peer = peers_find(&link->talk.peers, node);
+	const struct peer *peer = peers_find(&link->protocol.peers, node);
 	struct node_status status = peer ? peer->status : (struct node_status){ 0 };
 
 	if (peer)
-		status.briefing = peer->briefing;
-	status.briefing.file = NULL;
+		status.plan = peer->plan;
+	status.plan.file = NULL;
 	pthread_mutex_unlock(&link->mutex);
 	return status;
 }
@@ -277,7 +279,7 @@ void link_fetch_pictures(struct link *link, struct picture_request *requests, si
 		questions[i].node = requests[i].node;
 		LIST_INSERT_HEAD(&link->questions, &questions[i], others);
 	}
-	router_wake(link->talk.router);
+	router_wake(link->protocol.router);
 	for (size_t i = 0; i < count; i++) {
 		while (!questions[i].answered &&
 			clock_cond_wait(&link->answered, &link->mutex, deadline_ns))

@@ -3,7 +3,7 @@
 
 #include "proto/wire/message.h"
 #include "server/control/control.h"
-#include "server/link/briefing.h"
+#include "server/link/fallback_plan.h"
 
 struct link;
 
@@ -15,30 +15,30 @@ void link_destroy(struct link *link);
 /* As bound, with the port filled in. */
 const char *link_endpoint(const struct link *link);
 
-/* A tile on its way to a node. One frame's parcels form a list. */
-struct parcel {
-	struct parcel *next;
+/* A tile on its way to a node. One frame's tile packets form a list. */
+struct tile_packet {
+	struct tile_packet *next;
 	const char *node;
 	struct tile tile;
 };
 
-/* Codes the image. The parcel is one allocation, with its own copy of the name. */
-struct parcel *parcel_create(
+/* Codes the image. The tile packet is one allocation, with its own copy of the name. */
+struct tile_packet *tile_packet_create(
 	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns);
-/* Takes the parcel, and gives one that a node which reads only `codecs` can show. */
-struct parcel *parcel_recode(struct parcel *parcel, unsigned codecs);
+/* Takes the tile packet, and gives one that a node which reads only `codecs` can show. */
+struct tile_packet *tile_packet_recode(struct tile_packet *packet, unsigned codecs);
 /* Takes the list, and never waits. A node that is away or behind gets its newest tile later. */
-void link_post(struct link *link, struct parcel *parcels);
+void link_post(struct link *link, struct tile_packet *packets);
 
-/* Holds the briefing's file. A node that is away is told when it returns. */
-void link_brief(struct link *link, const char *node, const struct briefing *briefing);
+/* Holds the fallback plan's file. A node that is away is told when it returns. */
+void link_set_plan(struct link *link, const char *node, const struct fallback_plan *plan);
 
 struct node_status {
 	bool online;
 	char address[64];
 	int64_t tiles_sent, bytes_sent;
 	struct heartbeat heartbeat; /* the last one */
-	struct briefing briefing;   /* without its file */
+	struct fallback_plan plan;  /* without its file */
 };
 
 struct node_status link_status(struct link *link, const char *node);

@@ -61,7 +61,7 @@ void peers_remove_at(struct peers *peers, size_t index)
 	tdelete(&peer->name, &peers->by_name, compare_names);
 	peers->all.at[index] = peers->all.at[--peers->all.count];
 	free(peer->newest);
-	loop_file_release(peer->briefing.file);
+	loop_file_release(peer->plan.file);
 	free((char *)peer->name);
 	free(peer);
 }
@@ -84,7 +84,7 @@ void peers_connect(struct peers *peers, struct peer *peer, const struct sender *
 
 	peer->sender = *sender;
 	peer->window = (struct window){ 0 };
-	peer->newest_sent = peer->briefed = false;
+	peer->newest_sent = peer->plan_sent = false;
 	peer->wanted.loop_id = peer->status.heartbeat.loop_id = 0;
 	peer->status.online = true;
 	memcpy(peer->status.address, sender->address, sizeof peer->status.address);

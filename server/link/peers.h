@@ -8,9 +8,9 @@
 struct peer {
 	const char *name;
 	struct node_status status;
-	struct parcel *newest; /* kept while the node is away, so that it rejoins at once */
+	struct tile_packet *newest; /* kept while the node is away, so that it rejoins at once */
 	bool newest_sent;
-	struct briefing briefing;
+	struct fallback_plan plan;
 
 	/* The connection, while status.online. */
 	struct sender sender;
@@ -18,7 +18,7 @@ struct peer {
 	int64_t heard_ns;
 	struct window window;
 	struct placement placement;
-	bool briefed;
+	bool plan_sent;
 	struct piece wanted; /* its id is 0 unless a request waits */
 };
 

@@ -1,6 +1,6 @@
 #include "server/play/frame_loop.h"
 
-#include "server/link/census.h"
+#include "server/link/online_count.h"
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -148,7 +148,7 @@ static void tick_tallies(struct frame_loop *frame_loop)
 
 		play_tracker_tick(&frame_loop->outputs[i].tracker,
 			frame_loop->tallied_ns / NS_PER_US + frame_loop->calendar_offset_us,
-			(int)wall->panels.count, census_online(frame_loop->link, wall));
+			(int)wall->panels.count, online_count(frame_loop->link, wall));
 	}
 }
 

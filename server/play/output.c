@@ -191,7 +191,7 @@ static struct exposure expose(struct output *output, bool is_new, int64_t at_us)
 }
 
 /* Each figure rounds towards less light, to stay within the budget. */
-struct parcel *output_cut(
+struct tile_packet *output_cut(
 	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns)
 {
 	const struct screen *screen = output->screen;
@@ -199,7 +199,7 @@ struct parcel *output_cut(
 	bool is_new = generation != output->drawn_generation;
 	struct exposure exposure = expose(output, is_new, at_us);
 	bool all = is_new || exposure.level != output->exposure.level;
-	struct parcel *parcels = NULL, **end = &parcels;
+	struct tile_packet *packets = NULL, **end = &packets;
 
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct panel *panel = &wall->panels.at[i];
@@ -211,13 +211,13 @@ struct parcel *output_cut(
 
 		struct image *tile = cut_tile(output->next, area, panel, node->width, node->height);
 
-		*end = parcel_create(panel->node, tile,
+		*end = tile_packet_create(panel->node, tile,
 			shading_of(&panel->calibration, exposure.level), show_at_ns);
 		end = &(*end)->next;
 		image_destroy(tile);
 	}
 	output->next_exposure = exposure;
-	return parcels;
+	return packets;
 }
 
 void output_flip(struct output *output, uint64_t generation)

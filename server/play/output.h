@@ -52,7 +52,7 @@ void output_select_live(struct output *output, const struct live_frames *all);
 /* Draws an instant into `next`. False if it is better to keep the last frame a little longer. */
 bool output_draw(struct output *output, int64_t at_us);
 /* The tiles in which `next` differs from the canvas; all of them, in a new generation. */
-struct parcel *output_cut(
+struct tile_packet *output_cut(
 	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns);
 /* Makes `next` the canvas. */
 void output_flip(struct output *output, uint64_t generation);

@@ -231,18 +231,18 @@ bool prerender_is_over(const struct prerender *prerender)
 	return !prerender->canvas;
 }
 
-struct briefing prerender_briefing(
+struct fallback_plan prerender_plan(
 	const struct prerender *prerender, const struct wall *wall, const struct panel *panel)
 {
 	const struct part *part = &prerender->parts[panel - wall->panels.at];
 	double share = wall->blackout ? 0 : wall->brightness / 100.0;
 
 	if (!part->file)
-		return (struct briefing){ .fallback.on_lost = ON_LOST_STANDBY };
+		return (struct fallback_plan){ .fallback.on_lost = ON_LOST_STANDBY };
 	/* One level for the whole loop, at which its brightest picture is within the budget. */
 	if (share * prerender->peak_amps > wall->budget_amps)
 		share = wall->budget_amps / prerender->peak_amps;
-	return (struct briefing){
+	return (struct fallback_plan){
 		.fallback = { ON_LOST_STANDBY, part->file->id, (int64_t)part->file->size,
 			prerender->length_us,
 			shading_of(&panel->calibration, (int)(share * LINK_LEVEL_FULL)) },

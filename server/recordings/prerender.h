@@ -20,6 +20,6 @@ bool prerender_suits(const struct prerender *prerender, const struct screen *scr
 /* These take a screen that it suits. The first draws one more picture, which may be slow. */
 void prerender_step(struct prerender *prerender, const struct screen *screen);
 bool prerender_is_over(const struct prerender *prerender);
-/* For the node on a panel. The briefing borrows its file, and has none until it is over. */
-struct briefing prerender_briefing(
+/* For the node on a panel. The fallback plan borrows its file, and has none until it is over. */
+struct fallback_plan prerender_plan(
 	const struct prerender *prerender, const struct wall *wall, const struct panel *panel);

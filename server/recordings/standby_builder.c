@@ -27,16 +27,16 @@ static void brief(struct standby_builder *builder, size_t index)
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct panel *panel = &wall->panels.at[i];
 		const struct node *node = show_find(screen->show, KIND_NODE, panel->node);
-		struct briefing briefing = { .fallback.on_lost = ON_LOST_HOLD };
+		struct fallback_plan plan = { .fallback.on_lost = ON_LOST_HOLD };
 
 		if (!node)
 			continue;
 		if (node->takes_pixels && prerender)
-			briefing = prerender_briefing(prerender, wall, panel);
+			plan = prerender_plan(prerender, wall, panel);
 		else if (node->takes_pixels)
-			briefing.fallback.on_lost = wall->on_lost;
-		briefing.generation = builder->snapshot->generation;
-		link_brief(builder->link, panel->node, &briefing);
+			plan.fallback.on_lost = wall->on_lost;
+		plan.generation = builder->snapshot->generation;
+		link_set_plan(builder->link, panel->node, &plan);
 	}
 }
 

@@ -73,14 +73,14 @@ void crowd_await_cache(void)
 		keep_waiting(until_ns, "the clip to be cached. Is the machine busy?");
 }
 
-struct census crowd_census(void)
+struct crowd_count crowd_count(void)
 {
-	struct census census = { .asked_ns = clock_monotonic_ns() };
+	struct crowd_count count_seen = { .asked_ns = clock_monotonic_ns() };
 
-	census.nodes = list_nodes();
-	census.answered_ns = clock_monotonic_ns();
-	census.server_ms = family_cpu_ms(rig.server.pid);
-	return census;
+	count_seen.nodes = list_nodes();
+	count_seen.answered_ns = clock_monotonic_ns();
+	count_seen.server_ms = family_cpu_ms(rig.server.pid);
+	return count_seen;
 }
 
 static double tiles_of(const json_t *nodes, size_t index)
@@ -88,9 +88,9 @@ static double tiles_of(const json_t *nodes, size_t index)
 	return json_number_value(json_object_get(json_array_get(nodes, index), "tiles_sent"));
 }
 
-struct counts crowd_counts_since(struct census then)
+struct counts crowd_counts_since(struct crowd_count then)
 {
-	struct census now = crowd_census();
+	struct crowd_count now = crowd_count();
 	struct counts counts = {
 		.shown = sum_of(now.nodes, "frames_shown") - sum_of(then.nodes, "frames_shown"),
 		.late = sum_of(now.nodes, "frames_late") - sum_of(then.nodes, "frames_late"),
@@ -110,7 +110,7 @@ struct counts crowd_counts_since(struct census then)
 
 struct counts crowd_watch(double seconds)
 {
-	struct census before = crowd_census();
+	struct crowd_count before = crowd_count();
 
 	pause_s(seconds);
 	return crowd_counts_since(before);

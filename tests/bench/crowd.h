@@ -13,7 +13,7 @@ struct crowd {
 extern struct crowd crowd;
 
 /* The nodes as the server last heard them, and its CPU time so far. */
-struct census {
+struct crowd_count {
 	const json_t *nodes;
 	int64_t asked_ns, answered_ns;
 	double server_ms;
@@ -32,8 +32,8 @@ void crowd_start(int columns, int rows, int board_width, int board_height, int f
 void crowd_play(const char *items);
 /* Waits until the server has no decoder left, as when the clip that plays is all in its cache. */
 void crowd_await_cache(void);
-struct census crowd_census(void);
-struct counts crowd_counts_since(struct census then);
+struct crowd_count crowd_count(void);
+struct counts crowd_counts_since(struct crowd_count then);
 /* The counts of the next so many seconds. */
 struct counts crowd_watch(double seconds);
 /* Prints and gives the share that was late, dropped or never drawn, if all frames differ. */

@@ -125,7 +125,7 @@ static void video(void **state)
 	crowd_start(SIDE, SIDE, TILE_WIDTH, TILE_HEIGHT, fps);
 	pause_s(1);
 
-	struct census before = crowd_census();
+	struct crowd_count before = crowd_count();
 
 	crowd_play(FILM_ITEM);
 	/* Stops short, so that no frame of the second lap is counted. */

@@ -23,7 +23,7 @@ foreach name : [
   'import/messages',
   'items/loop',
   'link/admission',
-  'link/parcel',
+  'link/tile_packet',
   'link/window',
   'live/protocols',
   'model/input',

@@ -4,7 +4,7 @@
 #include "server/control/control.h"
 #include "server/link/router.h"
 
-struct registrar;
+struct node_registration;
 
 struct application {
 	struct sender sender;
@@ -14,12 +14,13 @@ struct application {
 };
 
 /* The router is woken as each application is decided. */
-struct registrar *registrar_create(struct control *control, struct router *router);
+struct node_registration *node_registration_create(struct control *control, struct router *router);
 /* Accepts NULL. */
-void registrar_destroy(struct registrar *registrar);
+void node_registration_destroy(struct node_registration *registration);
 
 /* Does nothing while an application for that name is open: the node will ask again. */
-void registrar_apply(struct registrar *registrar, const struct sender *sender,
+void node_registration_apply(struct node_registration *registration, const struct sender *sender,
 	const struct resource *node, unsigned codecs);
 /* Takes a decided application, if there is one. The caller holds its node. */
-bool registrar_take(struct registrar *registrar, struct application *application);
+bool node_registration_take(
+	struct node_registration *registration, struct application *application);

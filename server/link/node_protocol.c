@@ -1,4 +1,4 @@
-#include "server/link/talk.h"
+#include "server/link/node_protocol.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,27 +11,29 @@
 /* A refused node keeps asking. */
 #define REFUSAL_LOG_GAP_NS (10 * NS_PER_S)
 
-bool talk_send(struct talk *talk, struct peer *peer, const struct message *message)
+bool node_protocol_send(
+	struct node_protocol *protocol, struct peer *peer, const struct message *message)
 {
 	size_t size = peer->status.online
-		? router_send(talk->router, &peer->sender.connection, message)
+		? router_send(protocol->router, &peer->sender.connection, message)
 		: 0;
 
 	peer->status.bytes_sent += (int64_t)size;
 	return size > 0;
 }
 
-static void send_newest(struct talk *talk, struct peer *peer)
+static void send_newest(struct node_protocol *protocol, struct peer *peer)
 {
 	int64_t now_ns = clock_monotonic_ns();
 
 	/* Which codecs a node reads is not known until it is online. */
 	if (!peer->status.online || !peer->newest || peer->newest_sent ||
-		!window_is_open(&peer->window, now_ns, talk->lead_ns + 2 * LINK_ACK_NS))
+		!window_is_open(&peer->window, now_ns, protocol->lead_ns + 2 * LINK_ACK_NS))
 		return;
-	peer->newest = parcel_recode(peer->newest, peer->codecs);
+	peer->newest = tile_packet_recode(peer->newest, peer->codecs);
 	peer->newest->tile.sequence = peer->window.sent + 1;
-	if (!talk_send(talk, peer, &(struct message){ MESSAGE_TILE, .tile = peer->newest->tile }))
+	if (!node_protocol_send(
+		    protocol, peer, &(struct message){ MESSAGE_TILE, .tile = peer->newest->tile }))
 		return;
 	window_advance(&peer->window, now_ns);
 	peer->newest_sent = true;
@@ -46,18 +48,18 @@ static bool same_picture(const struct tile *a, const struct tile *b)
 		memcmp(a->image.data.data, b->image.data.data, a->image.data.size) == 0;
 }
 
-void talk_deliver(struct talk *talk, struct parcel *parcel)
+void node_protocol_deliver(struct node_protocol *protocol, struct tile_packet *packet)
 {
-	struct peer *peer = peers_get(&talk->peers, parcel->node);
+	struct peer *peer = peers_get(&protocol->peers, packet->node);
 
-	if (peer->newest && same_picture(&peer->newest->tile, &parcel->tile)) {
-		free(parcel);
+	if (peer->newest && same_picture(&peer->newest->tile, &packet->tile)) {
+		free(packet);
 		return;
 	}
 	free(peer->newest);
-	peer->newest = parcel;
+	peer->newest = packet;
 	peer->newest_sent = false;
-	send_newest(talk, peer);
+	send_newest(protocol, peer);
 }
 
 static struct placement placement_of(const struct show *show, const char *node)
@@ -85,75 +87,78 @@ static struct placement placement_of(const struct show *show, const char *node)
 	};
 }
 
-static void send_placement(struct talk *talk, struct peer *peer, struct placement placement)
+static void send_placement(
+	struct node_protocol *protocol, struct peer *peer, struct placement placement)
 {
 	peer->placement = placement;
-	talk_send(talk, peer, &(struct message){ MESSAGE_PANEL, .panel = placement });
+	node_protocol_send(protocol, peer, &(struct message){ MESSAGE_PANEL, .panel = placement });
 }
 
-static void refuse(
-	struct talk *talk, const struct sender *sender, const char *name, const struct error *why)
+static void refuse(struct node_protocol *protocol, const struct sender *sender, const char *name,
+	const struct error *why)
 {
 	struct message refusal = { MESSAGE_REFUSAL,
 		.refusal.revoked = why->code == ERROR_FORBIDDEN };
 	int64_t now_ns = clock_monotonic_ns();
 
 	snprintf(refusal.refusal.reason, sizeof refusal.refusal.reason, "%s", why->message);
-	router_send(talk->router, &sender->connection, &refusal);
-	if (talk->refusal_logged_ns && now_ns - talk->refusal_logged_ns < REFUSAL_LOG_GAP_NS)
+	router_send(protocol->router, &sender->connection, &refusal);
+	if (protocol->refusal_logged_ns &&
+		now_ns - protocol->refusal_logged_ns < REFUSAL_LOG_GAP_NS)
 		return;
-	talk->refusal_logged_ns = now_ns;
+	protocol->refusal_logged_ns = now_ns;
 	log_warn("Refused node \"%s\" at %s: %s", name, sender->address, why->message);
 }
 
 /* The node is told why, so that it goes dark at once. */
-static void cut_off(struct talk *talk, struct peer *peer)
+static void cut_off(struct node_protocol *protocol, struct peer *peer)
 {
 	struct error why;
 
 	if (peer->status.online &&
-		!admission_check_barred(talk->snapshot->show, peer->sender.public_key, &why))
-		refuse(talk, &peer->sender, peer->name, &why);
-	peers_disconnect(&talk->peers, peer);
+		!admission_check_barred(protocol->snapshot->show, peer->sender.public_key, &why))
+		refuse(protocol, &peer->sender, peer->name, &why);
+	peers_disconnect(&protocol->peers, peer);
 }
 
-void talk_follow(struct talk *talk, const struct snapshot *snapshot)
+void node_protocol_follow(struct node_protocol *protocol, const struct snapshot *snapshot)
 {
-	snapshot_release(talk->snapshot);
-	talk->snapshot = snapshot;
+	snapshot_release(protocol->snapshot);
+	protocol->snapshot = snapshot;
 
-	for (size_t i = talk->peers.all.count; i-- > 0;) {
-		struct peer *peer = talk->peers.all.at[i];
+	for (size_t i = protocol->peers.all.count; i-- > 0;) {
+		struct peer *peer = protocol->peers.all.at[i];
 		const struct node *node = show_find(snapshot->show, KIND_NODE, peer->name);
 		struct placement placement = placement_of(snapshot->show, peer->name);
 
 		if (!node)
-			peers_remove_at(&talk->peers, i);
+			peers_remove_at(&protocol->peers, i);
 		else if (node->revoked || strcmp(node->public_key, peer->sender.public_key) != 0)
-			cut_off(talk, peer);
+			cut_off(protocol, peer);
 		else if (memcmp(&placement, &peer->placement, sizeof placement) != 0)
-			send_placement(talk, peer, placement);
+			send_placement(protocol, peer, placement);
 	}
 }
 
 /* A cloned SD card makes two nodes with one name and key, which would oust each other for ever. */
-static bool has_twin(struct talk *talk, struct peer *peer, const struct sender *sender)
+static bool has_twin(struct node_protocol *protocol, struct peer *peer, const struct sender *sender)
 {
 	struct message probe = { MESSAGE_PANEL, .panel = peer->placement };
 
 	return connection_compare(&peer->sender.connection, &sender->connection) != 0 &&
 		clock_monotonic_ns() - peer->heard_ns < LINK_HEARTBEAT_NS * 3 / 2 &&
-		talk_send(talk, peer, &probe);
+		node_protocol_send(protocol, peer, &probe);
 }
 
-static void welcome(
-	struct talk *talk, const struct sender *sender, const char *name, unsigned codecs)
+static void welcome(struct node_protocol *protocol, const struct sender *sender, const char *name,
+	unsigned codecs)
 {
-	struct peer *peer = peers_get(&talk->peers, name);
-	struct message message = { MESSAGE_WELCOME, .welcome = { LINK_VERSION, talk->clock_id } };
+	struct peer *peer = peers_get(&protocol->peers, name);
+	struct message message = { MESSAGE_WELCOME,
+		.welcome = { LINK_VERSION, protocol->clock_id } };
 
-	if (has_twin(talk, peer, sender)) {
-		refuse(talk, sender, name,
+	if (has_twin(protocol, peer, sender)) {
+		refuse(protocol, sender, name,
 			&(struct error){ ERROR_CONFLICT,
 				"A node with this name and key is already online. Stop it, or give "
 				"this one its own --name and --state." });
@@ -161,87 +166,88 @@ static void welcome(
 	}
 	if (!peer->status.online)
 		log_info("Node \"%s\" is online, at %s.", name, sender->address);
-	peers_connect(&talk->peers, peer, sender);
+	peers_connect(&protocol->peers, peer, sender);
 	peer->codecs = codecs | TILE_CODECS_BASELINE;
-	talk->supply_ns = 0;
+	protocol->transfer_ns = 0;
 	peer->heard_ns = clock_monotonic_ns();
-	talk_send(talk, peer, &message);
-	send_placement(talk, peer, placement_of(talk->snapshot->show, name));
+	node_protocol_send(protocol, peer, &message);
+	send_placement(protocol, peer, placement_of(protocol->snapshot->show, name));
 
 	/* It may have been drawn hours ago, but it is not late. */
 	if (peer->newest && peer->newest->tile.show_at_ns < peer->heard_ns)
-		peer->newest->tile.show_at_ns = peer->heard_ns + talk->lead_ns;
-	send_newest(talk, peer);
+		peer->newest->tile.show_at_ns = peer->heard_ns + protocol->lead_ns;
+	send_newest(protocol, peer);
 }
 
-void talk_hello(struct talk *talk, const struct sender *sender, const struct hello *hello)
+void node_protocol_hello(
+	struct node_protocol *protocol, const struct sender *sender, const struct hello *hello)
 {
 	const struct node *known =
-		admission_find(talk->snapshot->show, hello->name, sender->public_key);
+		admission_find(protocol->snapshot->show, hello->name, sender->public_key);
 	struct error err;
 	struct resource *node = admission_judge(
-		talk->snapshot->show, talk->join_key, hello, sender->public_key, &err);
+		protocol->snapshot->show, protocol->join_key, hello, sender->public_key, &err);
 
 	if (!node) {
-		refuse(talk, sender, hello->name, &err);
+		refuse(protocol, sender, hello->name, &err);
 		return;
 	}
 	/* A known node need not wait for the disk, which may be full. */
 	if (known)
-		welcome(talk, sender, hello->name, hello->codecs);
+		welcome(protocol, sender, hello->name, hello->codecs);
 	if (!known ||
 		(!json_equal(known->resource.document, node->document) &&
-			peers_find_sender(&talk->peers, sender)))
-		registrar_apply(talk->registrar, sender, node, hello->codecs);
+			peers_find_sender(&protocol->peers, sender)))
+		node_registration_apply(protocol->registration, sender, node, hello->codecs);
 	resource_release(node);
 }
 
-void talk_decided(struct talk *talk, const struct application *application)
+void node_protocol_decided(struct node_protocol *protocol, const struct application *application)
 {
 	const char *name = application->node->name;
 
-	if (peers_find_sender(&talk->peers, &application->sender)) {
+	if (peers_find_sender(&protocol->peers, &application->sender)) {
 		if (application->err.code)
 			log_warn("Cannot save the new board of node \"%s\". %s", name,
 				application->err.message);
 	} else if (application->err.code) {
-		refuse(talk, &application->sender, name, &application->err);
-	} else if (admission_find(talk->snapshot->show, name, application->sender.public_key)) {
-		welcome(talk, &application->sender, name, application->codecs);
+		refuse(protocol, &application->sender, name, &application->err);
+	} else if (admission_find(protocol->snapshot->show, name, application->sender.public_key)) {
+		welcome(protocol, &application->sender, name, application->codecs);
 	}
 }
 
-void talk_heartbeat(struct talk *talk, const struct sender *sender,
+void node_protocol_heartbeat(struct node_protocol *protocol, const struct sender *sender,
 	const struct heartbeat *heartbeat, int64_t received_ns)
 {
-	struct peer *peer = peers_find_sender(&talk->peers, sender);
+	struct peer *peer = peers_find_sender(&protocol->peers, sender);
 	int64_t calendar_offset_us = clock_calendar_offset_us();
 
 	if (!peer) {
-		router_send(talk->router, &sender->connection,
+		router_send(protocol->router, &sender->connection,
 			&(struct message){ .type = MESSAGE_STRANGER });
 		return;
 	}
-	talk_send(talk, peer,
+	node_protocol_send(protocol, peer,
 		&(struct message){ MESSAGE_ECHO,
 			.echo = { heartbeat->sent_ns, received_ns, clock_monotonic_ns(),
 				calendar_offset_us } });
 	peer->heard_ns = received_ns;
 	peer->status.heartbeat = *heartbeat;
 	window_acknowledge(&peer->window, heartbeat->tile_sequence);
-	send_newest(talk, peer);
+	send_newest(protocol, peer);
 }
 
-void talk_expire(struct talk *talk)
+void node_protocol_expire(struct node_protocol *protocol)
 {
 	int64_t now_ns = clock_monotonic_ns();
 
-	for (size_t i = 0; i < talk->peers.all.count; i++) {
-		struct peer *peer = talk->peers.all.at[i];
+	for (size_t i = 0; i < protocol->peers.all.count; i++) {
+		struct peer *peer = protocol->peers.all.at[i];
 
 		if (peer->status.online && now_ns - peer->heard_ns > LINK_SILENCE_NS) {
 			log_warn("Node \"%s\" is offline.", peer->name);
-			peers_disconnect(&talk->peers, peer);
+			peers_disconnect(&protocol->peers, peer);
 		}
 	}
 }

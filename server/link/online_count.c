@@ -1,6 +1,6 @@
-#include "server/link/census.h"
+#include "server/link/online_count.h"
 
-int census_online(struct link *link, const struct wall *wall)
+int online_count(struct link *link, const struct wall *wall)
 {
 	int online = 0;
 

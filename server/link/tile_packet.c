@@ -4,7 +4,7 @@
 #include "proto/pixel/tile.h"
 #include "server/link/link.h"
 
-static struct parcel *wrap(
+static struct tile_packet *wrap(
 	const char *node, const struct image *image, struct tile tile, unsigned codecs)
 {
 	size_t name_size = strlen(node) + 1;
@@ -13,39 +13,39 @@ static struct parcel *wrap(
 	size_t size = tile_encode(image, codecs, room, &codec);
 
 	/* The code is a small part of its room, which the next tile finds still in the cache. */
-	struct parcel *parcel = xrealloc(NULL, 1, sizeof *parcel + name_size + size);
-	char *name = memcpy(parcel + 1, node, name_size);
+	struct tile_packet *packet = xrealloc(NULL, 1, sizeof *packet + name_size + size);
+	char *name = memcpy(packet + 1, node, name_size);
 	uint8_t *coded = memcpy(name + name_size, room, size);
 
 	free(room);
 	tile.image = (struct coded_image){ image->width, image->height, codec, { coded, size } };
-	*parcel = (struct parcel){ .node = name, .tile = tile };
-	return parcel;
+	*packet = (struct tile_packet){ .node = name, .tile = tile };
+	return packet;
 }
 
-struct parcel *parcel_create(
+struct tile_packet *tile_packet_create(
 	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns)
 {
 	return wrap(node, image, (struct tile){ .show_at_ns = show_at_ns, .shading = shading },
 		TILE_CODECS_ALL);
 }
 
-struct parcel *parcel_recode(struct parcel *parcel, unsigned codecs)
+struct tile_packet *tile_packet_recode(struct tile_packet *packet, unsigned codecs)
 {
-	const struct coded_image *coded = &parcel->tile.image;
+	const struct coded_image *coded = &packet->tile.image;
 	struct error err;
 
 	if (codecs & 1U << coded->codec)
-		return parcel;
+		return packet;
 
 	struct image *image = image_create((int)coded->width, (int)coded->height);
 
 	if (!tile_decode(image, coded->codec, coded->data, &err))
 		abort(); /* we coded it */
 
-	struct parcel *recoded = wrap(parcel->node, image, parcel->tile, codecs);
+	struct tile_packet *recoded = wrap(packet->node, image, packet->tile, codecs);
 
 	image_destroy(image);
-	free(parcel);
+	free(packet);
 	return recoded;
 }

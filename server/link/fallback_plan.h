@@ -19,7 +19,7 @@ struct loop_file *loop_file_create(struct standby_draft *draft);
 struct loop_file *loop_file_hold(struct loop_file *file);
 void loop_file_release(struct loop_file *file);
 
-struct briefing {
+struct fallback_plan {
 	uint64_t generation; /* of the snapshot that it follows from; 0 before the first */
 	struct fallback fallback;
 	struct loop_file *file; /* NULL while a standby loop is being drawn */

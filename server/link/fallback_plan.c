@@ -1,4 +1,4 @@
-#include "server/link/briefing.h"
+#include "server/link/fallback_plan.h"
 
 #include <stdlib.h>
 

@@ -4,4 +4,4 @@
 #include "server/model/wall.h"
 
 /* How many of the wall's panels have a node that is online. */
-int census_online(struct link *link, const struct wall *wall);
+int online_count(struct link *link, const struct wall *wall);
