@@ -11,7 +11,7 @@
 #include "server/api/api.h"
 #include "server/control/reset.h"
 #include "server/demo.h"
-#include "server/frontends/ways.h"
+#include "server/frontends/frontends.h"
 #include "server/http/listen.h"
 #include "server/http/tls.h"
 #include "server/media/clip_pool.h"
@@ -25,7 +25,7 @@ struct options {
 	struct setting_list trusted_proxies, allowed_origins;
 	struct http_options web;
 	int lead_ms, keep_plays_days;
-	struct ways_options ways;
+	struct frontends_options frontends;
 	bool demo;
 };
 
@@ -50,7 +50,7 @@ static const struct setting setting_table[] = {
 		SETTING_NUMBER, offsetof(struct options, lead_ms), .min = 5, .max = 500 },
 	{ "keep-plays-days", "DAYS", "how long proof of play is kept", "90", SETTING_NUMBER,
 		offsetof(struct options, keep_plays_days), .min = 1, .max = 3660 },
-	WAYS_SETTINGS(struct options),
+	FRONTENDS_SETTINGS(struct options),
 	{ "reset-password", "USER", "print a new password for this user, and exit",
 		.offset = offsetof(struct options, reset_password) },
 	{ "demo", NULL, "run a wall of simulated boards, and print a sign-in link",
@@ -74,7 +74,7 @@ struct server {
 	struct standby_builder *builder;
 	struct gate gate;
 	struct api api;
-	struct ways ways;
+	struct frontends frontends;
 	struct http *http;
 };
 
@@ -118,7 +118,8 @@ static bool start(struct server *server, const struct options *options, struct e
 	if (!api->play_log || !start_playing(api, options->link, lead_us, err))
 		return false;
 	server->builder = standby_builder_create(api->control, api->link);
-	if (!ways_open(&server->ways, &options->ways, api->control, api->frame_loop, err))
+	if (!frontends_open(
+		    &server->frontends, &options->frontends, api->control, api->frame_loop, err))
 		return false;
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
@@ -132,7 +133,7 @@ static void stop(struct server *server)
 	http_destroy(server->http);
 	lanes_destroy(server->api.lanes);
 	tls_close();
-	ways_close(&server->ways);
+	frontends_close(&server->frontends);
 	live_destroy(server->api.live);
 	standby_builder_destroy(server->builder);
 	frame_loop_destroy(server->api.frame_loop);

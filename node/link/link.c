@@ -8,7 +8,7 @@
 #include "node/display/present.h"
 #include "node/link/connection.h"
 #include "node/link/pulse.h"
-#include "node/offline/solo.h"
+#include "node/offline/player.h"
 #include "proto/base/log.h"
 #include "proto/os/watchdog.h"
 #include "proto/pixel/tile.h"
@@ -17,7 +17,7 @@
 #define REFUSED_NS (2 * NS_PER_S)
 /* For a new socket to be answered. */
 #define DIAL_NS (2 * NS_PER_S)
-/* How soon to look whether the keeper has stored a piece, and to ask again for one. */
+/* How soon to look whether the offline store has stored a piece, and to ask again for one. */
 #define STORED_NS (2 * NS_PER_MS)
 #define ASK_AGAIN_NS (250 * NS_PER_MS)
 
@@ -27,15 +27,15 @@ struct link {
 	struct connection *connection;
 	struct clock_sync *sync;
 	struct pulse pulse;
-	struct solo solo;
+	struct offline_player player;
 
 	bool welcomed;
 	int64_t welcomed_ns, clock_id;
-	int64_t hello_ns;       /* when the next is due, until it is welcomed */
-	int64_t give_up_ns;     /* when silence calls for a new socket */
-	int64_t solo_ns;        /* when the fallback starts, or is next seen to */
-	int64_t ask_ns;         /* when to ask for a piece of the standby loop */
-	struct refusal refusal; /* the last one logged */
+	int64_t hello_ns;          /* when the next is due, until it is welcomed */
+	int64_t give_up_ns;        /* when silence calls for a new socket */
+	int64_t offline_player_ns; /* when the fallback starts, or is next seen to */
+	int64_t ask_ns;            /* when to ask for a piece of the standby loop */
+	struct refusal refusal;    /* the last one logged */
 
 	struct image *tile;
 	int64_t tile_sequence, bad_tiles;
@@ -75,7 +75,7 @@ static void send_hello(struct link *link, int64_t now_ns)
 /* Picks the gravest trouble, and logs it if it is news. */
 static void update_warning(struct link *link, const struct display_status *status)
 {
-	struct error keeping = keeper_trouble(link->solo.keeper);
+	struct error keeping = offline_store_trouble(link->player.store);
 	const struct error *troubles[] = { &status->port_trouble, &status->place_trouble,
 		&link->tile_trouble, &status->refresh_trouble, &keeping };
 	const char *warning = "";
@@ -105,7 +105,7 @@ static void send_heartbeat(struct link *link, int64_t now_ns)
 			.refresh_millihertz = status.refresh.millihertz,
 			.longest_line_ns = status.refresh.longest_line_ns,
 			.ghost_ns = status.ghost_ns,
-			.loop_id = link->solo.kept.fallback.loop_id,
+			.loop_id = link->player.kept.fallback.loop_id,
 		},
 	};
 
@@ -121,9 +121,10 @@ static void take_refusal(struct link *link, const struct message *message, int64
 	if (!*link->refusal.reason || strcmp(message->refusal.reason, link->refusal.reason) != 0)
 		log_error("The server refuses this node: %s", message->refusal.reason);
 	if (message->refusal.revoked && !link->refusal.revoked) {
-		keeper_aim(link->solo.keeper, &(struct fallback){ .on_lost = ON_LOST_DARK });
-		solo_darken(&link->solo);
-		link->solo_ns = now_ns;
+		offline_store_aim(
+			link->player.store, &(struct fallback){ .on_lost = ON_LOST_DARK });
+		offline_player_darken(&link->player);
+		link->offline_player_ns = now_ns;
 	}
 	link->refusal = message->refusal;
 	start_over(link, now_ns + REFUSED_NS);
@@ -145,9 +146,9 @@ static void take_welcome(struct link *link, const struct message *message, int64
 		take_refusal(link, &mismatch, now_ns);
 		return;
 	}
-	solo_yield(&link->solo);
+	offline_player_yield(&link->player);
 	if (welcome->clock_id != link->clock_id) {
-		link->solo.clock.known = false;
+		link->player.clock.known = false;
 		clock_sync_reset(link->sync);
 		display_forget_clock(link->display);
 	}
@@ -172,10 +173,10 @@ static void take_echo(struct link *link, const struct message *message, int64_t 
 
 	if (echo->node_sent_ns < link->welcomed_ns || !clock_sync_add(link->sync, trip))
 		return;
-	link->solo.clock = clock_sync_estimate(link->sync);
-	link->solo.calendar_offset_us =
+	link->player.clock = clock_sync_estimate(link->sync);
+	link->player.calendar_offset_us =
 		clock_instant_ok(echo->calendar_offset_us) ? echo->calendar_offset_us : 0;
-	display_set_clock(link->display, link->solo.clock);
+	display_set_clock(link->display, link->player.clock);
 }
 
 static bool placement_ok(const struct placement *panel)
@@ -234,13 +235,13 @@ static void take_picture_request(struct link *link, const struct message *messag
 
 static void take_fallback(struct link *link, const struct message *message, int64_t now_ns)
 {
-	keeper_aim(link->solo.keeper, &message->fallback);
+	offline_store_aim(link->player.store, &message->fallback);
 	link->ask_ns = now_ns + STORED_NS;
 }
 
 static void take_piece(struct link *link, const struct message *message, int64_t now_ns)
 {
-	keeper_offer(link->solo.keeper, &message->piece);
+	offline_store_offer(link->player.store, &message->piece);
 	link->ask_ns = now_ns + STORED_NS;
 }
 
@@ -248,7 +249,7 @@ static void take_piece(struct link *link, const struct message *message, int64_t
 static void ask_for_piece(struct link *link, int64_t now_ns)
 {
 	struct message request = { .type = MESSAGE_PIECE_REQUEST };
-	bool idle = keeper_wants(link->solo.keeper, &request.piece);
+	bool idle = offline_store_wants(link->player.store, &request.piece);
 
 	if (idle && request.piece.loop_id)
 		connection_send(link->connection, &request);
@@ -282,7 +283,7 @@ static void take_message(struct link *link, const struct message *message, int64
 			handlers[i].take(link, message, now_ns);
 	/* A closed connection gets the same patience as a silent one, so a restart is not seen. */
 	if (link->welcomed)
-		link->solo_ns = now_ns + LINK_SILENCE_NS;
+		link->offline_player_ns = now_ns + LINK_SILENCE_NS;
 }
 
 static void lose_server(struct link *link, int64_t now_ns)
@@ -300,19 +301,19 @@ static enum connection_event wait_for_event(struct link *link, struct message *m
 	int64_t speak_ns = link->welcomed ? link->pulse.due_ns : link->hello_ns;
 	int64_t deadline_ns = hello_is_due ? link->give_up_ns : MIN(speak_ns, link->give_up_ns);
 
-	deadline_ns = MIN(deadline_ns, link->welcomed ? link->ask_ns : link->solo_ns);
+	deadline_ns = MIN(deadline_ns, link->welcomed ? link->ask_ns : link->offline_player_ns);
 	return connection_wait(link->connection, deadline_ns, hello_is_due, message);
 }
 
 static void do_what_is_due(struct link *link, int64_t now_ns)
 {
-	solo_refresh(&link->solo);
+	offline_player_refresh(&link->player);
 	if (link->welcomed && now_ns >= link->pulse.due_ns)
 		send_heartbeat(link, now_ns);
 	if (link->welcomed && now_ns >= link->ask_ns)
 		ask_for_piece(link, now_ns);
-	if (!link->welcomed && now_ns >= link->solo_ns)
-		link->solo_ns = solo_play(&link->solo, now_ns);
+	if (!link->welcomed && now_ns >= link->offline_player_ns)
+		link->offline_player_ns = offline_player_play(&link->player, now_ns);
 }
 
 static bool converse(struct link *link, struct error *err)
@@ -370,14 +371,15 @@ bool link_run(
 	if (!link.connection)
 		return false;
 	link.sync = clock_sync_create();
-	link.solo = (struct solo){ .display = display, .keeper = keeper_start(config->state) };
-	link.solo_ns = link.give_up_ns;
+	link.player = (struct offline_player){ .display = display,
+		.store = offline_store_start(config->state) };
+	link.offline_player_ns = link.give_up_ns;
 
 	bool ok = converse(&link, err);
 
 	connection_close(link.connection);
-	keeper_stop(link.solo.keeper);
-	solo_finish(&link.solo);
+	offline_store_stop(link.player.store);
+	offline_player_finish(&link.player);
 	clock_sync_destroy(link.sync);
 	image_destroy(link.tile);
 	return ok;

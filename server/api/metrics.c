@@ -1,4 +1,4 @@
-/* Prometheus's text format. A metric is a field of the objects that its source lists. */
+/* Prometheus's text format. A metric is a field of the objects that its metric group lists. */
 #include <stdlib.h>
 
 #include "server/api/handlers.h"
@@ -11,7 +11,7 @@ struct metric {
 	double scale;      /* to the base unit that the name ends in */
 };
 
-struct source {
+struct metric_group {
 	const char *label; /* that takes each object's "name"; NULL for a lone object */
 	json_t *(*list)(const struct call *call);
 	const struct metric *metrics; /* ends with a row of zeros */
@@ -91,7 +91,7 @@ static json_t *list_inputs(const struct call *call)
 }
 
 /* clang-format off */
-static const struct source sources[] = {
+static const struct metric_group groups[] = {
 	{ "version", list_build, (const struct metric[]){
 		{ "build_info", "gauge", "The server's version.", "one", 1 },
 		{ 0 } } },
@@ -179,12 +179,12 @@ bool handle_metrics(struct call *call)
 
 	if (!out)
 		return error_set(&call->err, ERROR_UNAVAILABLE, "There is no memory. Try again.");
-	for (const struct source *source = sources; source < sources + ARRAY_LEN(sources);
-		source++) {
-		json_t *items = source->list(call);
+	for (const struct metric_group *group = groups; group < groups + ARRAY_LEN(groups);
+		group++) {
+		json_t *items = group->list(call);
 
-		for (const struct metric *metric = source->metrics; metric->name; metric++)
-			put_metric(out, metric, source->label, items);
+		for (const struct metric *metric = group->metrics; metric->name; metric++)
+			put_metric(out, metric, group->label, items);
 		json_decref(items);
 	}
 	fclose(out);

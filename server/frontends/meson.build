@@ -1,4 +1,4 @@
-server_sources += files('device.c', 'sign.c', 'ways.c')
+server_sources += files('device.c', 'frontends.c', 'sign.c')
 
 subdir('keyboard')
 subdir('mqtt')

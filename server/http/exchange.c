@@ -11,7 +11,7 @@
 
 /* An answer's source: a producer, a file, or just the one piece. */
 struct stream {
-	struct guest *guest;
+	struct http_client *client;
 	stream_producer *produce;
 	void (*release)(void *context);
 	void *context;
@@ -120,11 +120,11 @@ static struct in6_addr peer_of(const struct exchange *exchange)
 struct in6_addr exchange_client(const struct exchange *exchange)
 {
 	char *forwarded = joined_header(exchange, "X-Forwarded-For", ",");
-	struct in6_addr client =
+	struct in6_addr address =
 		proxies_find_client(&exchange->options->proxies, peer_of(exchange), forwarded);
 
 	free(forwarded);
-	return client;
+	return address;
 }
 
 bool exchange_is_secure(const struct exchange *exchange)
@@ -211,7 +211,7 @@ static ssize_t read_stream(void *context, uint64_t position, char *out, size_t r
 	struct stream *stream = context;
 
 	/* A stream with nothing to send would not find out from its socket. */
-	if (!guest_is_seated(stream->guest))
+	if (!http_client_is_connected(stream->client))
 		return MHD_CONTENT_READER_END_WITH_ERROR;
 	if (stream->sent == stream->size && (!stream->produce || !produce_piece(stream)))
 		return MHD_CONTENT_READER_END_OF_STREAM;
@@ -220,7 +220,7 @@ static ssize_t read_stream(void *context, uint64_t position, char *out, size_t r
 
 	memcpy(out, stream->piece + stream->sent, size);
 	stream->sent += size;
-	guest_progress(stream->guest, size);
+	http_client_progress(stream->client, size);
 	return (ssize_t)size;
 }
 
@@ -231,7 +231,7 @@ static ssize_t read_file(void *context, uint64_t position, char *out, size_t roo
 
 	if (size <= 0)
 		return MHD_CONTENT_READER_END_WITH_ERROR;
-	guest_progress(stream->guest, size);
+	http_client_progress(stream->client, size);
 	return size;
 }
 
@@ -250,7 +250,7 @@ static void free_stream(void *context)
 static struct MHD_Response *response_of(
 	const struct exchange *exchange, uint64_t size, struct stream stream)
 {
-	stream.guest = exchange->guest;
+	stream.client = exchange->client;
 	return MHD_create_response_from_callback(size, PIECE_SIZE,
 		stream.fd >= 0 ? read_file : read_stream, xmemdup(&stream, sizeof stream),
 		free_stream);

@@ -3,12 +3,12 @@
 
 #include <microhttpd.h>
 
+#include "server/http/client_table.h"
 #include "server/http/http.h"
-#include "server/http/roster.h"
 
 struct exchange {
 	struct MHD_Connection *connection;
-	struct guest *guest;
+	struct http_client *client;
 	const char *method, *path;
 	const struct http_options *options;
 	char *cookie; /* the last that was looked up */

@@ -15,7 +15,7 @@
 
 struct http {
 	struct MHD_Daemon *daemon;
-	struct roster *roster;
+	struct client_table *table;
 	const struct http_options *options;
 	const struct http_handler *handler;
 	void *context;
@@ -24,9 +24,9 @@ struct http {
 static void await_client(struct exchange *exchange)
 {
 	if (exchange->endless)
-		guest_settle(exchange->guest);
+		http_client_settle(exchange->client);
 	else
-		guest_await(exchange->guest, exchange->held);
+		http_client_await(exchange->client, exchange->held);
 }
 
 static enum MHD_Result send_response(struct exchange *exchange)
@@ -37,7 +37,7 @@ static enum MHD_Result send_response(struct exchange *exchange)
 
 static enum MHD_Result begin(struct http *http, struct exchange *exchange)
 {
-	guest_excuse(exchange->guest);
+	http_client_excuse(exchange->client);
 	exchange->state = http->handler->begin(exchange, http->context);
 	if (exchange->response &&
 		(exchange_header(exchange, "Expect") ||
@@ -47,7 +47,7 @@ static enum MHD_Result begin(struct http *http, struct exchange *exchange)
 	return MHD_YES;
 }
 
-static struct guest *guest_of(struct MHD_Connection *connection)
+static struct http_client *client_of(struct MHD_Connection *connection)
 {
 	return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)
 		->socket_context;
@@ -61,22 +61,22 @@ static enum MHD_Result step(void *context, struct MHD_Connection *connection, co
 	struct exchange *exchange = *slot;
 	struct bytes piece = { (const uint8_t *)data, *size };
 
-	if (!guest_of(connection))
+	if (!client_of(connection))
 		return MHD_NO;
 	if (!exchange) {
 		*slot = exchange = xcalloc(1, sizeof *exchange);
-		*exchange = (struct exchange){ connection, guest_of(connection), method, path,
+		*exchange = (struct exchange){ connection, client_of(connection), method, path,
 			.options = http->options };
 		return begin(http, exchange);
 	}
 	if (piece.size == 0) {
-		guest_excuse(exchange->guest);
+		http_client_excuse(exchange->client);
 		if (!exchange->response)
 			http->handler->end(exchange->state);
 		return send_response(exchange);
 	}
 	*size = 0;
-	guest_progress(exchange->guest, piece.size);
+	http_client_progress(exchange->client, piece.size);
 	if (exchange->response)
 		exchange->drained += piece.size;
 	else
@@ -95,14 +95,14 @@ static void release(void *context, struct MHD_Connection *connection, void **slo
 	http->handler->release(exchange->state);
 	if (exchange->response)
 		MHD_destroy_response(exchange->response);
-	guest_await(exchange->guest, 0);
+	http_client_await(exchange->client, 0);
 	free(exchange->cookie);
 	free(exchange);
 	*slot = NULL;
 }
 
 /* libmicrohttpd closes a socket only after it has told of the end. */
-static void note_connection(void *context, struct MHD_Connection *connection, void **guest,
+static void note_connection(void *context, struct MHD_Connection *connection, void **client,
 	enum MHD_ConnectionNotificationCode event)
 {
 	struct http *http = context;
@@ -111,11 +111,11 @@ static void note_connection(void *context, struct MHD_Connection *connection, vo
 		int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)
 				     ->connect_fd;
 
-		*guest = roster_admit(http->roster, socket,
+		*client = client_table_admit(http->table, socket,
 			MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)
 				->client_addr);
-	} else if (*guest) {
-		guest_leave(*guest);
+	} else if (*client) {
+		http_client_leave(*client);
 	}
 }
 
@@ -129,7 +129,7 @@ struct http *http_create(int socket, const struct http_options *options,
 {
 	struct http *http = xcalloc(1, sizeof *http);
 
-	http->roster = roster_create(options->idle_seconds * NS_PER_S);
+	http->table = client_table_create(options->idle_seconds * NS_PER_S);
 	http->options = options;
 	http->handler = handler;
 	http->context = context;
@@ -139,7 +139,7 @@ struct http *http_create(int socket, const struct http_options *options,
 			(options->secure ? MHD_USE_TLS : 0),
 		0, NULL, NULL, step, http,
 		MHD_OPTION_LISTEN_SOCKET, socket,
-		MHD_OPTION_CONNECTION_LIMIT, roster_capacity(http->roster),
+		MHD_OPTION_CONNECTION_LIMIT, client_table_capacity(http->table),
 		MHD_OPTION_CONNECTION_TIMEOUT, options->idle_seconds,
 		MHD_OPTION_CONNECTION_MEMORY_LIMIT, HEADERS_MAX_BYTES,
 		MHD_OPTION_THREAD_STACK_SIZE, STACK_SIZE,
@@ -163,6 +163,6 @@ void http_destroy(struct http *http)
 		return;
 	if (http->daemon)
 		MHD_stop_daemon(http->daemon);
-	roster_destroy(http->roster);
+	client_table_destroy(http->table);
 	free(http);
 }

@@ -5,9 +5,9 @@
 
 #define PREVIEW 0x80
 #define FORCE_SYNC 0x20
-#define SOURCES_MAX 4
+#define SENDERS_MAX 4
 
-struct source {
+struct e131_sender {
 	uint8_t cid[E131_CID_SIZE];
 	int sequence, priority;
 	int64_t lost_ns; /* 0: the place is free */
@@ -15,15 +15,15 @@ struct source {
 
 struct contest {
 	struct universe universe;
-	struct source sources[SOURCES_MAX];
-	const struct source *winner;
+	struct e131_sender senders[SENDERS_MAX];
+	const struct e131_sender *winner;
 	int sync_universe; /* that the held slots wait for */
 	int64_t synced_ns; /* or when the wait began */
 	bool has_synced;
 };
 
 struct e131 {
-	struct source syncer;
+	struct e131_sender syncer;
 	int sync_universe; /* the syncer's */
 	struct contest contests[];
 };
@@ -43,7 +43,7 @@ static struct packet parse_sync(struct bytes bytes)
 	const uint8_t *in = bytes.data;
 	struct packet packet = {
 		.kind = PACKET_SYNC,
-		.source = in + E131_CID_AT,
+		.cid = in + E131_CID_AT,
 		.sequence = in[E131_SYNC_SEQUENCE_AT],
 		.sync_universe = (int)get_be16(in + E131_SYNC_UNIVERSE_AT),
 	};
@@ -62,7 +62,7 @@ static struct packet parse_data(struct bytes bytes)
 	struct packet packet = {
 		.kind = in[E131_OPTIONS_AT] & E131_TERMINATED ? PACKET_END : PACKET_PIXELS,
 		.data = { in + E131_HEADER_SIZE, end - E131_HEADER_SIZE },
-		.source = in + E131_CID_AT,
+		.cid = in + E131_CID_AT,
 		.universe = (int)get_be16(in + E131_UNIVERSE_AT),
 		.sequence = in[E131_SEQUENCE_AT],
 		.priority = in[E131_PRIORITY_AT],
@@ -102,41 +102,41 @@ static struct packet parse(struct bytes bytes)
 	return packet_malformed("It is neither whole E1.31 data nor a sync.");
 }
 
-static bool is_from(const struct source *source, const struct packet *packet, int64_t now_ns)
+static bool is_from(const struct e131_sender *sender, const struct packet *packet, int64_t now_ns)
 {
-	return source->lost_ns > now_ns && memcmp(source->cid, packet->source, E131_CID_SIZE) == 0;
+	return sender->lost_ns > now_ns && memcmp(sender->cid, packet->cid, E131_CID_SIZE) == 0;
 }
 
-static void hear(struct source *source, const struct packet *packet, int64_t now_ns)
+static void hear(struct e131_sender *sender, const struct packet *packet, int64_t now_ns)
 {
-	memcpy(source->cid, packet->source, E131_CID_SIZE);
-	source->sequence = packet->sequence;
-	source->priority = packet->priority;
-	source->lost_ns = now_ns + SENDER_LOSS_NS;
+	memcpy(sender->cid, packet->cid, E131_CID_SIZE);
+	sender->sequence = packet->sequence;
+	sender->priority = packet->priority;
+	sender->lost_ns = now_ns + SENDER_LOSS_NS;
 }
 
-static int rank(const struct source *source, int64_t now_ns)
+static int rank(const struct e131_sender *sender, int64_t now_ns)
 {
-	return source && source->lost_ns > now_ns ? source->priority : -1;
+	return sender && sender->lost_ns > now_ns ? sender->priority : -1;
 }
 
-static struct source *find_source(
+static struct e131_sender *find_sender(
 	struct contest *contest, const struct packet *packet, int64_t now_ns)
 {
-	for (size_t i = 0; i < SOURCES_MAX; i++)
-		if (is_from(&contest->sources[i], packet, now_ns))
-			return &contest->sources[i];
+	for (size_t i = 0; i < SENDERS_MAX; i++)
+		if (is_from(&contest->senders[i], packet, now_ns))
+			return &contest->senders[i];
 	return NULL;
 }
 
 /* A newcomer takes the place of the weakest that it outranks, if any. */
-static struct source *make_room(struct contest *contest, int priority, int64_t now_ns)
+static struct e131_sender *make_room(struct contest *contest, int priority, int64_t now_ns)
 {
-	struct source *weakest = contest->sources;
+	struct e131_sender *weakest = contest->senders;
 
-	for (size_t i = 1; i < SOURCES_MAX; i++)
-		if (rank(&contest->sources[i], now_ns) < rank(weakest, now_ns))
-			weakest = &contest->sources[i];
+	for (size_t i = 1; i < SENDERS_MAX; i++)
+		if (rank(&contest->senders[i], now_ns) < rank(weakest, now_ns))
+			weakest = &contest->senders[i];
 	if (rank(weakest, now_ns) >= priority)
 		return NULL;
 	if (contest->winner == weakest)
@@ -145,11 +145,11 @@ static struct source *make_room(struct contest *contest, int priority, int64_t n
 }
 
 /* Among equals the holder stays, since a merge of two pictures is neither. */
-static const struct source *judge(struct contest *contest, int64_t now_ns)
+static const struct e131_sender *judge(struct contest *contest, int64_t now_ns)
 {
-	for (size_t i = 0; i < SOURCES_MAX; i++) {
-		if (rank(&contest->sources[i], now_ns) > rank(contest->winner, now_ns)) {
-			contest->winner = &contest->sources[i];
+	for (size_t i = 0; i < SENDERS_MAX; i++) {
+		if (rank(&contest->senders[i], now_ns) > rank(contest->winner, now_ns)) {
+			contest->winner = &contest->senders[i];
 			contest->universe.held_size = 0;
 		}
 	}
@@ -192,11 +192,11 @@ static const char *take_sync(struct receiver *receiver, const struct packet *pac
 	e131->sync_universe = packet->sync_universe;
 	for (int i = 0; i < universes_count(receiver); i++) {
 		struct contest *contest = &e131->contests[i];
-		const struct source *source = find_source(contest, packet, now_ns);
+		const struct e131_sender *sender = find_sender(contest, packet, now_ns);
 
 		/* A third party may keep time, but a loser's sync would tear the winner's frame. */
 		if (contest->sync_universe != packet->sync_universe ||
-			(source && source != contest->winner))
+			(sender && sender != contest->winner))
 			continue;
 		contest->synced_ns = now_ns;
 		contest->has_synced = true;
@@ -229,25 +229,25 @@ static const char *take(
 		return WHY_OTHER_UNIVERSE;
 
 	struct contest *contest = &((struct e131 *)receiver->state)->contests[index];
-	struct source *source = find_source(contest, packet, now_ns);
+	struct e131_sender *sender = find_sender(contest, packet, now_ns);
 
-	if (source && sequence_lag(packet->sequence, source->sequence) >= 0)
+	if (sender && sequence_lag(packet->sequence, sender->sequence) >= 0)
 		return WHY_LATE;
 	if (packet->kind == PACKET_END) {
-		if (source)
-			source->lost_ns = 0;
-		if (source && is_deserted(receiver, now_ns))
+		if (sender)
+			sender->lost_ns = 0;
+		if (sender && is_deserted(receiver, now_ns))
 			receiver_end(receiver);
 		return NULL;
 	}
-	source = source ? source : make_room(contest, packet->priority, now_ns);
-	if (source)
-		hear(source, packet, now_ns);
+	sender = sender ? sender : make_room(contest, packet->priority, now_ns);
+	if (sender)
+		hear(sender, packet, now_ns);
 	/* Even for a loser, so that a standby control state takes over with no frame lookup of the
 	 * show.
 	 */
 	receiver_stay(receiver, now_ns);
-	if (!source || source != judge(contest, now_ns))
+	if (!sender || sender != judge(contest, now_ns))
 		return "Another sender has its universe, with as high a priority or higher.";
 	return take_slots(receiver, contest, index, packet, now_ns);
 }

@@ -8,16 +8,16 @@
 #include <unistd.h>
 
 #include "proto/base/log.h"
-#include "server/live/dock.h"
 #include "server/live/groups.h"
+#include "server/live/live_socket.h"
 
 #define RETRY_NS NS_PER_S
 
 /* An input at work. */
-struct tap {
-	struct tap *next;
-	struct receiver receiver; /* whose input it holds */
-	struct dock *dock;        /* NULL if the input is off, or needs none */
+struct live_input {
+	struct live_input *next;
+	struct receiver receiver;        /* whose input it holds */
+	struct live_socket *live_socket; /* NULL if the input is off, or needs none */
 	struct groups groups, sync_group;
 	int sync_universe; /* whose group it is in */
 	struct error problem;
@@ -32,38 +32,38 @@ struct live {
 
 	pthread_mutex_t mutex; /* guards the rest, and is never held across a wait */
 	bool stopping;
-	struct tap *taps;
-	struct dock *docks;
+	struct live_input *live_inputs;
+	struct live_socket *live_sockets;
 	int64_t retry_ns, wake_ns;
 };
 
-static const char *name_of(const struct tap *tap)
+static const char *name_of(const struct live_input *live_input)
 {
-	return tap->receiver.input->resource.name;
+	return live_input->receiver.input->resource.name;
 }
 
-static struct tap *find_tap(const struct live *live, const char *name)
+static struct live_input *find_live_input(const struct live *live, const char *name)
 {
-	struct tap *tap = live->taps;
+	struct live_input *live_input = live->live_inputs;
 
-	while (tap && strcmp(name_of(tap), name) != 0)
-		tap = tap->next;
-	return tap;
+	while (live_input && strcmp(name_of(live_input), name) != 0)
+		live_input = live_input->next;
+	return live_input;
 }
 
-static bool needs_dock(const struct input *input)
+static bool needs_socket(const struct input *input)
 {
 	return input->enabled && protocols[input->protocol]->socket_type;
 }
 
-static struct dock *dock_for(struct live *live, const struct input *input)
+static struct live_socket *socket_for(struct live *live, const struct input *input)
 {
-	struct dock **place = &live->docks;
+	struct live_socket **place = &live->live_sockets;
 
-	while (*place && !dock_suits(*place, input))
+	while (*place && !live_socket_suits(*place, input))
 		place = &(*place)->next;
 	if (!*place)
-		*place = dock_create(input, live->poller);
+		*place = live_socket_create(input, live->poller);
 	return *place;
 }
 
@@ -74,46 +74,49 @@ static bool join(
 		groups_join(groups, input, input->universe, input_universes(input, area), err);
 }
 
-static void open_tap(struct tap *tap)
+static void open_live_input(struct live_input *live_input)
 {
 	struct error problem = { 0 };
 
-	if (tap->dock && dock_open(tap->dock, &problem))
-		join(&tap->groups, tap->receiver.input, tap->receiver.area, &problem);
-	if (problem.code && strcmp(problem.message, tap->problem.message) != 0)
+	if (live_input->live_socket && live_socket_open(live_input->live_socket, &problem))
+		join(&live_input->groups, live_input->receiver.input, live_input->receiver.area,
+			&problem);
+	if (problem.code && strcmp(problem.message, live_input->problem.message) != 0)
 		log_warn("The input \"%s\" is not listening, and will keep trying: %s",
-			name_of(tap), problem.message);
-	else if (!problem.code && tap->problem.code && tap->dock)
-		log_info("The input \"%s\" is listening now.", name_of(tap));
-	tap->problem = problem;
+			name_of(live_input), problem.message);
+	else if (!problem.code && live_input->problem.code && live_input->live_socket)
+		log_info("The input \"%s\" is listening now.", name_of(live_input));
+	live_input->problem = problem;
 }
 
-static void hand_over(struct live *live, struct tap *tap)
+static void hand_over(struct live *live, struct live_input *live_input)
 {
-	struct receiver *receiver = &tap->receiver;
+	struct receiver *receiver = &live_input->receiver;
 
 	if (receiver->ready)
 		frame_loop_put_live(live->frame_loop, receiver->input,
 			live_frame_create(receiver->input, receiver->ready, &receiver->sender));
-	else if (tap->on_wall && !receiver->active)
+	else if (live_input->on_wall && !receiver->active)
 		frame_loop_put_live(live->frame_loop, receiver->input, NULL);
 	receiver->ready = NULL;
-	tap->on_wall = receiver->active;
+	live_input->on_wall = receiver->active;
 }
 
 /* Syncs go to a group of their own, which only the data names. */
-static void follow_sync_group(struct tap *tap)
+static void follow_sync_group(struct live_input *live_input)
 {
-	const struct receiver *receiver = &tap->receiver;
+	const struct receiver *receiver = &live_input->receiver;
 	struct error err;
 
 	if (!receiver->input->multicast || !receiver->sync_universe ||
-		receiver->sync_universe == tap->sync_universe)
+		receiver->sync_universe == live_input->sync_universe)
 		return;
-	tap->sync_universe = receiver->sync_universe;
-	groups_leave(&tap->sync_group);
-	if (!groups_join(&tap->sync_group, receiver->input, tap->sync_universe, 1, &err))
-		log_warn("The input \"%s\" cannot hear syncs: %s", name_of(tap), err.message);
+	live_input->sync_universe = receiver->sync_universe;
+	groups_leave(&live_input->sync_group);
+	if (!groups_join(
+		    &live_input->sync_group, receiver->input, live_input->sync_universe, 1, &err))
+		log_warn(
+			"The input \"%s\" cannot hear syncs: %s", name_of(live_input), err.message);
 }
 
 /* Does what is due, and sets when there will be more. */
@@ -124,87 +127,95 @@ static void tend(struct live *live)
 
 	live->retry_ns = retry ? now_ns + RETRY_NS : live->retry_ns;
 	live->wake_ns = INT64_MAX;
-	for (struct tap *tap = live->taps; tap; tap = tap->next) {
-		int64_t next_ns = receiver_tick(&tap->receiver, now_ns);
+	for (struct live_input *live_input = live->live_inputs; live_input;
+		live_input = live_input->next) {
+		int64_t next_ns = receiver_tick(&live_input->receiver, now_ns);
 
-		hand_over(live, tap);
-		follow_sync_group(tap);
-		if (retry && tap->problem.code)
-			open_tap(tap);
-		if (tap->problem.code)
+		hand_over(live, live_input);
+		follow_sync_group(live_input);
+		if (retry && live_input->problem.code)
+			open_live_input(live_input);
+		if (live_input->problem.code)
 			next_ns = MIN(next_ns, live->retry_ns);
 		live->wake_ns = MIN(live->wake_ns, next_ns);
 	}
 }
 
-static void stop_tap(struct live *live, struct tap *tap)
+static void stop_live_input(struct live *live, struct live_input *live_input)
 {
-	receiver_end(&tap->receiver);
-	hand_over(live, tap);
-	groups_leave(&tap->groups);
-	groups_leave(&tap->sync_group);
-	tap->sync_universe = 0;
-	resource_release(&tap->receiver.input->resource);
+	receiver_end(&live_input->receiver);
+	hand_over(live, live_input);
+	groups_leave(&live_input->groups);
+	groups_leave(&live_input->sync_group);
+	live_input->sync_universe = 0;
+	resource_release(&live_input->receiver.input->resource);
 }
 
-/* A tap whose input has changed starts afresh, but for its counts. */
+/* A live input whose input has changed starts afresh, but for its counts. */
 static void follow_input(struct live *live, const struct input *input, struct rect area)
 {
-	struct tap *tap = find_tap(live, input->resource.name);
+	struct live_input *live_input = find_live_input(live, input->resource.name);
 
-	if (!tap) {
-		tap = xcalloc(1, sizeof *tap);
-		tap->next = live->taps;
-		live->taps = tap;
-	} else if (tap->receiver.input != input ||
-		memcmp(&tap->receiver.area, &area, sizeof area) != 0) {
-		stop_tap(live, tap);
+	if (!live_input) {
+		live_input = xcalloc(1, sizeof *live_input);
+		live_input->next = live->live_inputs;
+		live->live_inputs = live_input;
+	} else if (live_input->receiver.input != input ||
+		memcmp(&live_input->receiver.area, &area, sizeof area) != 0) {
+		stop_live_input(live, live_input);
 	} else {
 		return;
 	}
 
-	struct traffic traffic = tap->receiver.traffic;
+	struct traffic traffic = live_input->receiver.traffic;
 
-	receiver_init(&tap->receiver, (const struct input *)resource_hold(&input->resource), area);
-	tap->receiver.traffic = traffic;
+	receiver_init(
+		&live_input->receiver, (const struct input *)resource_hold(&input->resource), area);
+	live_input->receiver.traffic = traffic;
 }
 
-/* Keeps the taps of the show's inputs, or none if it is NULL. */
-static void drop_taps(struct live *live, const struct show *show)
+/* Keeps the live inputs of the show's inputs, or none if it is NULL. */
+static void drop_live_inputs(struct live *live, const struct show *show)
 {
-	for (struct tap **place = &live->taps, *tap; (tap = *place);) {
-		if (show && show_find(show, KIND_INPUT, name_of(tap))) {
-			place = &tap->next;
+	for (struct live_input **place = &live->live_inputs, *live_input; (live_input = *place);) {
+		if (show && show_find(show, KIND_INPUT, name_of(live_input))) {
+			place = &live_input->next;
 			continue;
 		}
-		*place = tap->next;
-		stop_tap(live, tap);
-		free(tap);
+		*place = live_input->next;
+		stop_live_input(live, live_input);
+		free(live_input);
 	}
 }
 
-/* Docks that are no longer used close before others open, which may want their ports. */
-static void connect_taps(struct live *live)
+/* Live sockets that are no longer used close before others open, which may want their ports. */
+static void connect_live_inputs(struct live *live)
 {
-	for (struct dock *dock = live->docks; dock; dock = dock->next)
-		dock->receiver_count = 0;
-	for (struct tap *tap = live->taps; tap; tap = tap->next) {
-		const struct input *input = tap->receiver.input;
+	for (struct live_socket *live_socket = live->live_sockets; live_socket;
+		live_socket = live_socket->next)
+		live_socket->receiver_count = 0;
+	for (struct live_input *live_input = live->live_inputs; live_input;
+		live_input = live_input->next) {
+		const struct input *input = live_input->receiver.input;
 
-		tap->dock = needs_dock(input) ? dock_for(live, input) : NULL;
-		if (tap->dock)
-			tap->dock->receivers[tap->dock->receiver_count++] = &tap->receiver;
+		live_input->live_socket = needs_socket(input) ? socket_for(live, input) : NULL;
+		if (live_input->live_socket)
+			live_input->live_socket
+				->receivers[live_input->live_socket->receiver_count++] =
+				&live_input->receiver;
 	}
-	for (struct dock **place = &live->docks, *dock; (dock = *place);) {
-		if (dock->receiver_count) {
-			place = &dock->next;
+	for (struct live_socket **place = &live->live_sockets, *live_socket;
+		(live_socket = *place);) {
+		if (live_socket->receiver_count) {
+			place = &live_socket->next;
 			continue;
 		}
-		*place = dock->next;
-		dock_destroy(dock);
+		*place = live_socket->next;
+		live_socket_destroy(live_socket);
 	}
-	for (struct tap *tap = live->taps; tap; tap = tap->next)
-		open_tap(tap);
+	for (struct live_input *live_input = live->live_inputs; live_input;
+		live_input = live_input->next)
+		open_live_input(live_input);
 }
 
 static void follow_show(void *context)
@@ -215,7 +226,7 @@ static void follow_show(void *context)
 
 	const struct snapshot *snapshot = control_snapshot(live->control);
 
-	drop_taps(live, snapshot->show);
+	drop_live_inputs(live, snapshot->show);
 	for (size_t i = 0; i < MIN(show_count(snapshot->show, KIND_INPUT), INPUTS_MAX); i++) {
 		const struct input *input = show_at(snapshot->show, KIND_INPUT, i);
 		const struct wall *wall = show_find(snapshot->show, KIND_WALL, input->wall);
@@ -223,7 +234,7 @@ static void follow_show(void *context)
 		if (wall)
 			follow_input(live, input, input_area(input, wall));
 	}
-	connect_taps(live);
+	connect_live_inputs(live);
 	pthread_mutex_unlock(&live->mutex);
 	snapshot_release(snapshot);
 	eventfd_write(live->bell, 1);
@@ -259,8 +270,9 @@ static void *run(void *context)
 		for (int i = 0; i < count; i++) {
 			if (events[i].data.fd == live->bell)
 				eventfd_read(live->bell, &rings);
-			for (struct dock *dock = live->docks; dock; dock = dock->next)
-				dock_serve(dock, events[i].data.fd);
+			for (struct live_socket *live_socket = live->live_sockets; live_socket;
+				live_socket = live_socket->next)
+				live_socket_serve(live_socket, events[i].data.fd);
 		}
 	}
 	pthread_mutex_unlock(&live->mutex);
@@ -302,32 +314,34 @@ void live_destroy(struct live *live)
 	pthread_mutex_unlock(&live->mutex);
 	eventfd_write(live->bell, 1);
 	pthread_join(live->thread, NULL);
-	drop_taps(live, NULL);
-	connect_taps(live);
+	drop_live_inputs(live, NULL);
+	connect_live_inputs(live);
 	close(live->poller);
 	close(live->bell);
 	free(live);
 }
 
-/* The dock that this opens waits for follow_show(), which uses it or closes it. */
+/* The live socket that this opens waits for follow_show(), which uses it or closes it. */
 static bool claim_port(struct live *live, const struct input *input, struct error *err)
 {
-	struct dock *dock = dock_for(live, input);
-	const struct tap *own = find_tap(live, input->resource.name);
+	struct live_socket *live_socket = socket_for(live, input);
+	const struct live_input *own = find_live_input(live, input->resource.name);
 	char address[ADDRESS_SIZE];
 
 	/* An input that moves to another address may be in its own way. */
-	if (own && own->dock && own->dock != dock && own->dock->receiver_count == 1 &&
-		dock_has_port(own->dock, input))
-		dock_close(own->dock);
-	if (dock_open(dock, err))
+	if (own && own->live_socket && own->live_socket != live_socket &&
+		own->live_socket->receiver_count == 1 &&
+		live_socket_has_port(own->live_socket, input))
+		live_socket_close(own->live_socket);
+	if (live_socket_open(live_socket, err))
 		return true;
-	for (const struct tap *tap = live->taps; tap && err->code == ERROR_CONFLICT;
-		tap = tap->next)
-		if (tap != own && tap->dock && dock_has_port(tap->dock, input))
+	for (const struct live_input *live_input = live->live_inputs;
+		live_input && err->code == ERROR_CONFLICT; live_input = live_input->next)
+		if (live_input != own && live_input->live_socket &&
+			live_socket_has_port(live_input->live_socket, input))
 			return error_set(err, ERROR_CONFLICT,
 				"listen is \"%s\", but the input \"%s\" has that port. Choose another.",
-				endpoint_format(&input->listen, address), name_of(tap));
+				endpoint_format(&input->listen, address), name_of(live_input));
 	return false;
 }
 
@@ -338,7 +352,7 @@ static bool can_listen(
 	struct groups trial = { 0 };
 
 	/* The edit's own checks will report a missing wall. */
-	if (!wall || !needs_dock(input))
+	if (!wall || !needs_socket(input))
 		return true;
 	pthread_mutex_lock(&live->mutex);
 
@@ -376,39 +390,39 @@ struct live_status live_status(struct live *live, const char *name)
 
 	pthread_mutex_lock(&live->mutex);
 
-	const struct tap *tap = find_tap(live, name);
+	const struct live_input *live_input = find_live_input(live, name);
 
-	if (tap) {
-		status.listening = tap->receiver.input->enabled && !tap->problem.code;
-		status.active = tap->on_wall;
-		status.problem = tap->problem;
-		status.area = tap->receiver.area;
-		status.traffic = tap->receiver.traffic;
-		if (tap->dock && tap->dock->socket >= 0)
-			endpoint_format(&tap->dock->bound, status.address);
-		if (tap->on_wall)
-			host_format(&tap->receiver.sender, status.sender);
+	if (live_input) {
+		status.listening = live_input->receiver.input->enabled && !live_input->problem.code;
+		status.active = live_input->on_wall;
+		status.problem = live_input->problem;
+		status.area = live_input->receiver.area;
+		status.traffic = live_input->receiver.traffic;
+		if (live_input->live_socket && live_input->live_socket->socket >= 0)
+			endpoint_format(&live_input->live_socket->bound, status.address);
+		if (live_input->on_wall)
+			host_format(&live_input->receiver.sender, status.sender);
 	}
 	pthread_mutex_unlock(&live->mutex);
 	return status;
 }
 
-static bool takes_frames(
-	struct tap *tap, const char *name, const struct in6_addr *sender, struct error *err)
+static bool takes_frames(struct live_input *live_input, const char *name,
+	const struct in6_addr *sender, struct error *err)
 {
 	char address[ADDRESS_SIZE];
 
-	if (!tap)
+	if (!live_input)
 		return error_set(err, ERROR_NOT_FOUND,
 			"There is no input \"%s\". Add one, with the protocol http.", name);
-	if (tap->receiver.protocol != &raw_protocol)
+	if (live_input->receiver.protocol != &raw_protocol)
 		return error_set(err, ERROR_CONFLICT,
 			"The input \"%s\" takes %s. Send frames to one with the protocol http.",
-			name, input_protocol_name(tap->receiver.input));
-	if (!tap->receiver.input->enabled)
+			name, input_protocol_name(live_input->receiver.input));
+	if (!live_input->receiver.input->enabled)
 		return error_set(
 			err, ERROR_CONFLICT, "The input \"%s\" is off. Set enabled to true.", name);
-	return receiver_admit(&tap->receiver, sender) ||
+	return receiver_admit(&live_input->receiver, sender) ||
 		error_set(err, ERROR_FORBIDDEN,
 			"%s is not among the senders of the input \"%s\". Ask an admin to add it.",
 			host_format(sender, address), name);
@@ -419,14 +433,14 @@ bool live_offer(struct live *live, const char *name, const struct packet *packet
 {
 	pthread_mutex_lock(&live->mutex);
 
-	struct tap *tap = find_tap(live, name);
-	bool ok = takes_frames(tap, name, sender, err);
+	struct live_input *live_input = find_live_input(live, name);
+	bool ok = takes_frames(live_input, name, sender, err);
 
 	if (ok && packet) {
-		receiver_take(&tap->receiver, packet,
+		receiver_take(&live_input->receiver, packet,
 			&(struct arrival){ .from.host = *sender, .at_ns = clock_monotonic_ns() });
-		hand_over(live, tap);
-		if (tap->receiver.ends_ns < live->wake_ns)
+		hand_over(live, live_input);
+		if (live_input->receiver.ends_ns < live->wake_ns)
 			eventfd_write(live->bell, 1);
 	}
 	pthread_mutex_unlock(&live->mutex);

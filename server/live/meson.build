@@ -1,11 +1,11 @@
 server_sources += files(
   'artnet.c',
   'ddp.c',
-  'dock.c',
   'e131.c',
   'flaschen.c',
   'groups.c',
   'live.c',
+  'live_socket.c',
   'opc.c',
   'protocol.c',
   'raw.c',

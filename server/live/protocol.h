@@ -27,8 +27,8 @@ struct packet {
 	int layer;
 	int universe; /* or channel */
 	int sequence, priority;
-	const uint8_t *source; /* E1.31's CID */
-	int sync_universe;     /* 0: none */
+	const uint8_t *cid; /* E1.31's name for the sender */
+	int sync_universe;  /* 0: none */
 	bool force_sync, push;
 };
 

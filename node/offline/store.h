@@ -12,20 +12,20 @@ struct kept {
 	struct standby *loop; /* NULL unless it has one */
 };
 
-struct keeper;
+struct offline_store;
 
 /* Starts by reading what an earlier run kept. Borrows the path. */
-struct keeper *keeper_start(const char *directory);
-void keeper_stop(struct keeper *keeper);
+struct offline_store *offline_store_start(const char *directory);
+void offline_store_stop(struct offline_store *store);
 
 /* The old fallback stands until the new one's loop is whole and on the disk. */
-void keeper_aim(struct keeper *keeper, const struct fallback *fallback);
+void offline_store_aim(struct offline_store *store, const struct fallback *fallback);
 /* False while it is busy. Otherwise gives the piece that it needs, whose id is 0 if none. */
-bool keeper_wants(struct keeper *keeper, struct piece *piece);
+bool offline_store_wants(struct offline_store *store, struct piece *piece);
 /* Ignores any piece but the one that it needs. */
-void keeper_offer(struct keeper *keeper, const struct piece *piece);
+void offline_store_offer(struct offline_store *store, const struct piece *piece);
 
 /* Brings *kept up to date, and says whether that changed it. The caller closes the last loop. */
-bool keeper_collect(struct keeper *keeper, struct kept *kept);
+bool offline_store_collect(struct offline_store *store, struct kept *kept);
 /* ERROR_NONE while all is well. */
-struct error keeper_trouble(struct keeper *keeper);
+struct error offline_store_trouble(struct offline_store *store);

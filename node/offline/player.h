@@ -2,12 +2,12 @@
 #pragma once
 
 #include "node/display/display.h"
-#include "node/offline/keeper.h"
+#include "node/offline/store.h"
 
 /* Starts as zeros, but for the first two. */
-struct solo {
+struct offline_player {
 	struct display *display;
-	struct keeper *keeper;
+	struct offline_store *store;
 	struct kept kept;
 
 	/* The loop runs on the server's calendar, or on the node's own if this is not known. */
@@ -19,12 +19,12 @@ struct solo {
 	struct image *scratch;
 };
 
-/* Takes up what the keeper has made ready. */
-void solo_refresh(struct solo *solo);
-/* Makes darkness the fallback, without waiting for the keeper to save that. */
-void solo_darken(struct solo *solo);
+/* Takes up what the offline store has made ready. */
+void offline_player_refresh(struct offline_player *player);
+/* Makes darkness the fallback, without waiting for the offline store to save that. */
+void offline_player_darken(struct offline_player *player);
 /* Queues what is due, and returns the node's instant at which to call again. */
-int64_t solo_play(struct solo *solo, int64_t now_ns);
+int64_t offline_player_play(struct offline_player *player, int64_t now_ns);
 /* The server is back: drops what is queued. The display then needs its clock again. */
-void solo_yield(struct solo *solo);
-void solo_finish(struct solo *solo);
+void offline_player_yield(struct offline_player *player);
+void offline_player_finish(struct offline_player *player);

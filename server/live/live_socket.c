@@ -1,4 +1,4 @@
-#include "server/live/dock.h"
+#include "server/live/live_socket.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -50,52 +50,52 @@ static struct endpoint endpoint_of(const union place *place)
 	};
 }
 
-static const struct protocol *protocol_of(const struct dock *dock)
+static const struct protocol *protocol_of(const struct live_socket *live_socket)
 {
-	return protocols[dock->founder->protocol];
+	return protocols[live_socket->founder->protocol];
 }
 
-struct dock *dock_create(const struct input *input, int poller)
+struct live_socket *live_socket_create(const struct input *input, int poller)
 {
-	struct dock dock = { .founder = input, .poller = poller, .socket = -1 };
+	struct live_socket live_socket = { .founder = input, .poller = poller, .socket = -1 };
 
 	resource_hold(&input->resource);
-	return xmemdup(&dock, sizeof dock);
+	return xmemdup(&live_socket, sizeof live_socket);
 }
 
-void dock_destroy(struct dock *dock)
+void live_socket_destroy(struct live_socket *live_socket)
 {
-	dock_close(dock);
-	resource_release(&dock->founder->resource);
-	free(dock);
+	live_socket_close(live_socket);
+	resource_release(&live_socket->founder->resource);
+	free(live_socket);
 }
 
-bool dock_suits(const struct dock *dock, const struct input *input)
+bool live_socket_suits(const struct live_socket *live_socket, const struct input *input)
 {
-	const struct input *founder = dock->founder;
+	const struct input *founder = live_socket->founder;
 
 	return founder->protocol == input->protocol &&
 		endpoint_equal(&founder->listen, &input->listen) &&
-		((protocol_of(dock)->addressed && input->listen.port) ||
+		((protocol_of(live_socket)->addressed && input->listen.port) ||
 			strcmp(founder->resource.name, input->resource.name) == 0);
 }
 
-bool dock_has_port(const struct dock *dock, const struct input *input)
+bool live_socket_has_port(const struct live_socket *live_socket, const struct input *input)
 {
-	return dock->socket >= 0 && dock->bound.port == input->listen.port &&
-		protocol_of(dock)->socket_type == protocols[input->protocol]->socket_type;
+	return live_socket->socket >= 0 && live_socket->bound.port == input->listen.port &&
+		protocol_of(live_socket)->socket_type == protocols[input->protocol]->socket_type;
 }
 
-static bool watch(const struct dock *dock, int fd)
+static bool watch(const struct live_socket *live_socket, int fd)
 {
-	return epoll_ctl(dock->poller, EPOLL_CTL_ADD, fd,
+	return epoll_ctl(live_socket->poller, EPOLL_CTL_ADD, fd,
 		       &(struct epoll_event){ .events = EPOLLIN, .data.fd = fd }) == 0;
 }
 
 /* A child that is being spawned may hold a copy, which close() alone would leave in the set. */
-static void discard(const struct dock *dock, int fd)
+static void discard(const struct live_socket *live_socket, int fd)
 {
-	epoll_ctl(dock->poller, EPOLL_CTL_DEL, fd, NULL);
+	epoll_ctl(live_socket->poller, EPOLL_CTL_DEL, fd, NULL);
 	close(fd);
 }
 
@@ -115,111 +115,114 @@ static bool refuse(const struct input *input, int cause, struct error *err)
 				    : "Use an address of this machine, and a port above 1023.");
 }
 
-bool dock_open(struct dock *dock, struct error *err)
+bool live_socket_open(struct live_socket *live_socket, struct error *err)
 {
-	if (dock->socket >= 0)
+	if (live_socket->socket >= 0)
 		return true;
 
-	union place place = place_of(&dock->founder->listen);
+	union place place = place_of(&live_socket->founder->listen);
 	socklen_t size = sizeof place;
-	int type = protocol_of(dock)->socket_type;
+	int type = protocol_of(live_socket)->socket_type;
 	int fd = socket(place.any.sa_family, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 
 	if (fd < 0)
-		return refuse(dock->founder, errno, err);
+		return refuse(live_socket->founder, errno, err);
 	/* With datagrams, reuse would let two programs have the port and one get the packets. */
 	if (type == SOCK_STREAM)
 		set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
 	else
 		set_option(fd, SOL_SOCKET, SO_RCVBUF, RECEIVE_BUFFER_SIZE);
 	if (bind(fd, &place.any, size) != 0 || getsockname(fd, &place.any, &size) != 0 ||
-		(type == SOCK_STREAM && listen(fd, DOCK_MAX_CALLERS) != 0) || !watch(dock, fd)) {
-		refuse(dock->founder, errno, err);
+		(type == SOCK_STREAM && listen(fd, LIVE_SOCKET_MAX_CALLERS) != 0) ||
+		!watch(live_socket, fd)) {
+		refuse(live_socket->founder, errno, err);
 		close(fd);
 		return false;
 	}
-	dock->socket = fd;
-	dock->bound = endpoint_of(&place);
+	live_socket->socket = fd;
+	live_socket->bound = endpoint_of(&place);
 	return true;
 }
 
-static void hang_up(struct dock *dock, struct caller **caller)
+static void hang_up(struct live_socket *live_socket, struct caller **caller)
 {
 	if (*caller)
-		discard(dock, (*caller)->socket);
+		discard(live_socket, (*caller)->socket);
 	free(*caller);
 	*caller = NULL;
 }
 
-void dock_close(struct dock *dock)
+void live_socket_close(struct live_socket *live_socket)
 {
-	for (size_t i = 0; i < DOCK_MAX_CALLERS; i++)
-		hang_up(dock, &dock->callers[i]);
-	if (dock->socket >= 0)
-		discard(dock, dock->socket);
-	dock->socket = -1;
+	for (size_t i = 0; i < LIVE_SOCKET_MAX_CALLERS; i++)
+		hang_up(live_socket, &live_socket->callers[i]);
+	if (live_socket->socket >= 0)
+		discard(live_socket, live_socket->socket);
+	live_socket->socket = -1;
 }
 
-static void deliver(struct dock *dock, struct packet packet, const struct arrival *arrival)
+static void deliver(
+	struct live_socket *live_socket, struct packet packet, const struct arrival *arrival)
 {
-	for (size_t i = 0; i < dock->receiver_count; i++)
-		receiver_take(dock->receivers[i], &packet, arrival);
+	for (size_t i = 0; i < live_socket->receiver_count; i++)
+		receiver_take(live_socket->receivers[i], &packet, arrival);
 }
 
-static void read_datagrams(struct dock *dock)
+static void read_datagrams(struct live_socket *live_socket)
 {
 	uint8_t bytes[PACKET_ROOM];
 
 	for (int i = 0; i < DATAGRAMS_A_TURN; i++) {
 		union place from = { 0 };
 		socklen_t from_size = sizeof from;
-		ssize_t size =
-			recvfrom(dock->socket, bytes, sizeof bytes, 0, &from.any, &from_size);
+		ssize_t size = recvfrom(
+			live_socket->socket, bytes, sizeof bytes, 0, &from.any, &from_size);
 
 		if (size < 0)
 			return;
-		deliver(dock, protocol_of(dock)->parse((struct bytes){ bytes, size }),
+		deliver(live_socket, protocol_of(live_socket)->parse((struct bytes){ bytes, size }),
 			&(struct arrival){ endpoint_of(&from), clock_monotonic_ns() });
 	}
 }
 
 /* A free place, or else the quietest caller's: a sender that lost power never says goodbye. */
-static struct caller **make_room(struct dock *dock)
+static struct caller **make_room(struct live_socket *live_socket)
 {
-	struct caller **place = dock->callers;
+	struct caller **place = live_socket->callers;
 
-	for (size_t i = 1; *place && i < DOCK_MAX_CALLERS; i++)
-		if (!dock->callers[i] || dock->callers[i]->last.at_ns < (*place)->last.at_ns)
-			place = &dock->callers[i];
-	hang_up(dock, place);
+	for (size_t i = 1; *place && i < LIVE_SOCKET_MAX_CALLERS; i++)
+		if (!live_socket->callers[i] ||
+			live_socket->callers[i]->last.at_ns < (*place)->last.at_ns)
+			place = &live_socket->callers[i];
+	hang_up(live_socket, place);
 	return place;
 }
 
-static void answer(struct dock *dock)
+static void answer(struct live_socket *live_socket)
 {
 	union place from = { 0 };
 	socklen_t from_size = sizeof from;
-	int fd = accept4(dock->socket, &from.any, &from_size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+	int fd = accept4(live_socket->socket, &from.any, &from_size, SOCK_NONBLOCK | SOCK_CLOEXEC);
 	struct arrival arrival = { endpoint_of(&from), clock_monotonic_ns() };
 	bool admitted = false;
 
 	if (fd < 0)
 		return;
-	for (size_t i = 0; i < dock->receiver_count; i++)
-		admitted |= receiver_admit(dock->receivers[i], &arrival.from.host);
-	if (!admitted || !watch(dock, fd)) {
+	for (size_t i = 0; i < live_socket->receiver_count; i++)
+		admitted |= receiver_admit(live_socket->receivers[i], &arrival.from.host);
+	if (!admitted || !watch(live_socket, fd)) {
 		close(fd);
 		return;
 	}
 
-	struct caller *caller = *make_room(dock) = xcalloc(1, sizeof *caller);
+	struct caller *caller = *make_room(live_socket) = xcalloc(1, sizeof *caller);
 
 	caller->socket = fd;
 	caller->last = arrival;
 }
 
 /* False once the caller has gone. */
-static bool read_stream(struct dock *dock, struct caller *caller)
+static bool read_stream(struct live_socket *live_socket, struct caller *caller)
 {
 	ssize_t size =
 		read(caller->socket, caller->bytes + caller->size, PACKET_ROOM - caller->size);
@@ -229,7 +232,7 @@ static bool read_stream(struct dock *dock, struct caller *caller)
 	caller->last.at_ns = clock_monotonic_ns();
 	if (size <= 0) {
 		if (caller->size)
-			deliver(dock,
+			deliver(live_socket,
 				packet_malformed("Its connection closed in the middle of it."),
 				&caller->last);
 		return false;
@@ -238,8 +241,8 @@ static bool read_stream(struct dock *dock, struct caller *caller)
 	struct bytes rest = { caller->bytes, caller->size + size };
 	struct packet packet;
 
-	while ((packet = protocol_of(dock)->parse(rest)).kind != PACKET_PARTIAL) {
-		deliver(dock, packet, &caller->last);
+	while ((packet = protocol_of(live_socket)->parse(rest)).kind != PACKET_PARTIAL) {
+		deliver(live_socket, packet, &caller->last);
 		rest = (struct bytes){ rest.data + packet.size, rest.size - packet.size };
 	}
 	memmove(caller->bytes, rest.data, rest.size);
@@ -247,14 +250,14 @@ static bool read_stream(struct dock *dock, struct caller *caller)
 	return true;
 }
 
-void dock_serve(struct dock *dock, int fd)
+void live_socket_serve(struct live_socket *live_socket, int fd)
 {
-	if (fd == dock->socket && protocol_of(dock)->socket_type == SOCK_DGRAM)
-		read_datagrams(dock);
-	else if (fd == dock->socket)
-		answer(dock);
-	for (size_t i = 0; i < DOCK_MAX_CALLERS; i++)
-		if (dock->callers[i] && dock->callers[i]->socket == fd &&
-			!read_stream(dock, dock->callers[i]))
-			hang_up(dock, &dock->callers[i]);
+	if (fd == live_socket->socket && protocol_of(live_socket)->socket_type == SOCK_DGRAM)
+		read_datagrams(live_socket);
+	else if (fd == live_socket->socket)
+		answer(live_socket);
+	for (size_t i = 0; i < LIVE_SOCKET_MAX_CALLERS; i++)
+		if (live_socket->callers[i] && live_socket->callers[i]->socket == fd &&
+			!read_stream(live_socket, live_socket->callers[i]))
+			hang_up(live_socket, &live_socket->callers[i]);
 }

@@ -1,4 +1,4 @@
-#include "node/offline/keeper.h"
+#include "node/offline/store.h"
 
 #include <stdlib.h>
 
@@ -10,7 +10,7 @@
 /* Two loops of noise, each of three pieces. */
 static struct standby_draft files[2];
 static struct fallback fallbacks[2];
-static struct keeper *keeper;
+static struct offline_store *store;
 static struct kept kept;
 
 static void start(void)
@@ -18,12 +18,12 @@ static void start(void)
 	struct error err;
 
 	assert_ok(file_make_directory(scratch_path("state"), &err), &err);
-	keeper = keeper_start(scratch_path("state"));
+	store = offline_store_start(scratch_path("state"));
 }
 
 static void stop(void)
 {
-	keeper_stop(keeper);
+	offline_store_stop(store);
 	standby_close(kept.loop);
 	kept = (struct kept){ 0 };
 }
@@ -39,7 +39,7 @@ static struct piece wanted(void)
 {
 	struct piece piece;
 
-	AWAIT(keeper_wants(keeper, &piece));
+	AWAIT(offline_store_wants(store, &piece));
 	return piece;
 }
 
@@ -51,14 +51,14 @@ static void supply(int which, int pieces)
 		assert_int_equal(piece.loop_id, fallbacks[which].loop_id);
 		piece.data = (struct bytes){ files[which].data + piece.offset,
 			MIN(files[which].size - piece.offset, STANDBY_PIECE_BYTES) };
-		keeper_offer(keeper, &piece);
+		offline_store_offer(store, &piece);
 	}
 	wanted();
 }
 
 static void assert_keeps(int which)
 {
-	keeper_collect(keeper, &kept);
+	offline_store_collect(store, &kept);
 	assert_memory_equal(&kept.fallback, &fallbacks[which], sizeof kept.fallback);
 	assert_int_equal(standby_id_of(kept.loop), fallbacks[which].loop_id);
 }
@@ -66,9 +66,9 @@ static void assert_keeps(int which)
 static void start_with_the_second_half_sent(void)
 {
 	start();
-	keeper_aim(keeper, &fallbacks[0]);
+	offline_store_aim(store, &fallbacks[0]);
 	supply(0, 3);
-	keeper_aim(keeper, &fallbacks[1]);
+	offline_store_aim(store, &fallbacks[1]);
 	supply(1, 2);
 	assert_keeps(0);
 }
@@ -78,16 +78,16 @@ static void a_restart_halfway_leaves_the_old_loop(void **state)
 	start_with_the_second_half_sent();
 	stop();
 	start();
-	AWAIT(keeper_collect(keeper, &kept));
+	AWAIT(offline_store_collect(store, &kept));
 	assert_keeps(0);
 }
 
 static void a_transfer_resumes_and_takes_no_piece_twice(void **state)
 {
 	start_with_the_second_half_sent();
-	keeper_aim(keeper, &fallbacks[1]);
+	offline_store_aim(store, &fallbacks[1]);
 	assert_int_equal(wanted().offset, 2 * STANDBY_PIECE_BYTES);
-	keeper_offer(keeper, &(struct piece){ fallbacks[1].loop_id, 0, BYTES("again") });
+	offline_store_offer(store, &(struct piece){ fallbacks[1].loop_id, 0, BYTES("again") });
 	supply(1, 1);
 	assert_keeps(1);
 	assert_int_equal(wanted().loop_id, 0);
@@ -101,7 +101,7 @@ static void a_loop_that_arrives_damaged_replaces_nothing(void **state)
 	files[1].data[files[1].size - 1] ^= 1;
 	assert_keeps(0);
 
-	struct error trouble = keeper_trouble(keeper);
+	struct error trouble = offline_store_trouble(store);
 
 	assert_contains(trouble.message, "digest is wrong");
 }
@@ -112,9 +112,9 @@ static void a_loop_of_no_length_is_taken_as_holding(void **state)
 
 	senseless.loop_us = 0;
 	start_with_the_second_half_sent();
-	keeper_aim(keeper, &senseless);
+	offline_store_aim(store, &senseless);
 	assert_int_equal(wanted().loop_id, 0);
-	assert_true(keeper_collect(keeper, &kept));
+	assert_true(offline_store_collect(store, &kept));
 	assert_int_equal(kept.fallback.on_lost, ON_LOST_HOLD);
 	assert_null(kept.loop);
 }
