@@ -39,7 +39,7 @@ static json_t *wall_time(const struct screen *screen, int64_t at_us)
 {
 	char text[INSTANT_SIZE];
 
-	return json_string(local_format(zone_local_us(screen->zone, at_us), text));
+	return json_string(local_format(timezone_local_us(screen->tz, at_us), text));
 }
 
 static json_t *with_times(json_t *item, const struct screen *screen, int64_t from_us, int64_t to_us)
@@ -82,7 +82,7 @@ static bool list_occurrence(const struct occurrence *occurrence, void *context)
 }
 
 bool call_query_instant(
-	struct call *call, const char *name, const struct zone *zone, int64_t *at_us)
+	struct call *call, const char *name, const struct time_zone *tz, int64_t *at_us)
 {
 	const char *text = call_query(call, name);
 	struct moment local;
@@ -93,8 +93,8 @@ bool call_query_instant(
 		return error_set(&call->err, ERROR_INVALID,
 			"%s is \"%s\". " INSTANT_REMEDY " With no offset, it is the wall's time.",
 			name, text);
-	*at_us = zone_instant_us(zone, local.local_us);
-	return zone_check(zone, &call->err);
+	*at_us = timezone_instant_us(tz, local.local_us);
+	return timezone_check(tz, &call->err);
 }
 
 /* The wall's screen and the range asked for, or NULL with the error set. */
@@ -104,11 +104,11 @@ static const struct screen *read_range(struct call *call, int64_t *from_us, int6
 		call_subject(call) ? snapshot_screen(call->snapshot, call->names[0]) : NULL;
 
 	*from_us = clock_calendar_us() / US_PER_S * US_PER_S;
-	if (!screen || !zone_check(screen->zone, &call->err) ||
-		!call_query_instant(call, "from", screen->zone, from_us))
+	if (!screen || !timezone_check(screen->tz, &call->err) ||
+		!call_query_instant(call, "from", screen->tz, from_us))
 		return NULL;
 	*to_us = *from_us + DEFAULT_RANGE_US;
-	if (!call_query_instant(call, "to", screen->zone, to_us))
+	if (!call_query_instant(call, "to", screen->tz, to_us))
 		return NULL;
 	if (*to_us > *from_us && *to_us - *from_us <= MAX_RANGE_DAYS * US_PER_DAY)
 		return screen;

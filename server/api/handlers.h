@@ -23,7 +23,7 @@ json_t *with_alert(json_t *now, const struct screen *screen, int64_t at_us);
 call_handler handle_wall_agenda, handle_wall_occurrences;
 /* An instant, or a local time in the zone. Leaves *at_us alone if it was not given. */
 bool call_query_instant(
-	struct call *call, const char *name, const struct zone *zone, int64_t *at_us);
+	struct call *call, const char *name, const struct time_zone *tz, int64_t *at_us);
 /* Adds what the schedules decide at an instant, why, and what follows. */
 void explain_instant(const struct screen *screen, int64_t at_us, json_t *answer);
 

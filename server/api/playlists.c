@@ -42,7 +42,7 @@ static bool reply_frame(
 	program_draw(program, canvas, origin_us,
 		&(struct paint){ .show = screen->show,
 			.wall = screen->wall,
-			.zone = screen->zone,
+			.tz = screen->tz,
 			.now_us = origin_us + t_ms * US_PER_MS,
 			.patient = true });
 	program_release(program);
@@ -112,14 +112,14 @@ static struct resource *blank_wall(struct call *call)
 
 bool handle_preview(struct call *call)
 {
-	const char *zone_name = call_query(call, "timezone");
-	struct zone *zone = tzdata_load(zone_name ? zone_name : "UTC", &call->err);
-	struct resource *wall = zone ? blank_wall(call) : NULL;
-	struct screen screen = { call->snapshot->show, (const struct wall *)wall, .zone = zone };
+	const char *timezone_name = call_query(call, "timezone");
+	struct time_zone *tz = tzdata_load(timezone_name ? timezone_name : "UTC", &call->err);
+	struct resource *wall = tz ? blank_wall(call) : NULL;
+	struct screen screen = { call->snapshot->show, (const struct wall *)wall, .tz = tz };
 	bool ok = wall && reply_unsaved(call, &screen);
 
 	resource_release(wall);
-	zone_destroy(zone);
+	timezone_destroy(tz);
 	return ok;
 }
 

@@ -27,8 +27,8 @@ bool handle_wall_now(struct call *call)
 	const struct screen *screen = snapshot_screen(call->snapshot, call->names[0]);
 	int64_t at_us = instant_to_report(screen);
 
-	if (!zone_check(screen->zone, &call->err) ||
-		!call_query_instant(call, "at", screen->zone, &at_us))
+	if (!timezone_check(screen->tz, &call->err) ||
+		!call_query_instant(call, "at", screen->tz, &at_us))
 		return false;
 
 	struct screen_state now = screen_at(screen, at_us);
@@ -67,7 +67,7 @@ static bool reply_preview(struct call *call)
 	const struct screen *screen = snapshot_screen(call->snapshot, call->names[0]);
 	struct paint paint = { .patient = true };
 
-	if (!call_query_instant(call, "at", screen->zone, &paint.now_us))
+	if (!call_query_instant(call, "at", screen->tz, &paint.now_us))
 		return false;
 
 	struct image *canvas = image_create(screen->wall->width, screen->wall->height);

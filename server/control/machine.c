@@ -3,20 +3,20 @@
 #include "server/time/tzdata.h"
 
 /* On the way out of a failure, each level puts its part of the path before the message. */
-static bool check_zones(json_t *object, const json_t *excused, struct error *err)
+static bool check_timezones(json_t *object, const json_t *excused, struct error *err)
 {
-	json_t *zone = json_object_get(object, "timezone"), *value, *element;
+	json_t *tz = json_object_get(object, "timezone"), *value, *element;
 	const char *key;
 	size_t i;
 
-	if (json_is_string(zone) && !json_equal(zone, excused) &&
-		!tzdata_check(json_string_value(zone), err))
+	if (json_is_string(tz) && !json_equal(tz, excused) &&
+		!tzdata_check(json_string_value(tz), err))
 		return false;
 	json_object_foreach(object, key, value) {
-		if (json_is_object(value) && !check_zones(value, NULL, err))
+		if (json_is_object(value) && !check_timezones(value, NULL, err))
 			return error_prefix(err, "%s.", key);
 		json_array_foreach(value, i, element)
-			if (json_is_object(element) && !check_zones(element, NULL, err))
+			if (json_is_object(element) && !check_timezones(element, NULL, err))
 				return error_prefix(err, "%s[%zu].", key, i);
 	}
 	return true;
@@ -26,6 +26,6 @@ bool machine_check(
 	const struct resource *resource, const struct resource *before, struct error *err)
 {
 	/* A wall whose zone has gone missing must still take a blackout. */
-	return check_zones(resource->document,
+	return check_timezones(resource->document,
 		before ? json_object_get(before->document, "timezone") : NULL, err);
 }

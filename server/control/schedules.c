@@ -12,7 +12,7 @@ static const struct schedule *need_series(
 {
 	const struct schedule *series = show_need(edit->base->show, KIND_SCHEDULE, name, err);
 
-	return series && zone_check(site_of(edit, series).zone, err) ? series : NULL;
+	return series && timezone_check(site_of(edit, series).tz, err) ? series : NULL;
 }
 
 bool operation_change_occurrence(struct control *control, const char *schedule, const char *start,
@@ -51,7 +51,7 @@ json_t *operation_import_schedules(
 
 	if (target && timetable_check(snapshot_screen(edit.base, wall)->timetable, err)) {
 		file.timezone = target->timezone;
-		file.zone = snapshot_screen(edit.base, wall)->zone;
+		file.tz = snapshot_screen(edit.base, wall)->tz;
 		file.timetable = snapshot_screen(edit.base, wall)->timetable;
 		file.now_us = edit.now_us;
 		reading = schedules_read(&file, entries, err);

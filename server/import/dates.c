@@ -225,7 +225,7 @@ static bool scan_offset(const char **text, int64_t *offset_us)
 	return sign ? hours.digits && hours.value < 24 : utc && !hours.digits;
 }
 
-static bool read_time(const char *text, const struct zone *zone, struct moment *moment)
+static bool read_time(const char *text, const struct time_zone *tz, struct moment *moment)
 {
 	char exact[2 * INSTANT_SIZE];
 	int64_t time_us, offset_us;
@@ -249,12 +249,12 @@ static bool read_time(const char *text, const struct zone *zone, struct moment *
 		return true;
 	if (!scan_offset(&text, &offset_us) || *text)
 		return false;
-	moment->local_us = zone_local_us(zone, moment->local_us - offset_us);
+	moment->local_us = timezone_local_us(tz, moment->local_us - offset_us);
 	return true;
 }
 
 const char *dates_read(
-	const char *text, enum date_order order, const struct zone *zone, struct moment *moment)
+	const char *text, enum date_order order, const struct time_zone *tz, struct moment *moment)
 {
 	char simple[80] = "";
 	const char *at = simple;
@@ -268,5 +268,5 @@ const char *dates_read(
 	if (remedy)
 		return remedy;
 	*moment = (struct moment){ .anchor = ANCHOR_DATE, .local_us = day * US_PER_DAY };
-	return read_time(at, zone, moment) ? NULL : UNREADABLE;
+	return read_time(at, tz, moment) ? NULL : UNREADABLE;
 }

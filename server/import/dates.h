@@ -18,4 +18,4 @@ bool date_order_parse(const char *text, enum date_order *order, struct error *er
  * becomes local to `zone`. A date that the order leaves in doubt is refused.
  */
 const char *dates_read(
-	const char *text, enum date_order order, const struct zone *zone, struct moment *moment);
+	const char *text, enum date_order order, const struct time_zone *tz, struct moment *moment);

@@ -34,7 +34,7 @@ static icalproperty *first(const struct event *event, icalproperty_kind kind)
 
 static bool read_stamp(const struct event *event, icalproperty *property, struct stamp *stamp)
 {
-	return stamp_read(&event->calendar->zones, property,
+	return stamp_read(&event->calendar->timezones, property,
 		icalvalue_get_datetimedate(icalproperty_get_value(property)), stamp, event->err);
 }
 
@@ -90,7 +90,7 @@ static bool read_ends(struct event *event)
 
 static bool fits(struct stamp stamp, struct stamp frame)
 {
-	return zone_instant_us(frame.zone, stamp_in(stamp, frame).local_us) ==
+	return timezone_instant_us(frame.tz, stamp_in(stamp, frame).local_us) ==
 		stamp_instant_us(stamp);
 }
 
@@ -101,8 +101,8 @@ static bool fits(struct stamp stamp, struct stamp frame)
 static json_t *fields_of(
 	const struct event *event, struct stamp start, struct stamp end, bool repeats)
 {
-	const struct schedule_file *file = event->calendar->zones.file;
-	struct stamp frame = { .timezone = file->timezone, .zone = file->zone };
+	const struct schedule_file *file = event->calendar->timezones.file;
+	struct stamp frame = { .timezone = file->timezone, .tz = file->tz };
 
 	if (repeats)
 		frame = start;
@@ -172,7 +172,7 @@ static bool take_extras(const struct event *event, json_t *entry)
 static struct moment start_named(
 	const struct event *event, const json_t *series, struct stamp stamp)
 {
-	const struct schedule_file *file = event->calendar->zones.file;
+	const struct schedule_file *file = event->calendar->timezones.file;
 	const char *own_name = text_of(series, "timezone"), *repeat = text_of(series, "repeat");
 	struct moment first_start = { 0 };
 
@@ -187,12 +187,12 @@ static struct moment start_named(
 				strcmp(stamp.timezone, own_name ? own_name : file->timezone) == 0)))
 		stamp.moment.anchor = ANCHOR_DATE;
 
-	struct zone *own = own_name ? tzdata_load_stored(own_name) : NULL;
+	struct time_zone *own = own_name ? tzdata_load_stored(own_name) : NULL;
 	struct moment start = stamp_in(stamp,
 		(struct stamp){ .timezone = own_name ? own_name : file->timezone,
-			.zone = own_name ? own : file->zone });
+			.tz = own_name ? own : file->tz });
 
-	zone_destroy(own);
+	timezone_destroy(own);
 	return start;
 }
 
@@ -212,12 +212,12 @@ static bool is_excepted(const json_t *series, struct moment start)
 static bool read_further_date(const struct event *event, icalproperty *property, json_t *series)
 {
 	struct icaldatetimeperiodtype value = icalproperty_get_rdate(property);
-	struct file_zones *zones = &event->calendar->zones;
+	struct file_timezones *timezones = &event->calendar->timezones;
 	bool period = icaltime_is_null_time(value.time);
 	struct stamp start, end;
 
-	if (!stamp_read(
-		    zones, property, period ? value.period.start : value.time, &start, event->err))
+	if (!stamp_read(timezones, property, period ? value.period.start : value.time, &start,
+		    event->err))
 		return false;
 	end = after(start,
 		period ? value.period.duration
@@ -226,7 +226,7 @@ static bool read_further_date(const struct event *event, icalproperty *property,
 					       event->start.moment.local_us) /
 					 US_PER_S)));
 	if (period && !icaltime_is_null_time(value.period.end) &&
-		!stamp_read(zones, property, value.period.end, &end, event->err))
+		!stamp_read(timezones, property, value.period.end, &end, event->err))
 		return false;
 
 	struct moment named = start_named(event, series, start);
@@ -304,7 +304,7 @@ static bool read_series(const struct event *event)
 /* A file can hold one occurrence alone, to amend a series that an earlier file brought. */
 static json_t *find_series(const struct event *event)
 {
-	const struct timetable *timetable = event->calendar->zones.file->timetable;
+	const struct timetable *timetable = event->calendar->timezones.file->timetable;
 	json_t *entry = json_object_get(event->calendar->series, event->uid);
 
 	for (size_t i = 0; !entry && i < timetable_count(timetable); i++) {

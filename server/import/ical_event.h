@@ -4,7 +4,7 @@
 #include "server/import/ical_time.h"
 
 struct calendar {
-	struct file_zones zones;
+	struct file_timezones timezones;
 	json_t *entries;
 	json_t *series; /* the entries of whole series, by UID */
 	struct error *err;

@@ -92,7 +92,7 @@ static bool read_text(
 	bool ok = read_events(&calendar, root, false, 0) && read_events(&calendar, root, true, 0);
 
 	json_decref(calendar.series);
-	file_zones_clear(&calendar.zones);
+	file_timezones_clear(&calendar.timezones);
 	icalcomponent_free(root);
 	return ok &&
 		(json_array_size(entries) ||

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "server/import/ical_zone.h"
+#include "server/import/ical_timezone.h"
 #include "server/time/tzdata.h"
 
 struct icaltimetype ical_time_of(int64_t local_us, bool is_date)
@@ -22,20 +22,20 @@ static char *name_by_definition(
 	icalcomponent *calendar = icalcomponent_get_parent(icalproperty_get_parent(user));
 	icaltimezone *defined = icalcomponent_get_timezone(calendar, tzid);
 
-	return defined ? ical_zone_match(defined, file->timezone, file->now_us) : NULL;
+	return defined ? ical_timezone_match(defined, file->timezone, file->now_us) : NULL;
 }
 
-static const struct file_zone *find_zone(
-	struct file_zones *zones, icalproperty *user, const char *tzid, struct error *err)
+static const struct file_timezone *find_timezone(
+	struct file_timezones *timezones, icalproperty *user, const char *tzid, struct error *err)
 {
-	for (const struct file_zone *known = zones->first; known; known = known->next)
+	for (const struct file_timezone *known = timezones->first; known; known = known->next)
 		if (strcmp(known->tzid, tzid) == 0)
 			return known;
 
 	char *name = tzdata_identify(tzid);
 
 	if (!name)
-		name = name_by_definition(zones->file, user, tzid);
+		name = name_by_definition(timezones->file, user, tzid);
 	if (!name) {
 		error_format(err, ERROR_INVALID,
 			"TZID is \"%s\", which is no known time zone, nor defined in the file to "
@@ -44,13 +44,14 @@ static const struct file_zone *find_zone(
 		return NULL;
 	}
 
-	struct file_zone found = { xstrdup(tzid), name, tzdata_load_stored(name), zones->first };
+	struct file_timezone found = { xstrdup(tzid), name, tzdata_load_stored(name),
+		timezones->first };
 
-	zones->first = xmemdup(&found, sizeof found);
-	return zones->first;
+	timezones->first = xmemdup(&found, sizeof found);
+	return timezones->first;
 }
 
-bool stamp_read(struct file_zones *zones, icalproperty *property, struct icaltimetype time,
+bool stamp_read(struct file_timezones *timezones, icalproperty *property, struct icaltimetype time,
 	struct stamp *stamp, struct error *err)
 {
 	icalparameter *parameter = icalproperty_get_first_parameter(property, ICAL_TZID_PARAMETER);
@@ -66,7 +67,7 @@ bool stamp_read(struct file_zones *zones, icalproperty *property, struct icaltim
 			icalproperty_get_value_as_string(property));
 	*stamp = (struct stamp){ { .anchor = ANCHOR_DATE,
 					 .local_us = date_to_day(date) * US_PER_DAY },
-		zones->file->timezone, zones->file->zone };
+		timezones->file->timezone, timezones->file->tz };
 	if (time.is_date)
 		return true;
 	stamp->moment.anchor = ANCHOR_CLOCK;
@@ -77,20 +78,20 @@ bool stamp_read(struct file_zones *zones, icalproperty *property, struct icaltim
 	if (!tzid)
 		return true;
 
-	const struct file_zone *found = find_zone(zones, property, tzid, err);
+	const struct file_timezone *found = find_timezone(timezones, property, tzid, err);
 
 	if (!found)
 		return false;
 	stamp->timezone = found->name;
-	stamp->zone = found->zone;
+	stamp->tz = found->tz;
 	return true;
 }
 
-void file_zones_clear(struct file_zones *zones)
+void file_timezones_clear(struct file_timezones *timezones)
 {
-	for (struct file_zone *known; (known = zones->first);) {
-		zones->first = known->next;
-		zone_destroy(known->zone);
+	for (struct file_timezone *known; (known = timezones->first);) {
+		timezones->first = known->next;
+		timezone_destroy(known->tz);
 		free(known->name);
 		free(known->tzid);
 		free(known);
@@ -99,12 +100,12 @@ void file_zones_clear(struct file_zones *zones)
 
 int64_t stamp_instant_us(struct stamp stamp)
 {
-	return zone_instant_us(stamp.zone, stamp.moment.local_us);
+	return timezone_instant_us(stamp.tz, stamp.moment.local_us);
 }
 
 struct moment stamp_in(struct stamp stamp, struct stamp frame)
 {
 	if (stamp.moment.anchor == ANCHOR_DATE || strcmp(stamp.timezone, frame.timezone) == 0)
 		return stamp.moment;
-	return (struct moment){ .local_us = zone_local_us(frame.zone, stamp_instant_us(stamp)) };
+	return (struct moment){ .local_us = timezone_local_us(frame.tz, stamp_instant_us(stamp)) };
 }

@@ -5,29 +5,29 @@
 
 #include "server/import/schedules.h"
 
-struct file_zone {
+struct file_timezone {
 	char *tzid, *name; /* as the file calls it, and as IANA does */
-	struct zone *zone;
-	struct file_zone *next;
+	struct time_zone *tz;
+	struct file_timezone *next;
 };
 
 /* Starts as { file }. */
-struct file_zones {
+struct file_timezones {
 	const struct schedule_file *file;
-	struct file_zone *first;
+	struct file_timezone *first;
 };
 
 /* A date, or a floating time, is in the wall's zone. */
 struct stamp {
 	struct moment moment;
 	const char *timezone;
-	const struct zone *zone;
+	const struct time_zone *tz;
 };
 
 /* `time` is the property's value, or part of it. The stamp lasts as long as the zones. */
-bool stamp_read(struct file_zones *zones, icalproperty *property, struct icaltimetype time,
+bool stamp_read(struct file_timezones *timezones, icalproperty *property, struct icaltimetype time,
 	struct stamp *stamp, struct error *err);
-void file_zones_clear(struct file_zones *zones);
+void file_timezones_clear(struct file_timezones *timezones);
 
 int64_t stamp_instant_us(struct stamp stamp);
 /* The same time on the clocks of `frame`. A date stays as it is. */

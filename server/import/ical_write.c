@@ -4,16 +4,16 @@
 
 #include "server/import/ical.h"
 #include "server/import/ical_time.h"
-#include "server/import/ical_zone.h"
+#include "server/import/ical_timezone.h"
 #include "server/schedule/series.h"
 
 /* How far past the present a zone's changes are listed, for readers that do not know its name. */
-#define ZONE_AHEAD_US (US_PER_DAY * 366 * 20)
+#define TIMEZONE_AHEAD_US (US_PER_DAY * 366 * 20)
 
 struct writing {
 	const struct schedule *schedule;
 	const char *timezone;
-	const struct zone *zone;
+	const struct time_zone *tz;
 	bool all_day;
 	icalcomponent *event;
 };
@@ -68,11 +68,11 @@ static void add_rule(const struct writing *writing)
 
 	if (writing->all_day && parts.until.year)
 		parts.until =
-			ical_time_of(in_utc ? zone_local_us(writing->zone, rule->until_instant_us)
+			ical_time_of(in_utc ? timezone_local_us(writing->tz, rule->until_instant_us)
 					    : rule->last_us,
 				true);
 	else if (parts.until.year && !in_utc)
-		parts.until = utc_time(zone_instant_us(writing->zone, rule->last_us));
+		parts.until = utc_time(timezone_instant_us(writing->tz, rule->last_us));
 	icalcomponent_add_property(writing->event, icalproperty_new_rrule(parts));
 }
 
@@ -144,7 +144,7 @@ static struct writing writing_of(const struct timetable *timetable, size_t index
 		.schedule = schedule,
 		.timezone = schedule->timezone ? schedule->timezone
 					       : timetable_wall(timetable)->timezone,
-		.zone = timetable_site(timetable, schedule).zone,
+		.tz = timetable_site(timetable, schedule).tz,
 	};
 }
 
@@ -154,7 +154,7 @@ char *ical_write(const struct timetable *timetable, int64_t now_us)
 		icalproperty_new_version("2.0"),
 		icalproperty_new_prodid("-//Lampwall//Lampwall " LAMPWALL_VERSION "//EN"), NULL);
 	size_t count = timetable_count(timetable);
-	int64_t from_us = now_us, to_us = now_us + ZONE_AHEAD_US;
+	int64_t from_us = now_us, to_us = now_us + TIMEZONE_AHEAD_US;
 
 	for (size_t i = 0; i < count; i++) {
 		from_us =
@@ -166,7 +166,7 @@ char *ical_write(const struct timetable *timetable, int64_t now_us)
 
 		if (!icalcomponent_get_timezone(calendar, writing.timezone))
 			icalcomponent_add_component(calendar,
-				ical_zone_define(writing.timezone, writing.zone, from_us, to_us));
+				ical_timezone_define(writing.timezone, writing.tz, from_us, to_us));
 		icalcomponent_add_component(calendar, event_of(&writing, now_us));
 	}
 

@@ -39,7 +39,7 @@ static bool take_moment(const struct row *row, int column)
 	const char *cell = table_cell(row->table, row->index, column);
 	struct moment moment;
 	const char *remedy =
-		cell ? dates_read(cell, row->file->date_order, row->file->zone, &moment) : NULL;
+		cell ? dates_read(cell, row->file->date_order, row->file->tz, &moment) : NULL;
 
 	if (remedy)
 		return table_refuse(row->table, row->index, column, row->err, "%s", remedy);

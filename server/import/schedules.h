@@ -11,7 +11,7 @@ struct schedule_file {
 
 	/* Of the wall that it is for. */
 	const char *timezone;
-	const struct zone *zone;
+	const struct time_zone *tz;
 	const struct timetable *timetable;
 	int64_t now_us;
 };

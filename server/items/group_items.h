@@ -8,7 +8,7 @@
 #define ZONES_MAX 16
 
 /* One of the rectangles of a zones item. */
-struct pane {
+struct zone {
 	struct rect area; /* a width or height of 0 reaches the edge */
 	int opacity;      /* per cent */
 	LIST_OF(struct item) items;
@@ -17,7 +17,7 @@ struct pane {
 };
 
 struct zones_item {
-	LIST_OF(struct pane) panes; /* the lowest first */
+	LIST_OF(struct zone) list; /* the lowest first */
 };
 
 extern const struct field zones_fields[], nested_fields[];

@@ -170,17 +170,17 @@ void dial_destroy(struct dial *dial)
 }
 
 /* When the reading's finest unit next steps, or the zone's offset changes if that is sooner. */
-static int64_t next_change_us(const struct dial *dial, const struct zone *zone, int64_t at_us)
+static int64_t next_change_us(const struct dial *dial, const struct time_zone *tz, int64_t at_us)
 {
-	int64_t offset_us = zone_offset_us(zone, at_us);
+	int64_t offset_us = timezone_offset_us(tz, at_us);
 	int64_t until_us = at_us + dial->unit_us - floor_mod(at_us + offset_us, dial->unit_us);
 
-	if (zone_offset_us(zone, until_us) == offset_us)
+	if (timezone_offset_us(tz, until_us) == offset_us)
 		return until_us;
 	while (until_us - at_us > 1) {
 		int64_t middle_us = at_us + (until_us - at_us) / 2;
 
-		*(zone_offset_us(zone, middle_us) == offset_us ? &at_us : &until_us) = middle_us;
+		*(timezone_offset_us(tz, middle_us) == offset_us ? &at_us : &until_us) = middle_us;
 	}
 	return until_us;
 }
@@ -195,9 +195,9 @@ static void to_utf8(const UChar *words, int length, char text[TIMETEXT_SIZE])
 
 /* ICU is given a bare offset, because its own time zone rules are only as new as the library. */
 int64_t dial_read(
-	struct dial *dial, const struct zone *zone, int64_t at_us, char text[TIMETEXT_SIZE])
+	struct dial *dial, const struct time_zone *tz, int64_t at_us, char text[TIMETEXT_SIZE])
 {
-	int offset_s = (int)(zone_offset_us(zone, at_us) / US_PER_S), size_s = abs(offset_s);
+	int offset_s = (int)(timezone_offset_us(tz, at_us) / US_PER_S), size_s = abs(offset_s);
 	UErrorCode status = U_ZERO_ERROR;
 	UChar words[TIMETEXT_SIZE], id[32];
 	char name[ARRAY_LEN(id)];
@@ -214,7 +214,7 @@ int64_t dial_read(
 
 	pthread_mutex_unlock(&dial->mutex);
 	to_utf8(words, CLAMP(length, 0, TIMETEXT_SIZE), text);
-	return next_change_us(dial, zone, at_us);
+	return next_change_us(dial, tz, at_us);
 }
 
 static const char *shortest_format(int64_t left_us)

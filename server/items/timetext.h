@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/items/time_items.h"
-#include "server/time/zone.h"
+#include "server/time/timezone.h"
 
 /* Longer words are cut short. */
 #define TIMETEXT_SIZE 2048
@@ -20,7 +20,7 @@ struct dial *dial_create(const struct clock_item *item, struct error *err);
 void dial_destroy(struct dial *dial);
 /* Gives what the clock reads, and returns when that may next change. Any thread may call. */
 int64_t dial_read(
-	struct dial *dial, const struct zone *zone, int64_t at_us, char text[TIMETEXT_SIZE]);
+	struct dial *dial, const struct time_zone *tz, int64_t at_us, char text[TIMETEXT_SIZE]);
 
 /* Gives what the countdown reads, and returns how long that holds; INT64_MAX once it is done. */
 int64_t timetext_countdown(

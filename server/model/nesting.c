@@ -50,7 +50,7 @@ static bool measure_item(
 	const struct playlist *nested = item->type == ITEM_PLAYLIST
 		? show_find(survey->show, KIND_PLAYLIST, item->playlist)
 		: NULL;
-	size_t count = item->type == ITEM_ZONES ? item->zones.panes.count : nested != NULL;
+	size_t count = item->type == ITEM_ZONES ? item->zones.list.count : nested != NULL;
 
 	*extent = (struct extent){ .breadth = count == 0 };
 	for (size_t i = 0; i < count; i++) {
@@ -58,8 +58,8 @@ static bool measure_item(
 
 		if (!check_depth(survey, level + 1) ||
 			!(nested ? measure_playlist(survey, nested, level + 1, &inner)
-				 : measure_items(survey, item->zones.panes.at[i].items.at,
-					   item->zones.panes.at[i].items.count, level + 1, &inner)))
+				 : measure_items(survey, item->zones.list.at[i].items.at,
+					   item->zones.list.at[i].items.count, level + 1, &inner)))
 			return false;
 		extent->depth = MAX(extent->depth, inner.depth + 1);
 		extent->breadth += inner.breadth;

@@ -43,9 +43,9 @@ static void add_up(const struct item *items, size_t count, const struct show *sh
 		const struct item *item = &items[at];
 
 		*sum += weight_of_item(item, show);
-		for (size_t i = 0; item->type == ITEM_ZONES && i < item->zones.panes.count; i++)
-			add_up(item->zones.panes.at[i].items.at,
-				item->zones.panes.at[i].items.count, show, sum);
+		for (size_t i = 0; item->type == ITEM_ZONES && i < item->zones.list.count; i++)
+			add_up(item->zones.list.at[i].items.at, item->zones.list.at[i].items.count,
+				show, sum);
 	}
 }
 

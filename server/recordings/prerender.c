@@ -136,7 +136,7 @@ static int64_t draw(struct prerender *prerender, const struct screen *screen)
 	struct paint paint = {
 		.show = prerender->content,
 		.wall = prerender->wall,
-		.zone = screen->zone,
+		.tz = screen->tz,
 		.now_us = START_US + prerender->at_us,
 		.patient = true,
 		.timeless = true,

@@ -30,10 +30,10 @@ struct render_target {
 
 /* One frame being drawn. Instants are on the calendar clock. */
 struct paint {
-	const struct show *show; /* for variables, which change without a new prepare() */
-	const struct wall *wall; /* for its panels */
-	const struct zone *zone; /* the wall's time zone */
-	int x, y;                /* where this canvas lies on the wall's */
+	const struct show *show;    /* for variables, which change without a new prepare() */
+	const struct wall *wall;    /* for its panels */
+	const struct time_zone *tz; /* the wall's time zone */
+	int x, y;                   /* where this canvas lies on the wall's */
 	int64_t now_us;
 	bool patient;  /* a preview waits for decoders; the wall never does */
 	bool timeless; /* it will be shown at some other time, so clocks are left blank */

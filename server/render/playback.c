@@ -57,7 +57,7 @@ struct pair {
 static bool follow(
 	const struct following *following, struct playback *is, const struct playback *was);
 
-static json_t *panes_of(const struct playback *playback, struct cue cue)
+static json_t *zones_of(const struct playback *playback, struct cue cue)
 {
 	return json_object_get(json_array_get(playback->sequence->documents, cue.index), "zones");
 }
@@ -75,7 +75,7 @@ static bool find_old_layer(const struct pair *pair, size_t layer, size_t *old_la
 	if (new->item->type == ITEM_PLAYLIST)
 		return strcmp(old->item->playlist, new->item->playlist) == 0;
 	*old_layer = documents_follow(
-		panes_of(pair->is, pair->new), layer, panes_of(pair->was, pair->old), &same);
+		zones_of(pair->is, pair->new), layer, zones_of(pair->was, pair->old), &same);
 	if (!same && old->layers.count == new->layers.count)
 		*old_layer = layer;
 	return same || old->layers.count >= new->layers.count;

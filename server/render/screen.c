@@ -63,7 +63,7 @@ void screen_init(struct screen *screen, const struct show *show, const struct wa
 	*screen = (struct screen){ .show = show, .wall = wall };
 	resource_hold(&wall->resource);
 	screen->timetable = timetable_create(show, wall, tzdata_load_stored);
-	screen->zone = timetable_site(screen->timetable, NULL).zone;
+	screen->tz = timetable_site(screen->timetable, NULL).tz;
 	slot_each_playlist(show, screen->timetable, prepare_playlist,
 		&(struct preparing){ screen, previous, render });
 
@@ -153,7 +153,7 @@ void screen_draw_show(const struct screen *screen, struct image *canvas, struct 
 
 	paint->show = screen->show;
 	paint->wall = screen->wall;
-	paint->zone = screen->zone;
+	paint->tz = screen->tz;
 	image_fill(canvas, (struct rgb){ 0 });
 	paint_changes_at(paint, state.slot.end_us);
 	if (state.program)
@@ -184,7 +184,7 @@ void screen_draw_alert(const struct screen *screen, struct image *canvas, struct
 
 	paint->show = screen->show;
 	paint->wall = screen->wall;
-	paint->zone = screen->zone;
+	paint->tz = screen->tz;
 	paint_changes_at(paint, span.end_us);
 	if (screen_is_covered(screen, paint->now_us))
 		image_fill(canvas, (struct rgb){ 0 });

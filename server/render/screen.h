@@ -5,13 +5,13 @@
 #include "server/render/overlay.h"
 #include "server/render/program.h"
 #include "server/schedule/slot.h"
-#include "server/time/zone.h"
+#include "server/time/timezone.h"
 
 struct screen {
 	const struct show *show;
 	const struct wall *wall;
 	struct timetable *timetable; /* NULL for a spare node */
-	const struct zone *zone;     /* the wall's */
+	const struct time_zone *tz;  /* the wall's */
 	/* Set when no wall uses this node: `wall` is then made up, and shows the node's name. */
 	const struct node *spare_node;
 	LIST_OF(struct program *) programs;

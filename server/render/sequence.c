@@ -26,7 +26,7 @@ struct making {
 /* What a playlist and a zone have in common. */
 struct rotation {
 	const struct playlist *playlist;
-	const struct pane *pane;
+	const struct zone *zone;
 	const struct item *items;
 	size_t count;
 	bool shuffle;
@@ -41,7 +41,7 @@ static struct sequence *sequence_of_playlist(
 	struct making *making, const struct playlist *playlist, const struct render_target *target)
 {
 	for (struct sequence *sequence = making->first; sequence; sequence = sequence->next)
-		if (sequence->playlist == playlist && !sequence->pane &&
+		if (sequence->playlist == playlist && !sequence->zone &&
 			sequence->width == target->width && sequence->height == target->height)
 			return sequence;
 	return make_sequence(making,
@@ -50,12 +50,12 @@ static struct sequence *sequence_of_playlist(
 		xstrdup("items"), target);
 }
 
-static struct layer layer_of_pane(struct making *making, const struct sequence *outer, size_t index,
+static struct layer layer_of_zone(struct making *making, const struct sequence *outer, size_t index,
 	size_t number, const struct render_target *target)
 {
-	const struct pane *pane = &outer->items[index].item->zones.panes.at[number];
-	json_t *panes = json_object_get(json_array_get(outer->documents, index), "zones");
-	struct rect area = pane->area;
+	const struct zone *zone = &outer->items[index].item->zones.list.at[number];
+	json_t *list = json_object_get(json_array_get(outer->documents, index), "zones");
+	struct rect area = zone->area;
 	struct render_target inner = *target;
 
 	area.width = area.width ? area.width : target->width;
@@ -65,12 +65,12 @@ static struct layer layer_of_pane(struct making *making, const struct sequence *
 	inner.height = area.height;
 
 	/* One that is off the canvas keeps its place among the layers, but has nothing to play. */
-	size_t count = area.width && area.height ? pane->items.count : 0;
+	size_t count = area.width && area.height ? zone->items.count : 0;
 
-	return (struct layer){ area, pane->opacity,
+	return (struct layer){ area, zone->opacity,
 		make_sequence(making,
-			(struct rotation){ outer->playlist, pane, pane->items.at, count,
-				pane->shuffle, pane->transition, json_array_get(panes, number) },
+			(struct rotation){ outer->playlist, zone, zone->items.at, count,
+				zone->shuffle, zone->transition, json_array_get(list, number) },
 			xasprintf("%s[%zu].zones[%zu].items", outer->path, index, number),
 			&inner) };
 }
@@ -83,11 +83,11 @@ static int64_t prepare_layers(struct making *making, struct sequence *sequence, 
 	bool zones = prepared->item->type == ITEM_ZONES;
 	int64_t longest_us = 0;
 
-	prepared->layers.count = zones ? prepared->item->zones.panes.count : 1;
+	prepared->layers.count = zones ? prepared->item->zones.list.count : 1;
 	prepared->layers.at = xcalloc(prepared->layers.count, sizeof *prepared->layers.at);
 	for (size_t i = 0; i < prepared->layers.count; i++) {
 		if (zones)
-			prepared->layers.at[i] = layer_of_pane(making, sequence, index, i, target);
+			prepared->layers.at[i] = layer_of_zone(making, sequence, index, i, target);
 		else
 			prepared->layers.at[i] =
 				(struct layer){ { 0, 0, target->width, target->height }, 100,
@@ -146,7 +146,7 @@ static struct sequence *make_sequence(struct making *making, struct rotation rot
 
 	*sequence = (struct sequence){
 		.playlist = rotation.playlist,
-		.pane = rotation.pane,
+		.zone = rotation.zone,
 		.documents = json_object_get(rotation.document, "items"),
 		.path = path,
 		.width = target->width,

@@ -25,7 +25,7 @@ struct prepared_item {
 
 struct sequence {
 	const struct playlist *playlist; /* that the items are written in */
-	const struct pane *pane;         /* NULL unless they are a zone's */
+	const struct zone *zone;         /* NULL unless they are a zone's */
 	json_t *documents;               /* of the items */
 	char *path;                      /* of the items in the playlist */
 	int width, height;

@@ -154,9 +154,9 @@ struct scope scope_of(struct site site, int64_t from_us, int64_t to_us)
 
 	for (int64_t near_us = -US_PER_DAY; near_us <= US_PER_DAY; near_us += US_PER_DAY) {
 		scope.from_local_us = MIN(scope.from_local_us,
-			from_us + zone_offset_us(site.zone, from_us + near_us));
-		scope.to_local_us =
-			MAX(scope.to_local_us, to_us + zone_offset_us(site.zone, to_us + near_us));
+			from_us + timezone_offset_us(site.tz, from_us + near_us));
+		scope.to_local_us = MAX(
+			scope.to_local_us, to_us + timezone_offset_us(site.tz, to_us + near_us));
 	}
 	return scope;
 }
@@ -164,9 +164,9 @@ struct scope scope_of(struct site site, int64_t from_us, int64_t to_us)
 static int64_t instant_of(struct moment moment, struct site site)
 {
 	if (!moment_follows_sun(moment))
-		return zone_instant_us(site.zone, moment.local_us);
+		return timezone_instant_us(site.tz, moment.local_us);
 	return (moment.anchor == ANCHOR_SUNRISE ? sun_rise_us : sun_set_us)(
-		       site.place, site.zone, floor_div(moment.local_us, US_PER_DAY)) +
+		       site.place, site.tz, floor_div(moment.local_us, US_PER_DAY)) +
 		moment.offset_us;
 }
 
@@ -196,7 +196,7 @@ static bool visit_start(int64_t local_us, void *context)
 		excepts(schedule, ANCHOR_DATE, local_us - floor_mod(local_us, US_PER_DAY)))
 		return true;
 	if (schedule->rule && schedule->rule->until_instant_us != INT64_MAX &&
-		zone_instant_us(scope->site.zone, local_us) > schedule->rule->until_instant_us)
+		timezone_instant_us(scope->site.tz, local_us) > schedule->rule->until_instant_us)
 		return true;
 	schedule_ends_at(schedule, local_us, &start, &end);
 

@@ -25,7 +25,7 @@ struct schedule {
 
 /* Where a schedule's local times are read. */
 struct site {
-	const struct zone *zone;
+	const struct time_zone *tz;
 	struct place place;
 };
 

@@ -7,9 +7,9 @@
 /* The frame loop asks ahead of the clock, requests ask about now, and previews about any time. */
 #define VERDICTS_KEPT 4
 
-struct named_zone {
+struct named_timezone {
 	const char *name;
-	struct zone *zone;
+	struct time_zone *tz;
 };
 
 /* Spares work, and never changes an answer. The lock is held only to copy a verdict. */
@@ -21,30 +21,32 @@ struct memo {
 struct timetable {
 	const struct wall *wall;
 	LIST_OF(const struct schedule *) schedules;
-	LIST_OF(struct named_zone) zones; /* the wall's comes first */
+	LIST_OF(struct named_timezone) timezones; /* the wall's comes first */
 	struct memo *memo;
 };
 
-static size_t find_zone(const struct timetable *timetable, const char *name)
+static size_t find_timezone(const struct timetable *timetable, const char *name)
 {
 	size_t i = 0;
 
-	while (name && i < timetable->zones.count && strcmp(timetable->zones.at[i].name, name) != 0)
+	while (name && i < timetable->timezones.count &&
+		strcmp(timetable->timezones.at[i].name, name) != 0)
 		i++;
 	return i;
 }
 
-static void add_zone(struct timetable *timetable, const char *name, zone_loader *load)
+static void add_timezone(struct timetable *timetable, const char *name, timezone_loader *load)
 {
-	if (find_zone(timetable, name) < timetable->zones.count)
+	if (find_timezone(timetable, name) < timetable->timezones.count)
 		return;
-	timetable->zones.at = xrealloc(
-		timetable->zones.at, timetable->zones.count + 1, sizeof(struct named_zone));
-	timetable->zones.at[timetable->zones.count++] = (struct named_zone){ name, load(name) };
+	timetable->timezones.at = xrealloc(timetable->timezones.at, timetable->timezones.count + 1,
+		sizeof(struct named_timezone));
+	timetable->timezones.at[timetable->timezones.count++] =
+		(struct named_timezone){ name, load(name) };
 }
 
 struct timetable *timetable_create(
-	const struct show *show, const struct wall *wall, zone_loader *load)
+	const struct show *show, const struct wall *wall, timezone_loader *load)
 {
 	struct timetable *timetable = xcalloc(1, sizeof *timetable);
 	size_t count = show_count(show, KIND_SCHEDULE);
@@ -53,14 +55,14 @@ struct timetable *timetable_create(
 	timetable->schedules.at = xcalloc(count, sizeof(const struct schedule *));
 	timetable->memo = xcalloc(1, sizeof(struct memo));
 	pthread_mutex_init(&timetable->memo->mutex, NULL);
-	add_zone(timetable, wall->timezone, load);
+	add_timezone(timetable, wall->timezone, load);
 	for (size_t i = 0; i < count; i++) {
 		const struct schedule *schedule = show_at(show, KIND_SCHEDULE, i);
 
 		if (strcmp(schedule->wall, wall->resource.name) != 0)
 			continue;
 		timetable->schedules.at[timetable->schedules.count++] = schedule;
-		add_zone(timetable, schedule->timezone, load);
+		add_timezone(timetable, schedule->timezone, load);
 	}
 	return timetable;
 }
@@ -69,11 +71,11 @@ void timetable_destroy(struct timetable *timetable)
 {
 	if (!timetable)
 		return;
-	for (size_t i = 0; i < timetable->zones.count; i++)
-		zone_destroy(timetable->zones.at[i].zone);
+	for (size_t i = 0; i < timetable->timezones.count; i++)
+		timezone_destroy(timetable->timezones.at[i].tz);
 	pthread_mutex_destroy(&timetable->memo->mutex);
 	free(timetable->memo);
-	free(timetable->zones.at);
+	free(timetable->timezones.at);
 	free(timetable->schedules.at);
 	free(timetable);
 }
@@ -96,8 +98,8 @@ const struct schedule *timetable_schedule(const struct timetable *timetable, siz
 struct site timetable_site(const struct timetable *timetable, const struct schedule *schedule)
 {
 	const struct wall *wall = timetable->wall;
-	size_t zone = find_zone(timetable, schedule ? schedule->timezone : NULL);
-	struct site site = { .zone = timetable->zones.at[zone].zone };
+	size_t tz = find_timezone(timetable, schedule ? schedule->timezone : NULL);
+	struct site site = { .tz = timetable->timezones.at[tz].tz };
 
 	if (wall->latitude)
 		site.place = (struct place){ *wall->latitude, *wall->longitude };
@@ -106,8 +108,8 @@ struct site timetable_site(const struct timetable *timetable, const struct sched
 
 bool timetable_check(const struct timetable *timetable, struct error *err)
 {
-	for (size_t i = 0; i < timetable->zones.count; i++)
-		if (!zone_check(timetable->zones.at[i].zone, err))
+	for (size_t i = 0; i < timetable->timezones.count; i++)
+		if (!timezone_check(timetable->timezones.at[i].tz, err))
 			return false;
 	return true;
 }
@@ -121,9 +123,9 @@ bool timetable_each(const struct timetable *timetable, int64_t from_us, int64_t 
 		const struct schedule *schedule = timetable->schedules.at[i];
 		struct site site = timetable_site(timetable, schedule);
 
-		if (zone_is_missing(site.zone))
+		if (timezone_is_missing(site.tz))
 			continue;
-		if (site.zone != scope.site.zone)
+		if (site.tz != scope.site.tz)
 			scope = scope_of(site, from_us, to_us);
 		if (!schedule_each(schedule, &scope, visit, context))
 			return false;

@@ -8,11 +8,11 @@
 struct timetable;
 
 /* The caller of this owns the result. */
-typedef struct zone *zone_loader(const char *name);
+typedef struct time_zone *timezone_loader(const char *name);
 
 /* The wall, and its schedules in the show, must outlast it. Any thread may use it. */
 struct timetable *timetable_create(
-	const struct show *show, const struct wall *wall, zone_loader *load);
+	const struct show *show, const struct wall *wall, timezone_loader *load);
 /* Accepts NULL. */
 void timetable_destroy(struct timetable *timetable);
 

@@ -83,9 +83,9 @@ char *local_format(int64_t local_us, char text[INSTANT_SIZE])
 	return text;
 }
 
-char *instant_format(int64_t at_us, const struct zone *zone, char text[INSTANT_SIZE])
+char *instant_format(int64_t at_us, const struct time_zone *tz, char text[INSTANT_SIZE])
 {
-	int minutes = (int)(zone_offset_us(zone, at_us) / US_PER_MINUTE);
+	int minutes = (int)(timezone_offset_us(tz, at_us) / US_PER_MINUTE);
 	int fraction = (int)floor_mod(at_us, US_PER_S);
 	int length = format_to_seconds(at_us + minutes * US_PER_MINUTE, text);
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/resource/field.h"
-#include "server/time/zone.h"
+#include "server/time/timezone.h"
 
 #define INSTANT_SIZE 48
 #define INSTANT_REMEDY "Use an instant such as 2027-03-28T01:30:00Z or 2027-03-28T08:30:00+07:00."
@@ -10,7 +10,7 @@
 /* The seconds may be left out. A space may stand for the T, or for a + that a query has lost. */
 bool instant_parse(const char *text, int64_t *at_us);
 /* With the zone's offset, or Z for NULL, and a fraction only if there is one. Returns `text`. */
-char *instant_format(int64_t at_us, const struct zone *zone, char text[INSTANT_SIZE]);
+char *instant_format(int64_t at_us, const struct time_zone *tz, char text[INSTANT_SIZE]);
 /* In UTC. */
 json_t *instant_json(int64_t at_us);
 /* A local time, as 2027-03-28T01:30, with seconds only if there are any. Returns `text`. */

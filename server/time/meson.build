@@ -5,8 +5,8 @@ server_sources += files(
   'rule.c',
   'rule_parse.c',
   'sun.c',
+  'timezone.c',
   'tzdata.c',
-  'zone.c',
 )
 server_deps += [dependency('icu-i18n'), dependency('icu-uc')]
 server_deps += [dependency('libical'), cc.find_library('m')]

@@ -37,11 +37,11 @@ static double half_day(struct place place, struct sun sun)
 	return cosine <= -1 ? 0.5 : cosine >= 1 ? 0 : acos(cosine) / (2 * M_PI);
 }
 
-static int64_t crossing_us(struct place place, const struct zone *zone, int64_t day, int side)
+static int64_t crossing_us(struct place place, const struct time_zone *tz, int64_t day, int side)
 {
 	/* Near the date line, a place's clocks can be a whole day from its longitude. */
 	double clock_noon =
-		(double)zone_instant_us(zone, day * US_PER_DAY + US_PER_DAY / 2) / US_PER_DAY;
+		(double)timezone_instant_us(tz, day * US_PER_DAY + US_PER_DAY / 2) / US_PER_DAY;
 	double in_day = 0.5 - place.longitude / 360;
 	double mean_noon = round(clock_noon - in_day) + in_day;
 	struct sun sun = sun_at(mean_noon + side * 0.5);
@@ -57,12 +57,12 @@ static int64_t crossing_us(struct place place, const struct zone *zone, int64_t 
 	return llround((mean_noon + side * half - sun.lead) * 86400) * US_PER_S;
 }
 
-int64_t sun_rise_us(struct place place, const struct zone *zone, int64_t day)
+int64_t sun_rise_us(struct place place, const struct time_zone *tz, int64_t day)
 {
-	return crossing_us(place, zone, day, -1);
+	return crossing_us(place, tz, day, -1);
 }
 
-int64_t sun_set_us(struct place place, const struct zone *zone, int64_t day)
+int64_t sun_set_us(struct place place, const struct time_zone *tz, int64_t day)
 {
-	return crossing_us(place, zone, day, 1);
+	return crossing_us(place, tz, day, 1);
 }

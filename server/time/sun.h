@@ -1,7 +1,7 @@
 /* Sunrise and sunset: when the sun's upper edge meets a level horizon, with usual refraction. */
 #pragma once
 
-#include "server/time/zone.h"
+#include "server/time/timezone.h"
 
 struct place {
 	double latitude, longitude; /* degrees north and east */
@@ -12,5 +12,5 @@ struct place {
  * down, both are at that noon. When it stays up, they are at the solar midnights around it, so that
  * one day's sunset is the next one's sunrise.
  */
-int64_t sun_rise_us(struct place place, const struct zone *zone, int64_t day);
-int64_t sun_set_us(struct place place, const struct zone *zone, int64_t day);
+int64_t sun_rise_us(struct place place, const struct time_zone *tz, int64_t day);
+int64_t sun_set_us(struct place place, const struct time_zone *tz, int64_t day);

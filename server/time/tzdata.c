@@ -14,7 +14,7 @@
 #define ID_SIZE 64
 
 /* Each part starts with a capital. That rules out paths, and "localtime" and "right/UTC" too. */
-static bool looks_like_zone(const char *name)
+static bool looks_like_timezone(const char *name)
 {
 	for (const char *at = name; *at; at++)
 		if ((at == name || at[-1] == '/') && (*at < 'A' || *at > 'Z'))
@@ -35,14 +35,15 @@ static char *read_entry(const char *name, size_t *size)
 	return text;
 }
 
-static struct zone *read_zone(const char *name)
+static struct time_zone *read_timezone(const char *name)
 {
 	size_t size;
-	char *file = looks_like_zone(name) ? read_entry(name, &size) : NULL;
-	struct zone *zone = file ? zone_parse((struct bytes){ (uint8_t *)file, size }) : NULL;
+	char *file = looks_like_timezone(name) ? read_entry(name, &size) : NULL;
+	struct time_zone *tz =
+		file ? timezone_parse((struct bytes){ (uint8_t *)file, size }) : NULL;
 
 	free(file);
-	return zone;
+	return tz;
 }
 
 /* From "L TARGET NAME" lines. Debian 13 lists the old names there, but has no files for them. */
@@ -64,39 +65,40 @@ static json_t *read_links(void)
 	return links;
 }
 
-static struct zone *read_linked(const char *name)
+static struct time_zone *read_linked(const char *name)
 {
-	json_t *links = looks_like_zone(name) ? read_links() : NULL;
+	json_t *links = looks_like_timezone(name) ? read_links() : NULL;
 	const char *target = json_string_value(json_object_get(links, name));
-	struct zone *zone = target ? read_zone(target) : NULL;
+	struct time_zone *tz = target ? read_timezone(target) : NULL;
 
 	json_decref(links);
-	return zone;
+	return tz;
 }
 
-struct zone *tzdata_load(const char *name, struct error *err)
+struct time_zone *tzdata_load(const char *name, struct error *err)
 {
-	struct zone *zone = strcmp(name, "UTC") == 0 ? zone_create_utc() : read_zone(name);
+	struct time_zone *tz =
+		strcmp(name, "UTC") == 0 ? timezone_create_utc() : read_timezone(name);
 
-	if (!zone)
-		zone = read_linked(name);
-	if (!zone)
+	if (!tz)
+		tz = read_linked(name);
+	if (!tz)
 		error_format(err, ERROR_INVALID,
 			"timezone is \"%s\". Use an IANA name such as \"Asia/Bangkok\" or \"UTC\".",
 			name);
-	return zone;
+	return tz;
 }
 
-struct zone *tzdata_load_stored(const char *name)
+struct time_zone *tzdata_load_stored(const char *name)
 {
 	struct error err;
-	struct zone *zone = tzdata_load(name, &err);
+	struct time_zone *tz = tzdata_load(name, &err);
 
-	if (!zone)
-		zone = zone_create_missing(name);
-	if (!zone_check(zone, &err))
+	if (!tz)
+		tz = timezone_create_missing(name);
+	if (!timezone_check(tz, &err))
 		log_error("%s", err.message);
-	return zone;
+	return tz;
 }
 
 /* ICU keeps apart the places that tzdata links only because their clocks have agreed since 1970. */
@@ -149,10 +151,10 @@ json_t *tzdata_names(void)
 
 bool tzdata_check(const char *name, struct error *err)
 {
-	struct zone *zone = tzdata_load(name, err);
-	bool known = zone != NULL;
+	struct time_zone *tz = tzdata_load(name, err);
+	bool known = tz != NULL;
 
-	zone_destroy(zone);
+	timezone_destroy(tz);
 	return known;
 }
 
@@ -189,13 +191,13 @@ char *tzdata_identify(const char *tzid)
 	return from_windows_name(tzid);
 }
 
-static bool passes(const char *name, zone_test *test, void *context)
+static bool passes(const char *name, timezone_test *test, void *context)
 {
 	struct error unused;
-	struct zone *zone = tzdata_load(name, &unused);
-	bool passed = zone && test(zone, context);
+	struct time_zone *tz = tzdata_load(name, &unused);
+	bool passed = tz && test(tz, context);
 
-	zone_destroy(zone);
+	timezone_destroy(tz);
 	return passed;
 }
 
@@ -209,7 +211,7 @@ static char *representative(const UChar *id)
 	return from_windows_id(windows, length, status);
 }
 
-char *tzdata_search(const char *likely, zone_test *test, void *context)
+char *tzdata_search(const char *likely, timezone_test *test, void *context)
 {
 	if (passes(likely, test, context))
 		return xstrdup(likely);

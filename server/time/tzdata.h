@@ -4,12 +4,12 @@
 #include <jansson.h>
 
 #include "proto/base/error.h"
-#include "server/time/zone.h"
+#include "server/time/timezone.h"
 
 /* By an IANA name, old or current. The caller owns the result. On failure: NULL, with err set. */
-struct zone *tzdata_load(const char *name, struct error *err);
+struct time_zone *tzdata_load(const char *name, struct error *err);
 /* The same for a name that was good when it was saved. One that has gone is logged, and missing. */
-NEVER_NULL struct zone *tzdata_load_stored(const char *name);
+NEVER_NULL struct time_zone *tzdata_load_stored(const char *name);
 bool tzdata_check(const char *name, struct error *err);
 /* An object with today's name for each place, and UTC. Each value lists its other names. */
 json_t *tzdata_names(void);
@@ -19,9 +19,9 @@ json_t *tzdata_names(void);
  */
 char *tzdata_identify(const char *tzid);
 
-typedef bool zone_test(const struct zone *zone, void *context);
+typedef bool timezone_test(const struct time_zone *tz, void *context);
 /*
  * The name of the first zone to pass, among `likely`, UTC and those that stand for Windows' zones.
  * The caller frees it. NULL if none does.
  */
-char *tzdata_search(const char *likely, zone_test *test, void *context);
+char *tzdata_search(const char *likely, timezone_test *test, void *context);

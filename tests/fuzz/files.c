@@ -59,7 +59,7 @@ static void read_schedules(struct bytes input)
 	struct schedule_file file = {
 		.bytes = input,
 		.timezone = "Europe/Berlin",
-		.zone = timetable_site(a_timetable(), NULL).zone,
+		.tz = timetable_site(a_timetable(), NULL).tz,
 		.timetable = a_timetable(),
 		.now_us = 1800000000 * US_PER_S,
 	};
@@ -80,7 +80,7 @@ static void read_date(const char *text)
 	struct moment moment;
 
 	for (int order = ORDER_UNKNOWN; order <= ORDER_YMD; order++)
-		dates_read(text, order, timetable_site(a_timetable(), NULL).zone, &moment);
+		dates_read(text, order, timetable_site(a_timetable(), NULL).tz, &moment);
 }
 
 static void read_picture(struct bytes input)

@@ -39,7 +39,7 @@ foreach name : [
   'store/migrate',
   'store/plays',
   'time/rule',
-  'time/zone',
+  'time/timezone',
   'wall/cut',
   'wall/power',
 ]

@@ -173,9 +173,9 @@ static void midnight_utc_names_a_day_of_an_all_day_series(void **state)
 		"{'items': [{'local_start': '2027-03-01T00:00'}, {'local_start': '2027-03-03T00:00'}]}");
 }
 
-static const struct zone_row {
+static const struct timezone_row {
 	const char *name, *want;
-} zones[] = {
+} timezones[] = {
 	{ "Europe/Berlin", "RRULE:FREQ=YEARLY;BYDAY=-1SU;BYMONTH=10" },
 	{ "America/New_York", "RRULE:FREQ=YEARLY;BYDAY=2SU;BYMONTH=3" },
 	{ "Australia/Lord_Howe", "RRULE:FREQ=YEARLY;BYDAY=1SU;BYMONTH=4" },
@@ -186,9 +186,9 @@ static const struct zone_row {
 };
 
 /* libical stands for a program that goes by the definition, and not by the name. */
-static void an_export_defines_its_zone(void **state)
+static void an_export_defines_its_timezone(void **state)
 {
-	const struct zone_row *row = *state;
+	const struct timezone_row *row = *state;
 	char patch[100];
 
 	set_up();
@@ -200,7 +200,7 @@ static void an_export_defines_its_zone(void **state)
 	char *text = xasprintf("%.*s", (int)file.size, (const char *)file.data);
 	icalcomponent *calendar = icalparser_parse_string(text);
 	icaltimezone *defined = icalcomponent_get_timezone(calendar, row->name);
-	struct zone *zone = tzdata_load_stored(row->name);
+	struct time_zone *tz = tzdata_load_stored(row->name);
 
 	assert_contains(text, row->want);
 	/* Backwards, so that libical expands the rules only once. */
@@ -211,9 +211,9 @@ static void an_export_defines_its_zone(void **state)
 
 		assert_int_equal(
 			icaltimezone_get_utc_offset_of_utc_time(defined, &time, NULL) * US_PER_S,
-			zone_offset_us(zone, at_us));
+			timezone_offset_us(tz, at_us));
 	}
-	zone_destroy(zone);
+	timezone_destroy(tz);
 	icalcomponent_free(calendar);
 	free(text);
 }
@@ -256,7 +256,7 @@ int main(void)
 	TEST(a_later_file_replaces_the_whole_series);
 	TEST(one_occurrence_amends_an_earlier_import);
 	TEST(midnight_utc_names_a_day_of_an_all_day_series);
-	TEST_ROWS(an_export_defines_its_zone, zones);
+	TEST_ROWS(an_export_defines_its_timezone, timezones);
 	TEST(an_export_imports_back);
 	return tests_run();
 }

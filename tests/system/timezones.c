@@ -33,12 +33,12 @@ static const struct alias {
 
 static json_t *listed(const char *name)
 {
-	json_t *zones = json_object_get(call("GET", "/timezones", NULL), "items"), *zone;
+	json_t *timezones = json_object_get(call("GET", "/timezones", NULL), "items"), *tz;
 	size_t i;
 
-	json_array_foreach(zones, i, zone)
-		if (strcmp(json_string_value(json_object_get(zone, "name")), name) == 0)
-			return zone;
+	json_array_foreach(timezones, i, tz)
+		if (strcmp(json_string_value(json_object_get(tz, "name")), name) == 0)
+			return tz;
 	return NULL;
 }
 
@@ -88,14 +88,14 @@ static void a_place_is_not_taken_for_another(void **state)
 	assert_non_null(listed("UTC"));
 }
 
-static void lose(const char *zone)
+static void lose(const char *tz)
 {
 	rig_stop(&rig.server, SIGTERM);
-	scratch_run(text_of("echo damaged >zones/%s", zone));
+	scratch_run(text_of("echo damaged >zones/%s", tz));
 	rig_start();
 }
 
-static void a_wall_without_its_zone_says_so_and_shows_no_time(void **state)
+static void a_wall_without_its_tz_says_so_and_shows_no_time(void **state)
 {
 	static const char *const timed[][2] = { { "GET", "/walls/w/agenda" },
 		{ "GET", "/walls/w/occurrences" }, { "GET", "/walls/w/schedules.ics" },
@@ -133,7 +133,7 @@ static void a_wall_without_its_zone_says_so_and_shows_no_time(void **state)
 	assert_runs_at("w", "2027-03-02T07:00:00Z");
 }
 
-static void a_schedule_without_its_zone_stands_aside(void **state)
+static void a_schedule_without_its_tz_stands_aside(void **state)
 {
 	start();
 	call("PUT", "/walls/w", "{'width': 64, 'height': 8}");
@@ -152,7 +152,7 @@ int main(void)
 	tests_set_teardown(rig_teardown);
 	TEST_ROWS(an_old_name_keeps_its_time, aliases);
 	TEST(a_place_is_not_taken_for_another);
-	TEST(a_wall_without_its_zone_says_so_and_shows_no_time);
-	TEST(a_schedule_without_its_zone_stands_aside);
+	TEST(a_wall_without_its_tz_says_so_and_shows_no_time);
+	TEST(a_schedule_without_its_tz_stands_aside);
 	return tests_run();
 }

@@ -8,8 +8,8 @@
 struct clock {
 	const struct item *item;
 	struct lettering *lettering;
-	struct dial *dial; /* NULL for a countdown */
-	struct zone *zone; /* NULL for the wall's */
+	struct dial *dial;    /* NULL for a countdown */
+	struct time_zone *tz; /* NULL for the wall's */
 };
 
 static void release(void *state)
@@ -18,7 +18,7 @@ static void release(void *state)
 
 	lettering_destroy(clock->lettering);
 	dial_destroy(clock->dial);
-	zone_destroy(clock->zone);
+	timezone_destroy(clock->tz);
 	free(clock);
 }
 
@@ -29,8 +29,8 @@ static void *prepare_clock(const struct item *item, const struct render_target *
 
 	clock->dial = dial_create(&item->clock, err);
 	if (item->clock.timezone)
-		clock->zone = tzdata_load(item->clock.timezone, err);
-	if (!clock->dial || (item->clock.timezone && !clock->zone)) {
+		clock->tz = tzdata_load(item->clock.timezone, err);
+	if (!clock->dial || (item->clock.timezone && !clock->tz)) {
 		release(clock);
 		return NULL;
 	}
@@ -42,13 +42,13 @@ static void draw_clock(
 	const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
 {
 	const struct clock *clock = state;
-	const struct zone *zone = clock->zone ? clock->zone : paint->zone;
+	const struct time_zone *tz = clock->tz ? clock->tz : paint->tz;
 	char words[TIMETEXT_SIZE] = "--:--";
 
 	if (paint->timeless)
 		return;
-	if (!zone_is_missing(zone))
-		paint_changes_at(paint, dial_read(clock->dial, zone, paint->now_us, words));
+	if (!timezone_is_missing(tz))
+		paint_changes_at(paint, dial_read(clock->dial, tz, paint->now_us, words));
 	lettering_draw(clock->lettering, words, canvas);
 }
 

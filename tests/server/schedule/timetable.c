@@ -158,10 +158,10 @@ static char *check_show(struct world *world, const struct show *show)
 	return calendar;
 }
 
-static void check_round(struct world *world, struct show *empty, const char *zone, uint64_t *seed)
+static void check_round(struct world *world, struct show *empty, const char *tz, uint64_t *seed)
 {
 	struct show *show = show_draft(empty), *copy = show_draft(empty);
-	struct zone *loaded = tzdata_load_stored(zone);
+	struct time_zone *loaded = tzdata_load_stored(tz);
 	json_t *entries = json_array();
 	struct error err;
 
@@ -172,7 +172,7 @@ static void check_round(struct world *world, struct show *empty, const char *zon
 
 	char *calendar = check_show(world, show);
 	struct schedule_file file = {
-		.bytes = { (uint8_t *)calendar, strlen(calendar) }, .timezone = zone, .zone = loaded
+		.bytes = { (uint8_t *)calendar, strlen(calendar) }, .timezone = tz, .tz = loaded
 	};
 	json_t *reading = schedules_read(&file, entries, &err);
 	json_t *report = reading ? series_merge(copy, "w", entries, &err) : NULL;
@@ -183,7 +183,7 @@ static void check_round(struct world *world, struct show *empty, const char *zon
 	json_decref(report);
 	json_decref(reading);
 	json_decref(entries);
-	zone_destroy(loaded);
+	timezone_destroy(loaded);
 	show_destroy(copy);
 	show_destroy(show);
 }

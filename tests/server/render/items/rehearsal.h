@@ -11,7 +11,7 @@
 /* An item of one colour, and a zone of one column. */
 #define COLOR(name, ms) "{'type': 'color', 'color': '" name "', 'duration_ms': " #ms "}"
 #define COLUMN(x, items) "{'x': " #x ", 'width': 1, 'items': [" items "]}"
-#define ZONES(zones) "{'type': 'zones', 'zones': [" zones "]}"
+#define ZONES(timezones) "{'type': 'zones', 'zones': [" timezones "]}"
 #define NESTED(name) "{'type': 'playlist', 'playlist': '" name "'}"
 #define ITEMS(items) "{'items': [" items "]}"
 

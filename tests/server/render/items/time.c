@@ -39,17 +39,17 @@ static void check_reading(void **state)
 {
 	const struct reading *row = *state;
 	struct error err;
-	struct zone *zone = tzdata_load(row->clock.timezone, &err);
+	struct time_zone *tz = tzdata_load(row->clock.timezone, &err);
 	struct dial *dial = dial_create(&row->clock, &err);
 	char text[TIMETEXT_SIZE];
 	int64_t at_us = 0, until_us = 0;
 
-	assert_ok(zone && dial && timetext_check_clock(row->clock.format, &err), &err);
+	assert_ok(tz && dial && timetext_check_clock(row->clock.format, &err), &err);
 	assert_true(instant_parse(row->at, &at_us) && instant_parse(row->until, &until_us));
-	assert_int_equal(dial_read(dial, zone, at_us, text), until_us);
+	assert_int_equal(dial_read(dial, tz, at_us, text), until_us);
 	assert_string_equal(text, row->want);
 	dial_destroy(dial);
-	zone_destroy(zone);
+	timezone_destroy(tz);
 }
 
 static const struct count {

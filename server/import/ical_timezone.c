@@ -1,4 +1,4 @@
-#include "server/import/ical_zone.h"
+#include "server/import/ical_timezone.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,14 +17,14 @@ struct change {
 };
 
 /* The first instant of the day after `at_us` that has another offset. There is one. */
-static int64_t change_after(const struct zone *zone, int64_t at_us)
+static int64_t change_after(const struct time_zone *tz, int64_t at_us)
 {
 	int64_t low_us = at_us, high_us = at_us + US_PER_DAY;
 
 	while (high_us - low_us > 1) {
 		int64_t middle_us = low_us + (high_us - low_us) / 2;
 
-		if (zone_offset_us(zone, middle_us) == zone_offset_us(zone, at_us))
+		if (timezone_offset_us(tz, middle_us) == timezone_offset_us(tz, at_us))
 			low_us = middle_us;
 		else
 			high_us = middle_us;
@@ -32,11 +32,11 @@ static int64_t change_after(const struct zone *zone, int64_t at_us)
 	return high_us;
 }
 
-static struct change change_at(const struct zone *zone, int64_t at_us)
+static struct change change_at(const struct time_zone *tz, int64_t at_us)
 {
-	int64_t old_us = zone_offset_us(zone, at_us - 1);
+	int64_t old_us = timezone_offset_us(tz, at_us - 1);
 
-	return (struct change){ at_us + old_us, old_us, .new_us = zone_offset_us(zone, at_us) };
+	return (struct change){ at_us + old_us, old_us, .new_us = timezone_offset_us(tz, at_us) };
 }
 
 static struct date date_of(const struct change *change)
@@ -105,8 +105,8 @@ static icalcomponent *observance_of(struct change change)
 	return observance;
 }
 
-icalcomponent *ical_zone_define(
-	const char *name, const struct zone *zone, int64_t from_us, int64_t to_us)
+icalcomponent *ical_timezone_define(
+	const char *name, const struct time_zone *tz, int64_t from_us, int64_t to_us)
 {
 	icalcomponent *definition =
 		icalcomponent_vanew(ICAL_VTIMEZONE_COMPONENT, icalproperty_new_tzid(name), NULL);
@@ -114,13 +114,13 @@ icalcomponent *ical_zone_define(
 	size_t count = 0;
 
 	for (int64_t at_us = from_us - YEAR_DAYS * US_PER_DAY; at_us < to_us; at_us += US_PER_DAY) {
-		if (zone_offset_us(zone, at_us) == zone_offset_us(zone, at_us + US_PER_DAY))
+		if (timezone_offset_us(tz, at_us) == timezone_offset_us(tz, at_us + US_PER_DAY))
 			continue;
 		changes = xrealloc(changes, count + 1, sizeof *changes);
-		changes[count++] = change_at(zone, change_after(zone, at_us));
+		changes[count++] = change_at(tz, change_after(tz, at_us));
 	}
 	if (!count || changes[0].local_us - changes[0].old_us > from_us)
-		icalcomponent_add_component(definition, observance_of(change_at(zone, from_us)));
+		icalcomponent_add_component(definition, observance_of(change_at(tz, from_us)));
 	/* A zone that has given up changing its clocks has no rule to go on with. */
 	if (count >= 2 && changes[count - 1].local_us > to_us - YEAR_DAYS * US_PER_DAY) {
 		find_yearly_rule(changes, count - 2);
@@ -162,17 +162,18 @@ struct year {
 	int64_t offsets_us[YEAR_DAYS];
 };
 
-static bool keeps_time(const struct zone *zone, void *context)
+static bool keeps_time(const struct time_zone *tz, void *context)
 {
 	const struct year *year = context;
 
 	for (int day = 0; day < YEAR_DAYS; day++)
-		if (zone_offset_us(zone, year->from_us + day * US_PER_DAY) != year->offsets_us[day])
+		if (timezone_offset_us(tz, year->from_us + day * US_PER_DAY) !=
+			year->offsets_us[day])
 			return false;
 	return true;
 }
 
-char *ical_zone_match(icaltimezone *defined, const char *likely, int64_t from_us)
+char *ical_timezone_match(icaltimezone *defined, const char *likely, int64_t from_us)
 {
 	/* No zone changes at noon UTC, so a definition that has the hour wrong still matches. */
 	struct year year = { .from_us = from_us - floor_mod(from_us, US_PER_DAY) + US_PER_DAY / 2 };

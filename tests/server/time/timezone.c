@@ -14,37 +14,37 @@ static int64_t instant(const char *text)
 	return at_us;
 }
 
-static const struct zone_row {
+static const struct timezone_row {
 	const char *name;
-} zones[] = { { "America/New_York" }, { "Australia/Lord_Howe" }, { "Pacific/Apia" },
+} timezones[] = { { "America/New_York" }, { "Australia/Lord_Howe" }, { "Pacific/Apia" },
 	{ "Africa/Casablanca" }, { "Asia/Tehran" }, { "Asia/Kathmandu" }, { "Europe/Dublin" },
 	{ "America/Nuuk" }, { "America/Santiago" }, { "Asia/Jerusalem" }, { "Antarctica/Troll" },
 	{ "Pacific/Chatham" }, { "UTC" } };
 
 static void agrees_with_libc(void **state)
 {
-	const struct zone_row *row = *state;
+	const struct timezone_row *row = *state;
 	struct error err;
-	struct zone *zone = tzdata_load(row->name, &err);
+	struct time_zone *tz = tzdata_load(row->name, &err);
 
-	assert_ok(zone, &err);
+	assert_ok(tz, &err);
 	setenv("TZ", row->name, 1);
 	tzset();
 	for (time_t at = 0; at < 4500000000; at += 23 * 3600 + 1800) {
 		struct tm local;
 		struct date date =
-			date_of_day(floor_div(zone_local_us(zone, at * US_PER_S), US_PER_DAY));
+			date_of_day(floor_div(timezone_local_us(tz, at * US_PER_S), US_PER_DAY));
 
 		localtime_r(&at, &local);
-		assert_int_equal(zone_offset_us(zone, at * US_PER_S), local.tm_gmtoff * US_PER_S);
+		assert_int_equal(timezone_offset_us(tz, at * US_PER_S), local.tm_gmtoff * US_PER_S);
 		assert_int_equal(date.year * 10000 + date.month * 100 + date.day,
 			(local.tm_year + 1900) * 10000 + (local.tm_mon + 1) * 100 + local.tm_mday);
 	}
-	zone_destroy(zone);
+	timezone_destroy(tz);
 }
 
 static const struct local_row {
-	const char *name, *zone, *local, *want;
+	const char *name, *tz, *local, *want;
 } locals[] = {
 	{ "skipped", "Europe/Berlin", "2027-03-28T02:30Z", "2027-03-28T03:30:00+02:00" },
 	{ "repeated", "Europe/Berlin", "2027-10-31T02:30Z", "2027-10-31T02:30:00+02:00" },
@@ -59,17 +59,17 @@ static const struct local_row {
 static void finds_instant(void **state)
 {
 	const struct local_row *row = *state;
-	struct zone *zone = tzdata_load_stored(row->zone);
-	int64_t at_us = zone_instant_us(zone, instant(row->local));
+	struct time_zone *tz = tzdata_load_stored(row->tz);
+	int64_t at_us = timezone_instant_us(tz, instant(row->local));
 	char text[INSTANT_SIZE];
 
-	assert_string_equal(instant_format(at_us, zone, text), row->want);
+	assert_string_equal(instant_format(at_us, tz, text), row->want);
 	assert_int_equal(instant(row->want), at_us);
-	zone_destroy(zone);
+	timezone_destroy(tz);
 }
 
 static const struct sun_row {
-	const char *name, *zone;
+	const char *name, *tz;
 	struct place place;
 	struct date date;
 	const char *rise, *set;
@@ -87,14 +87,14 @@ static const struct sun_row {
 static void finds_the_sun(void **state)
 {
 	const struct sun_row *row = *state;
-	struct zone *zone = tzdata_load_stored(row->zone);
+	struct time_zone *tz = tzdata_load_stored(row->tz);
 	int64_t day = date_to_day(row->date);
 
 	assert_in_range(
-		llabs(sun_rise_us(row->place, zone, day) - instant(row->rise)), 0, US_PER_MINUTE);
+		llabs(sun_rise_us(row->place, tz, day) - instant(row->rise)), 0, US_PER_MINUTE);
 	assert_in_range(
-		llabs(sun_set_us(row->place, zone, day) - instant(row->set)), 0, US_PER_MINUTE);
-	zone_destroy(zone);
+		llabs(sun_set_us(row->place, tz, day) - instant(row->set)), 0, US_PER_MINUTE);
+	timezone_destroy(tz);
 }
 
 static void polar_days_and_nights_have_no_seams(void **state)
@@ -113,7 +113,7 @@ static void polar_days_and_nights_have_no_seams(void **state)
 
 int main(void)
 {
-	TEST_ROWS(agrees_with_libc, zones);
+	TEST_ROWS(agrees_with_libc, timezones);
 	TEST_ROWS(finds_instant, locals);
 	TEST_ROWS(finds_the_sun, suns);
 	TEST(polar_days_and_nights_have_no_seams);

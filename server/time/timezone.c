@@ -1,4 +1,4 @@
-#include "server/time/zone.h"
+#include "server/time/timezone.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -17,7 +17,7 @@ struct yearly {
 	int64_t time_us;
 };
 
-struct zone {
+struct time_zone {
 	char *missing; /* the name that could not be loaded, or NULL */
 
 	/* The file's closing TZ string, which rules after its last listed change. */
@@ -83,19 +83,19 @@ static bool read_yearly(const char **text, struct yearly *yearly)
 }
 
 /* Such as "EST5EDT,M3.2.0,M11.1.0". Its offsets count westwards. */
-static bool read_footer(struct zone *zone, const char *text)
+static bool read_footer(struct time_zone *tz, const char *text)
 {
 	if (!skip(&text, '\n'))
 		return false;
 	if (*text == '\n')
 		return true;
 	skip_name(&text);
-	zone->standard_us = zone->daylight_us = -read_time_us(&text);
+	tz->standard_us = tz->daylight_us = -read_time_us(&text);
 	if (*text == '\n')
 		return true;
 	skip_name(&text);
-	zone->daylight_us = *text == ',' ? zone->standard_us + US_PER_HOUR : -read_time_us(&text);
-	return read_yearly(&text, &zone->to_daylight) && read_yearly(&text, &zone->to_standard);
+	tz->daylight_us = *text == ',' ? tz->standard_us + US_PER_HOUR : -read_time_us(&text);
+	return read_yearly(&text, &tz->to_daylight) && read_yearly(&text, &tz->to_standard);
 }
 
 struct section {
@@ -122,25 +122,24 @@ static bool take_section(struct bytes *file, int time_size, struct section *sect
 	return true;
 }
 
-static bool read_changes(struct zone *zone, struct section section)
+static bool read_changes(struct time_zone *tz, struct section section)
 {
 	const uint8_t *indexes = section.data + 8 * section.changes;
 	const uint8_t *types = indexes + section.changes;
 
-	zone->standard_us = zone->first_offset_us = read_signed(types, 4) * US_PER_S;
+	tz->standard_us = tz->first_offset_us = read_signed(types, 4) * US_PER_S;
 	for (size_t i = 0; i < section.changes; i++) {
 		if (indexes[i] >= section.types)
 			return false;
-		zone->standard_us =
-			read_signed(types + (size_t)indexes[i] * TYPE_SIZE, 4) * US_PER_S;
-		zone->changes[zone->count++] =
-			(struct change){ read_signed(section.data + 8 * i, 8), zone->standard_us };
+		tz->standard_us = read_signed(types + (size_t)indexes[i] * TYPE_SIZE, 4) * US_PER_S;
+		tz->changes[tz->count++] =
+			(struct change){ read_signed(section.data + 8 * i, 8), tz->standard_us };
 	}
-	zone->daylight_us = zone->standard_us;
+	tz->daylight_us = tz->standard_us;
 	return true;
 }
 
-struct zone *zone_parse(struct bytes file)
+struct time_zone *timezone_parse(struct bytes file)
 {
 	struct section section;
 
@@ -148,48 +147,48 @@ struct zone *zone_parse(struct bytes file)
 	if (!take_section(&file, 4, &section) || !take_section(&file, 8, &section))
 		return NULL;
 
-	struct zone *zone = xcalloc(1, sizeof *zone + section.changes * sizeof(struct change));
+	struct time_zone *tz = xcalloc(1, sizeof *tz + section.changes * sizeof(struct change));
 	char footer[128] = "";
 
 	memcpy(footer, file.data, MIN(file.size, sizeof footer - 1));
-	if (read_changes(zone, section) && read_footer(zone, footer))
-		return zone;
-	free(zone);
+	if (read_changes(tz, section) && read_footer(tz, footer))
+		return tz;
+	free(tz);
 	return NULL;
 }
 
-struct zone *zone_create_utc(void)
+struct time_zone *timezone_create_utc(void)
 {
-	return xcalloc(1, sizeof(struct zone));
+	return xcalloc(1, sizeof(struct time_zone));
 }
 
-struct zone *zone_create_missing(const char *name)
+struct time_zone *timezone_create_missing(const char *name)
 {
-	struct zone *zone = zone_create_utc();
+	struct time_zone *tz = timezone_create_utc();
 
-	zone->missing = xstrdup(name);
-	return zone;
+	tz->missing = xstrdup(name);
+	return tz;
 }
 
-void zone_destroy(struct zone *zone)
+void timezone_destroy(struct time_zone *tz)
 {
-	if (zone)
-		free(zone->missing);
-	free(zone);
+	if (tz)
+		free(tz->missing);
+	free(tz);
 }
 
-bool zone_is_missing(const struct zone *zone)
+bool timezone_is_missing(const struct time_zone *tz)
 {
-	return zone && zone->missing;
+	return tz && tz->missing;
 }
 
-bool zone_check(const struct zone *zone, struct error *err)
+bool timezone_check(const struct time_zone *tz, struct error *err)
 {
-	return !zone_is_missing(zone) ||
+	return !timezone_is_missing(tz) ||
 		error_set(err, ERROR_UNAVAILABLE,
 			"The time zone \"%s\" cannot be loaded, so its schedules do not run and its "
 			"clocks show dashes. Choose another, or install tzdata and restart the server.",
-			zone->missing);
+			tz->missing);
 }
 
 static int64_t yearly_local_us(struct yearly yearly, int year)
@@ -202,55 +201,55 @@ static int64_t yearly_local_us(struct yearly yearly, int year)
 	return (first + days) * US_PER_DAY + yearly.time_us;
 }
 
-static int64_t yearly_offset_us(const struct zone *zone, int64_t at_us)
+static int64_t yearly_offset_us(const struct time_zone *tz, int64_t at_us)
 {
-	if (zone->daylight_us == zone->standard_us)
-		return zone->standard_us;
+	if (tz->daylight_us == tz->standard_us)
+		return tz->standard_us;
 
-	int year = date_of_day(floor_div(at_us + zone->standard_us, US_PER_DAY)).year;
-	int64_t start_us = yearly_local_us(zone->to_daylight, year) - zone->standard_us;
-	int64_t end_us = yearly_local_us(zone->to_standard, year) - zone->daylight_us;
+	int year = date_of_day(floor_div(at_us + tz->standard_us, US_PER_DAY)).year;
+	int64_t start_us = yearly_local_us(tz->to_daylight, year) - tz->standard_us;
+	int64_t end_us = yearly_local_us(tz->to_standard, year) - tz->daylight_us;
 	bool summer = start_us < end_us ? at_us >= start_us && at_us < end_us
 					: at_us >= start_us || at_us < end_us;
 
-	return summer ? zone->daylight_us : zone->standard_us;
+	return summer ? tz->daylight_us : tz->standard_us;
 }
 
-int64_t zone_offset_us(const struct zone *zone, int64_t at_us)
+int64_t timezone_offset_us(const struct time_zone *tz, int64_t at_us)
 {
-	if (!zone)
+	if (!tz)
 		return 0;
 
 	int64_t at_s = floor_div(at_us, US_PER_S);
-	size_t low = 0, high = zone->count;
+	size_t low = 0, high = tz->count;
 
 	while (low < high) {
 		size_t middle = (low + high) / 2;
 
-		if (zone->changes[middle].at_s <= at_s)
+		if (tz->changes[middle].at_s <= at_s)
 			low = middle + 1;
 		else
 			high = middle;
 	}
-	if (low == zone->count)
-		return yearly_offset_us(zone, at_us);
-	return low ? zone->changes[low - 1].offset_us : zone->first_offset_us;
+	if (low == tz->count)
+		return yearly_offset_us(tz, at_us);
+	return low ? tz->changes[low - 1].offset_us : tz->first_offset_us;
 }
 
-int64_t zone_local_us(const struct zone *zone, int64_t at_us)
+int64_t timezone_local_us(const struct time_zone *tz, int64_t at_us)
 {
-	return at_us + zone_offset_us(zone, at_us);
+	return at_us + timezone_offset_us(tz, at_us);
 }
 
 /* No zone is a day from UTC, and none changes twice in two days. */
-int64_t zone_instant_us(const struct zone *zone, int64_t local_us)
+int64_t timezone_instant_us(const struct time_zone *tz, int64_t local_us)
 {
-	int64_t old_us = local_us - zone_offset_us(zone, local_us - US_PER_DAY);
+	int64_t old_us = local_us - timezone_offset_us(tz, local_us - US_PER_DAY);
 
-	if (zone_local_us(zone, old_us) == local_us)
+	if (timezone_local_us(tz, old_us) == local_us)
 		return old_us;
 
-	int64_t new_us = local_us - zone_offset_us(zone, local_us + US_PER_DAY);
+	int64_t new_us = local_us - timezone_offset_us(tz, local_us + US_PER_DAY);
 
-	return zone_local_us(zone, new_us) == local_us ? new_us : old_us;
+	return timezone_local_us(tz, new_us) == local_us ? new_us : old_us;
 }
