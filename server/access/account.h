@@ -1,7 +1,7 @@
 /* Who may call the API. No secret is stored, only what it hashes to. */
 #pragma once
 
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 /* Each can do all that the one before can. */
 enum role {
@@ -28,3 +28,6 @@ struct session {
 };
 
 extern const struct kind user_kind, token_kind, session_kind;
+SHOW_ACCESSORS(user, struct account, KIND_USER)
+SHOW_ACCESSORS(token, struct account, KIND_TOKEN)
+SHOW_ACCESSORS(session, struct session, KIND_SESSION)

@@ -26,7 +26,8 @@ static bool find_by_proof(const struct show *show, const char *admin_token, cons
 		for (size_t i = 0;
 			i < show_count(show, holders[k]) && !secret_equal(identity->proof, proof);
 			i++)
-			*identity = identity_of(show_at(show, holders[k], i));
+			*identity =
+				identity_of((const struct account *)show_at(show, holders[k], i));
 	return secret_equal(identity->proof, proof);
 }
 
@@ -43,7 +44,7 @@ bool identity_by_session(const struct show *show, const char *admin_token, const
 	int64_t now_us, struct identity *identity)
 {
 	char name[SECRET_SIZE];
-	const struct session *session = show_find(show, KIND_SESSION, secret_digest(cookie, name));
+	const struct session *session = show_find_session(show, secret_digest(cookie, name));
 
 	return session && now_us < session->expires_us &&
 		find_by_proof(show, admin_token, session->proof, identity);

@@ -147,7 +147,7 @@ bool handle_wall_occurrences(struct call *call)
 
 	if (!listing.screen ||
 		(listing.only &&
-			!show_need(call->snapshot->show, KIND_SCHEDULE, listing.only, &call->err)))
+			!show_need_schedule(call->snapshot->show, listing.only, &call->err)))
 		return false;
 	listing.items = json_array();
 	timetable_each(listing.screen->timetable, from_us, to_us, list_occurrence, &listing);

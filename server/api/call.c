@@ -24,7 +24,7 @@ static const int statuses[] = {
 	[ERROR_SYSTEM] = 500,
 };
 
-const void *call_subject(struct call *call)
+const struct resource *call_subject(struct call *call)
 {
 	return show_need(call->snapshot->show, call->route->kind, call->names[0], &call->err);
 }

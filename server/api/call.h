@@ -60,7 +60,7 @@ struct route {
 extern const struct route routes[];
 
 /* The resource that the path names, or NULL with the error set. */
-const void *call_subject(struct call *call);
+const struct resource *call_subject(struct call *call);
 /* NULL if it was not given. */
 const char *call_query(const struct call *call, const char *name);
 /* Leaves *value alone if it was not given. */

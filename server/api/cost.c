@@ -57,7 +57,7 @@ struct cost cost_of_exchange(const struct call *call)
 static struct cost cost_of_picture(const struct call *call)
 {
 	const struct snapshot *snapshot = control_snapshot(call->api->control);
-	const struct wall *wall = show_find(snapshot->show, KIND_WALL,
+	const struct wall *wall = show_find_wall(snapshot->show,
 		call->route->kind == KIND_WALL ? call->names[0] : call_query(call, "wall"));
 	int64_t pixels = wall ? (int64_t)wall->width * wall->height : 0;
 

@@ -22,7 +22,8 @@ bool handle_media_put(struct call *call)
 
 bool handle_media_thumbnail(struct call *call)
 {
-	const struct media *media = call_subject(call);
+	const struct media *media =
+		show_need_media(call->snapshot->show, call->names[0], &call->err);
 
 	if (!media)
 		return false;
@@ -48,7 +49,8 @@ bool handle_media_thumbnail(struct call *call)
 
 bool handle_media_file(struct call *call)
 {
-	const struct media *media = call_subject(call);
+	const struct media *media =
+		show_need_media(call->snapshot->show, call->names[0], &call->err);
 
 	if (!media)
 		return false;

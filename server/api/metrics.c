@@ -56,7 +56,7 @@ static json_t *list_walls(const struct call *call)
 	json_t *items = json_array();
 
 	for (size_t i = 0; i < show_count(call->snapshot->show, KIND_WALL); i++) {
-		const struct wall *wall = show_at(call->snapshot->show, KIND_WALL, i);
+		const struct wall *wall = show_wall_at(call->snapshot->show, i);
 		const struct screen *screen = snapshot_screen(call->snapshot, wall->resource.name);
 
 		json_array_append_new(items,

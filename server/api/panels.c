@@ -41,14 +41,14 @@ static bool change_panel(struct call *call, enum panel_change change)
 
 bool handle_panel_list(struct call *call)
 {
-	const struct wall *wall = call_subject(call);
+	const struct wall *wall = show_need_wall(call->snapshot->show, call->names[0], &call->err);
 
 	return wall && reply_list(call, json_incref(documents_of(wall)));
 }
 
 bool handle_panel_get(struct call *call)
 {
-	const struct wall *wall = call_subject(call);
+	const struct wall *wall = show_need_wall(call->snapshot->show, call->names[0], &call->err);
 	int64_t number;
 
 	return wall && read_number(call, &number) && reply_panel(call, 200, wall, number);

@@ -51,7 +51,8 @@ static bool reply_frame(
 
 bool handle_playlist_frame(struct call *call)
 {
-	const struct playlist *playlist = call_subject(call);
+	const struct playlist *playlist =
+		show_need_playlist(call->snapshot->show, call->names[0], &call->err);
 	const char *wall = call_query(call, "wall");
 
 	if (!playlist)
@@ -59,7 +60,7 @@ bool handle_playlist_frame(struct call *call)
 	if (!wall)
 		return error_set(&call->err, ERROR_INVALID,
 			"wall is missing. Add ?wall=NAME, which gives the canvas its size.");
-	return show_need(call->snapshot->show, KIND_WALL, wall, &call->err) &&
+	return show_need_wall(call->snapshot->show, wall, &call->err) &&
 		reply_frame(call, snapshot_screen(call->snapshot, wall), playlist);
 }
 

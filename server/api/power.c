@@ -17,7 +17,7 @@ static json_t *describe_power(const struct show *show, const struct wall *wall,
 
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct panel *panel = &wall->panels.at[i];
-		const struct node *node = show_find(show, KIND_NODE, panel->node);
+		const struct node *node = show_find_node(show, panel->node);
 		double amps = node ? power_panel_amps(&meter, canvas, wall, panel, node) : 0;
 
 		total_amps += amps;
@@ -36,7 +36,7 @@ static json_t *describe_power(const struct show *show, const struct wall *wall,
 
 bool handle_wall_power(struct call *call)
 {
-	const struct wall *wall = call_subject(call);
+	const struct wall *wall = show_need_wall(call->snapshot->show, call->names[0], &call->err);
 	struct exposure exposure;
 	struct image *canvas = wall
 		? frame_loop_canvas(call->api->frame_loop, call->names[0], &exposure, &call->err)

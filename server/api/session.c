@@ -25,7 +25,7 @@ static bool recognise(struct call *call, struct credentials given)
 		log_error("A password that was reset cannot be saved: %s", err.message);
 
 	const struct snapshot *snapshot = control_snapshot(api->control);
-	const struct account *user = show_find(snapshot->show, KIND_USER, given.name);
+	const struct account *user = show_find_user(snapshot->show, given.name);
 	bool known = given.token ? identity_by_token(snapshot->show, api->home->admin_token,
 					   given.token, &call->identity)
 				 : password_matches(given.password, user ? user->hash : NULL);

@@ -12,8 +12,7 @@ static json_t *number_if(bool known, int64_t number)
 /* Once an edit or a jump has moved the playhead, the frozen instant falls on some other item. */
 static int64_t instant_to_report(const struct screen *screen)
 {
-	const struct playhead *head =
-		show_find(screen->show, KIND_PLAYHEAD, screen->wall->resource.name);
+	const struct playhead *head = show_find_playhead(screen->show, screen->wall->resource.name);
 	int64_t frozen_us = screen_frozen_us(screen);
 
 	return frozen_us && head->set_us <= frozen_us ? frozen_us : clock_calendar_us();
@@ -89,7 +88,7 @@ bool handle_wall_canvas(struct call *call)
 
 bool handle_wall_picture(struct call *call)
 {
-	const struct wall *wall = call_subject(call);
+	const struct wall *wall = show_need_wall(call->snapshot->show, call->names[0], &call->err);
 
 	if (!wall)
 		return false;

@@ -18,7 +18,7 @@ json_t *describe_warnings(const struct call *call)
 	json_t *items = json_array();
 
 	for (size_t i = 0; i < show_count(snapshot->show, KIND_SCHEDULE); i++) {
-		const struct schedule *schedule = show_at(snapshot->show, KIND_SCHEDULE, i);
+		const struct schedule *schedule = show_schedule_at(snapshot->show, i);
 
 		if (schedule->timezone)
 			warn_of_timezone(items, &schedule->resource,

@@ -55,7 +55,7 @@ static bool check_request(json_t *request, enum kind_id kind, struct error *err)
 static struct resource *make_account(const struct edit *edit, enum kind_id kind, const char *name,
 	json_t *request, const char *hash, struct error *err)
 {
-	const struct account *old = show_find(edit->draft, kind, name);
+	const struct account *old = (const struct account *)show_find(edit->draft, kind, name);
 
 	if (!old && !hash[0]) {
 		error_format(
@@ -88,7 +88,7 @@ bool operation_put_user(struct control *control, const char *name, json_t *reque
 
 	struct edit edit = edit_begin(control);
 
-	if (must_exist && !show_need(edit.draft, KIND_USER, name, err))
+	if (must_exist && !show_need_user(edit.draft, name, err))
 		return edit_end(&edit, false, err);
 	return edit_end_with(
 		&edit, make_account(&edit, KIND_USER, name, request, hash, err), outcome, err);
@@ -109,7 +109,7 @@ bool operation_put_token(struct control *control, const char *name, json_t *requ
 	struct edit edit = edit_begin(control);
 
 	secret[0] = '\0';
-	if (!show_find(edit.draft, KIND_TOKEN, name)) {
+	if (!show_find_token(edit.draft, name)) {
 		secret_create(secret);
 		secret_digest(secret, hash);
 	}
@@ -125,7 +125,7 @@ static void make_room(struct edit *edit, const char *proof)
 	int count = 0;
 
 	for (size_t i = show_count(edit->draft, KIND_SESSION); i-- > 0;) {
-		const struct session *session = show_at(edit->draft, KIND_SESSION, i);
+		const struct session *session = show_session_at(edit->draft, i);
 
 		if (session->expires_us <= edit->now_us) {
 			show_remove(edit->draft, KIND_SESSION, session->resource.name, &unused);
@@ -164,7 +164,7 @@ bool operation_close_session(struct control *control, const char *cookie, struct
 	char name[SECRET_SIZE];
 
 	return edit_end(&edit,
-		!show_find(edit.draft, KIND_SESSION, secret_digest(cookie, name)) ||
+		!show_find_session(edit.draft, secret_digest(cookie, name)) ||
 			show_remove(edit.draft, KIND_SESSION, name, err),
 		err);
 }

@@ -11,7 +11,7 @@ static bool check_request(
 {
 	json_t *given = json_object_get(request, "wall");
 
-	if (wall && !show_need(show, KIND_WALL, wall, err))
+	if (wall && !show_need_wall(show, wall, err))
 		return false;
 	if (!json_is_object(request))
 		return reader_refuse(&(struct reader){ .err = err }, request,
@@ -33,7 +33,7 @@ static struct resource *make_alert(const struct edit *edit, const char *wall, co
 		snprintf(fresh, sizeof fresh, "%" PRIx64, (uint64_t)serial);
 		if (json_is_string(given))
 			name = json_string_value(given);
-		else if (!show_find(edit->draft, KIND_ALERT, fresh))
+		else if (!show_find_alert(edit->draft, fresh))
 			name = fresh;
 	}
 	/* GET adds this, and what it gives can be sent back. */
@@ -70,7 +70,7 @@ bool operation_alert(struct control *control, const char *wall, const char *name
 bool operation_dismiss_alerts(struct control *control, const char *wall, struct error *err)
 {
 	struct edit edit = edit_begin(control);
-	bool ok = !wall || show_need(edit.draft, KIND_WALL, wall, err);
+	bool ok = !wall || show_need_wall(edit.draft, wall, err);
 
 	for (size_t i = show_count(edit.draft, KIND_QUEUE); ok && i--;) {
 		const struct resource *queue = show_at(edit.draft, KIND_QUEUE, i);

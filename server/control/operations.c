@@ -125,7 +125,7 @@ bool operation_jump(struct control *control, const char *wall, json_t *request, 
 {
 	struct edit edit = edit_begin(control);
 	struct jump jump = { 0 };
-	bool ok = show_need(edit.draft, KIND_WALL, wall, err) &&
+	bool ok = show_need_wall(edit.draft, wall, err) &&
 		shape_read_plain(&jump_shape, request, &jump, err) &&
 		playheads_jump(
 			edit.draft, snapshot_screen(edit.base, wall), jump.index, edit.now_us, err);
@@ -178,7 +178,7 @@ bool operation_change_panel(struct control *control, const char *wall, int64_t n
 	enum panel_change change, json_t *fields, struct outcome *outcome, struct error *err)
 {
 	struct edit edit = edit_begin(control);
-	const struct wall *old = show_need(edit.draft, KIND_WALL, wall, err);
+	const struct wall *old = show_need_wall(edit.draft, wall, err);
 	bool existed = old && wall_panel_numbered(old, number);
 	bool ok = edit_end_with(
 		&edit, old ? with_panel(old, number, change, fields, err) : NULL, outcome, err);

@@ -8,7 +8,7 @@
 /* A copy to change and put back. */
 static struct playhead playhead_of(const struct show *show, const char *wall)
 {
-	const struct playhead *stored = show_find(show, KIND_PLAYHEAD, wall);
+	const struct playhead *stored = show_find_playhead(show, wall);
 	struct playhead head = { 0 };
 
 	if (stored)
@@ -56,11 +56,11 @@ void playheads_follow(
 	for (size_t i = 0; i < show_count(base->show, KIND_WALL); i++) {
 		const struct resource *wall = show_at(base->show, KIND_WALL, i);
 
-		if (!show_find(next->show, KIND_WALL, wall->name))
+		if (!show_find_wall(next->show, wall->name))
 			show_remove(next->show, KIND_PLAYHEAD, wall->name, &unused);
 	}
 	for (size_t i = 0; i < show_count(next->show, KIND_WALL); i++) {
-		const struct wall *wall = show_at(next->show, KIND_WALL, i);
+		const struct wall *wall = show_wall_at(next->show, i);
 		const char *name = wall->resource.name;
 		const struct screen *old = snapshot_screen(base, name);
 		struct screen_state was = old ? screen_at(old, now_us) : (struct screen_state){ 0 };

@@ -97,7 +97,7 @@ bool reset_request(const char *directory, const char *user, char password[RESET_
 	if (!show)
 		return false;
 
-	const struct account *account = show_find(show, KIND_USER, user);
+	const struct account *account = show_find_user(show, user);
 
 	make_up(password);
 
@@ -144,7 +144,7 @@ bool reset_apply(
 {
 	struct control shell = { control->state, { .author = "shell" } };
 	const struct snapshot *snapshot = control_snapshot(&shell);
-	const struct account *account = show_find(snapshot->show, KIND_USER, user);
+	const struct account *account = show_find_user(snapshot->show, user);
 	struct identity identity = account ? identity_of(account) : (struct identity){ 0 };
 	char *path = path_for(directory, identity.proof);
 	bool ok = !account || save_hash(&shell, user, path, err);

@@ -14,7 +14,7 @@ static bool comes_from_backup(const struct restore_request *request, enum kind_i
 /* The backup would let this node in again. */
 static bool is_revoked_since(const struct backup *backup, const struct node *node)
 {
-	const struct node *then = show_find(backup->show, KIND_NODE, node->resource.name);
+	const struct node *then = show_find_node(backup->show, node->resource.name);
 
 	return node->revoked && then && !then->revoked &&
 		strcmp(then->public_key, node->public_key) == 0;
@@ -28,7 +28,7 @@ static bool keys_stay(const struct restore_request *request, const struct show *
 	if (memcmp(request->server_key, request->backup->keys.link.public_key, KEY_SIZE) != 0)
 		return false;
 	for (size_t i = 0; i < show_count(base, KIND_NODE); i++)
-		if (is_revoked_since(request->backup, show_at(base, KIND_NODE, i)))
+		if (is_revoked_since(request->backup, show_node_at(base, i)))
 			return true;
 	return false;
 }

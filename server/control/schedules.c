@@ -10,7 +10,7 @@ static struct site site_of(const struct edit *edit, const struct schedule *sched
 static const struct schedule *need_series(
 	const struct edit *edit, const char *name, struct error *err)
 {
-	const struct schedule *series = show_need(edit->base->show, KIND_SCHEDULE, name, err);
+	const struct schedule *series = show_need_schedule(edit->base->show, name, err);
 
 	return series && timezone_check(site_of(edit, series).tz, err) ? series : NULL;
 }
@@ -46,7 +46,7 @@ json_t *operation_import_schedules(
 	struct control *control, const char *wall, struct schedule_file file, struct error *err)
 {
 	struct edit edit = edit_begin(control);
-	const struct wall *target = show_need(edit.draft, KIND_WALL, wall, err);
+	const struct wall *target = show_need_wall(edit.draft, wall, err);
 	json_t *entries = json_array(), *reading = NULL, *report = NULL;
 
 	if (target && timetable_check(snapshot_screen(edit.base, wall)->timetable, err)) {

@@ -14,9 +14,9 @@ const struct wall *sign_wall(
 	size_t count = show_count(show, KIND_WALL);
 
 	if (name)
-		return show_need(show, KIND_WALL, name, err);
+		return show_need_wall(show, name, err);
 	if (count == 1)
-		return show_at(show, KIND_WALL, 0);
+		return show_wall_at(show, 0);
 	if (count == 0)
 		error_format(err, ERROR_NOT_FOUND, "There is no wall yet. Add one first.");
 	else

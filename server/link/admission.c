@@ -25,7 +25,7 @@ static bool check_secret(const struct join_key *join_key, struct bytes secret, s
 
 const struct node *admission_find(const struct show *show, const char *name, const char *public_key)
 {
-	const struct node *node = show_find(show, KIND_NODE, name);
+	const struct node *node = show_find_node(show, name);
 
 	return node && !node->revoked && strcmp(node->public_key, public_key) == 0 ? node : NULL;
 }
@@ -33,7 +33,7 @@ const struct node *admission_find(const struct show *show, const char *name, con
 bool admission_check_barred(const struct show *show, const char *public_key, struct error *err)
 {
 	for (size_t i = 0; i < show_count(show, KIND_NODE); i++) {
-		const struct node *node = show_at(show, KIND_NODE, i);
+		const struct node *node = show_node_at(show, i);
 
 		if (node->revoked && strcmp(node->public_key, public_key) == 0)
 			return error_set(err, ERROR_FORBIDDEN,
@@ -45,7 +45,7 @@ bool admission_check_barred(const struct show *show, const char *public_key, str
 
 bool admission_check_key(const struct show *show, const struct node *node, struct error *err)
 {
-	const struct node *known = show_find(show, KIND_NODE, node->resource.name);
+	const struct node *known = show_find_node(show, node->resource.name);
 
 	if (!admission_check_barred(show, node->public_key, err))
 		return false;

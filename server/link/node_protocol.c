@@ -128,7 +128,7 @@ void node_protocol_follow(struct node_protocol *protocol, const struct snapshot 
 
 	for (size_t i = protocol->peers.all.count; i-- > 0;) {
 		struct peer *peer = protocol->peers.all.at[i];
-		const struct node *node = show_find(snapshot->show, KIND_NODE, peer->name);
+		const struct node *node = show_find_node(snapshot->show, peer->name);
 		struct placement placement = placement_of(snapshot->show, peer->name);
 
 		if (!node)

@@ -178,7 +178,7 @@ static void follow_input(struct live *live, const struct input *input, struct re
 static void drop_live_inputs(struct live *live, const struct show *show)
 {
 	for (struct live_input **place = &live->live_inputs, *live_input; (live_input = *place);) {
-		if (show && show_find(show, KIND_INPUT, name_of(live_input))) {
+		if (show && show_find_input(show, name_of(live_input))) {
 			place = &live_input->next;
 			continue;
 		}
@@ -228,8 +228,8 @@ static void follow_show(void *context)
 
 	drop_live_inputs(live, snapshot->show);
 	for (size_t i = 0; i < MIN(show_count(snapshot->show, KIND_INPUT), INPUTS_MAX); i++) {
-		const struct input *input = show_at(snapshot->show, KIND_INPUT, i);
-		const struct wall *wall = show_find(snapshot->show, KIND_WALL, input->wall);
+		const struct input *input = show_input_at(snapshot->show, i);
+		const struct wall *wall = show_find_wall(snapshot->show, input->wall);
 
 		if (wall)
 			follow_input(live, input, input_area(input, wall));
@@ -348,7 +348,7 @@ static bool claim_port(struct live *live, const struct input *input, struct erro
 static bool can_listen(
 	struct live *live, const struct input *input, const struct edit *edit, struct error *err)
 {
-	const struct wall *wall = show_find(edit->draft, KIND_WALL, input->wall);
+	const struct wall *wall = show_find_wall(edit->draft, input->wall);
 	struct groups trial = { 0 };
 
 	/* The edit's own checks will report a missing wall. */

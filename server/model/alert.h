@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/items/item.h"
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 #define ALERTS_MAX 200
 
@@ -27,6 +27,7 @@ struct alert {
 };
 
 extern const struct kind alert_kind;
+SHOW_ACCESSORS(alert, struct alert, KIND_ALERT)
 
 /* Like resource_create(), but the item's fields may also stand among the alert's own. */
 struct resource *alert_create(const char *name, json_t *request, struct error *err);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/items/builtin_fonts.h"
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 /* The most rows, and columns, in a pixel font's glyph. */
 #define FONT_MAX_SIDE 256
@@ -23,3 +23,4 @@ struct font {
 };
 
 extern const struct kind font_kind;
+SHOW_ACCESSORS(font, struct font, KIND_FONT)

@@ -94,7 +94,7 @@ static const struct shape *variant(const void *object)
 static bool admit(const struct resource *resource, const struct show *show, struct error *err)
 {
 	const struct input *input = (const struct input *)resource;
-	const struct wall *wall = show_find(show, KIND_WALL, input->wall);
+	const struct wall *wall = show_find_wall(show, input->wall);
 	struct rect area = input_area(input, wall);
 	int universes = input_universes(input, area);
 	int highest = variant(input) == &e131_shape ? E131_UNIVERSE_MAX : ARTNET_UNIVERSE_MAX;

@@ -3,6 +3,7 @@
 
 #include "server/model/wall.h"
 #include "server/resource/address_fields.h"
+#include "server/resource/show.h"
 
 #define INPUTS_MAX 64
 
@@ -35,6 +36,7 @@ struct input {
 };
 
 extern const struct kind input_kind;
+SHOW_ACCESSORS(input, struct input, KIND_INPUT)
 
 const char *input_protocol_name(const struct input *input);
 /* Where its picture goes. This overhangs a wall that has shrunk since. */

@@ -1,7 +1,7 @@
 /* An uploaded picture or clip: what probing found, and which file holds it. */
 #pragma once
 
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 enum media_type {
 	MEDIA_PICTURE,
@@ -19,3 +19,4 @@ struct media {
 };
 
 extern const struct kind media_kind;
+SHOW_ACCESSORS(media, struct media, KIND_MEDIA)

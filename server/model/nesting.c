@@ -48,7 +48,7 @@ static bool measure_item(
 	struct survey *survey, const struct item *item, int level, struct extent *extent)
 {
 	const struct playlist *nested = item->type == ITEM_PLAYLIST
-		? show_find(survey->show, KIND_PLAYLIST, item->playlist)
+		? show_find_playlist(survey->show, item->playlist)
 		: NULL;
 	size_t count = item->type == ITEM_ZONES ? item->zones.list.count : nested != NULL;
 
@@ -127,7 +127,7 @@ bool nesting_check(const struct resource *playlist, const struct show *show, str
 
 	/* One that holds others may have pushed those that hold it past a limit. */
 	for (size_t i = 0; ok && extent.depth > 0 && i < show_count(show, KIND_PLAYLIST); i++) {
-		const struct playlist *other = show_at(show, KIND_PLAYLIST, i);
+		const struct playlist *other = show_playlist_at(show, i);
 
 		if (nests_another(&other->resource))
 			ok = measure_playlist(&survey, other, 0, &(struct extent){ 0 });

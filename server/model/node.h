@@ -1,7 +1,7 @@
 /* A node that has joined: the key that its name is bound to, and its board when last seen. */
 #pragma once
 
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 struct node {
 	struct resource resource;
@@ -13,3 +13,4 @@ struct node {
 };
 
 extern const struct kind node_kind;
+SHOW_ACCESSORS(node, struct node, KIND_NODE)

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 /* An edit has moved a loop within an item, such as a zone's, from one origin to another. */
 struct pin {
@@ -26,3 +26,4 @@ struct playhead {
 };
 
 extern const struct kind playhead_kind;
+SHOW_ACCESSORS(playhead, struct playhead, KIND_PLAYHEAD)

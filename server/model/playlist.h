@@ -2,7 +2,7 @@
 #pragma once
 
 #include "server/items/item.h"
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 struct playlist {
 	struct resource resource;
@@ -12,6 +12,7 @@ struct playlist {
 };
 
 extern const struct kind playlist_kind;
+SHOW_ACCESSORS(playlist, struct playlist, KIND_PLAYLIST)
 
 /* Borrowed from the playlist's own. */
 json_t *playlist_item_document(const struct playlist *playlist, size_t index);

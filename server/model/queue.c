@@ -4,6 +4,7 @@
 
 #include "proto/base/text.h"
 #include "proto/os/clock.h"
+#include "server/model/wall.h"
 
 /* Numbers pass through a double, which is exact up to here. */
 #define EXACT_MAX 9e15
@@ -46,7 +47,7 @@ static size_t list_spans(
 
 	for (size_t i = 0; queue && i < queue->entries.count; i++) {
 		const struct queue_entry *entry = &queue->entries.at[i];
-		const struct alert *alert = show_find(show, KIND_ALERT, entry->alert);
+		const struct alert *alert = show_find_alert(show, entry->alert);
 
 		if (!alert)
 			continue;
@@ -66,7 +67,7 @@ static size_t list_spans(
 size_t queue_spans(const struct show *show, const char *wall, int64_t at_us,
 	struct alert_span spans[ALERTS_MAX])
 {
-	return list_spans(show_find(show, KIND_QUEUE, wall), show, at_us, spans);
+	return list_spans(show_find_queue(show, wall), show, at_us, spans);
 }
 
 struct alert_span queue_at(const struct show *show, const char *wall, int64_t at_us)
@@ -92,8 +93,7 @@ void queues_sweep(struct show *draft, int64_t now_us)
 	struct error unused;
 
 	for (size_t i = 0; i < show_count(draft, KIND_QUEUE); i++)
-		for (size_t n = list_spans(show_at(draft, KIND_QUEUE, i), draft, now_us, spans);
-			n--;)
+		for (size_t n = list_spans(show_queue_at(draft, i), draft, now_us, spans); n--;)
 			json_object_set(live, spans[n].alert->resource.name, json_true());
 	for (size_t i = show_count(draft, KIND_ALERT); i--;) {
 		const struct resource *alert = show_at(draft, KIND_ALERT, i);
@@ -112,14 +112,14 @@ struct line {
 
 static bool is_in(const struct show *show, const struct alert *alert)
 {
-	return show_find(show, KIND_ALERT, alert->resource.name) == alert;
+	return show_find_alert(show, alert->resource.name) == alert;
 }
 
 /* Times come from the alerts of `base`: one that is now dismissed still delayed those after it. */
 static void carry_over(struct line *line, const struct show *draft, const struct show *base,
 	const char *wall, int64_t now_us)
 {
-	size_t count = list_spans(show_find(draft, KIND_QUEUE, wall), base, now_us, line->spans);
+	size_t count = list_spans(show_find_queue(draft, wall), base, now_us, line->spans);
 
 	line->count = 0;
 	for (size_t i = 0; i < count; i++) {
@@ -163,13 +163,13 @@ static void put_queue(struct show *draft, const char *wall, const struct line *l
 
 static void follow(struct show *draft, const struct show *base, const char *wall, int64_t now_us)
 {
-	bool new_wall = !show_find(base, KIND_WALL, wall);
+	bool new_wall = !show_find_wall(base, wall);
 	struct error unused;
 	struct line line;
 
 	carry_over(&line, draft, base, wall, now_us);
 	for (size_t i = 0; i < show_count(draft, KIND_ALERT); i++) {
-		const struct alert *alert = show_at(draft, KIND_ALERT, i);
+		const struct alert *alert = show_alert_at(draft, i);
 
 		if ((new_wall || !is_in(base, alert)) &&
 			(!alert->wall || strcmp(alert->wall, wall) == 0))
@@ -188,7 +188,7 @@ void queues_follow(struct show *draft, const struct show *base, int64_t now_us)
 	for (size_t i = show_count(draft, KIND_QUEUE); i--;) {
 		const struct resource *queue = show_at(draft, KIND_QUEUE, i);
 
-		if (!show_find(draft, KIND_WALL, queue->name))
+		if (!show_find_wall(draft, queue->name))
 			show_remove(draft, KIND_QUEUE, queue->name, &unused);
 	}
 	for (size_t i = 0; i < show_count(draft, KIND_WALL); i++)

@@ -20,6 +20,7 @@ struct queue {
 };
 
 extern const struct kind queue_kind;
+SHOW_ACCESSORS(queue, struct queue, KIND_QUEUE)
 
 /* The rest of an alert's time on a wall. The start is included and the end is not. */
 struct alert_span {

@@ -161,7 +161,7 @@ static bool check_nodes_are_free(
 	const struct wall *wall = (const struct wall *)resource;
 
 	for (size_t i = 0; i < show_count(show, KIND_WALL); i++) {
-		const struct wall *other = show_at(show, KIND_WALL, i);
+		const struct wall *other = show_wall_at(show, i);
 
 		for (size_t j = 0; other != wall && j < other->panels.count; j++) {
 			const struct panel *taken = &other->panels.at[j];
@@ -249,7 +249,7 @@ const struct wall *wall_of_node(
 {
 	*panel = NULL;
 	for (size_t i = 0; i < show_count(show, KIND_WALL); i++) {
-		const struct wall *wall = show_at(show, KIND_WALL, i);
+		const struct wall *wall = show_wall_at(show, i);
 
 		*panel = wall_panel_of_node(wall, node);
 		if (*panel)

@@ -3,7 +3,7 @@
 
 #include "proto/wire/message.h"
 #include "server/model/calibration.h"
-#include "server/resource/resource.h"
+#include "server/resource/show.h"
 
 struct panel {
 	int number;
@@ -38,6 +38,7 @@ struct wall {
 #define WALL_MAX_PANELS 4096
 
 extern const struct kind wall_kind;
+SHOW_ACCESSORS(wall, struct wall, KIND_WALL)
 
 /* The part of the canvas that a panel shows in the wall's present mode. */
 struct rect wall_panel_area(const struct wall *wall, const struct panel *panel);

@@ -256,7 +256,7 @@ static bool try_canvas(struct frame_loop *frame_loop, const char *wall, uint64_t
 {
 	if (!frame_loop->snapshot || frame_loop->snapshot->generation < generation)
 		return false;
-	if (!show_need(frame_loop->snapshot->show, KIND_WALL, wall, err))
+	if (!show_need_wall(frame_loop->snapshot->show, wall, err))
 		return true;
 
 	struct output *output = &frame_loop->outputs[snapshot_screen(frame_loop->snapshot, wall) -

@@ -154,7 +154,7 @@ static double measure_amps(struct output *output, bool all)
 			xrealloc(output->panel_amps, wall->panels.count + 1, sizeof(double));
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct panel *panel = &wall->panels.at[i];
-		const struct node *node = show_find(output->screen->show, KIND_NODE, panel->node);
+		const struct node *node = show_find_node(output->screen->show, panel->node);
 
 		if (!node)
 			continue;
@@ -203,7 +203,7 @@ struct tile_packet *output_cut(
 
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct panel *panel = &wall->panels.at[i];
-		const struct node *node = show_find(screen->show, KIND_NODE, panel->node);
+		const struct node *node = show_find_node(screen->show, panel->node);
 		struct rect area = wall_panel_area(wall, panel);
 
 		if (!node || !node->takes_pixels || !(all || area_changed(output, area)))

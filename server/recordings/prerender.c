@@ -57,7 +57,7 @@ static struct render_target target_of(
 
 static const struct node *node_of(const struct show *show, const struct panel *panel)
 {
-	const struct node *node = show_find(show, KIND_NODE, panel->node);
+	const struct node *node = show_find_node(show, panel->node);
 
 	return node && node->takes_pixels ? node : NULL;
 }
@@ -70,8 +70,8 @@ struct prerender *prerender_create(const struct screen *screen, const struct ren
 		target_of(wall, prerender->content = content_of(screen->show), render);
 
 	prerender->wall = (const struct wall *)resource_hold(&wall->resource);
-	prerender->program = program_create(
-		show_find(screen->show, KIND_PLAYLIST, wall->standby_playlist), &target);
+	prerender->program =
+		program_create(show_find_playlist(screen->show, wall->standby_playlist), &target);
 	prerender->parts = xcalloc(wall->panels.count + 1, sizeof(struct part));
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct node *node = node_of(screen->show, &wall->panels.at[i]);

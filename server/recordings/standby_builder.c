@@ -26,7 +26,7 @@ static void brief(struct standby_builder *builder, size_t index)
 
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct panel *panel = &wall->panels.at[i];
-		const struct node *node = show_find(screen->show, KIND_NODE, panel->node);
+		const struct node *node = show_find_node(screen->show, panel->node);
 		struct fallback_plan plan = { .fallback.on_lost = ON_LOST_HOLD };
 
 		if (!node)

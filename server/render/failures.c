@@ -148,7 +148,7 @@ void failures_each(
 	for (const struct record *record = failures->records; record; record = record->next) {
 		const struct failure *failure = &record->failure;
 
-		if (show_find(show, KIND_PLAYLIST, failure->playlist->resource.name) ==
+		if (show_find_playlist(show, failure->playlist->resource.name) ==
 				failure->playlist &&
 			media_of(show, failure->item) == failure->media)
 			visit(failure, context);

@@ -49,8 +49,8 @@ static struct overlay prepare(
 	else if (alert->item)
 		overlay.program = prepare_item(alert, &target);
 	else
-		overlay.program = program_create(
-			show_find(target.show, KIND_PLAYLIST, alert->playlist), &target);
+		overlay.program =
+			program_create(show_find_playlist(target.show, alert->playlist), &target);
 	return overlay;
 }
 

@@ -9,7 +9,7 @@
 
 static const struct playhead *playhead_of(const struct paint *paint)
 {
-	return show_find(paint->show, KIND_PLAYHEAD, paint->wall->resource.name);
+	return show_find_playhead(paint->show, paint->wall->resource.name);
 }
 
 static void draw_layer(const struct layer *layer, const struct playback *playback,

@@ -213,8 +213,7 @@ int screen_brightness(const struct screen *screen, int64_t at_us)
 
 int64_t screen_frozen_us(const struct screen *screen)
 {
-	const struct playhead *head =
-		show_find(screen->show, KIND_PLAYHEAD, screen->wall->resource.name);
+	const struct playhead *head = show_find_playhead(screen->show, screen->wall->resource.name);
 
 	return screen->wall->frozen && head ? head->frozen_us : 0;
 }

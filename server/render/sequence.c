@@ -89,12 +89,12 @@ static int64_t prepare_layers(struct making *making, struct sequence *sequence, 
 		if (zones)
 			prepared->layers.at[i] = layer_of_zone(making, sequence, index, i, target);
 		else
-			prepared->layers.at[i] =
-				(struct layer){ { 0, 0, target->width, target->height }, 100,
-					sequence_of_playlist(making,
-						show_find(target->show, KIND_PLAYLIST,
-							prepared->item->playlist),
-						target) };
+			prepared->layers.at[i] = (struct layer){
+				{ 0, 0, target->width, target->height }, 100,
+				sequence_of_playlist(making,
+					show_find_playlist(target->show, prepared->item->playlist),
+					target)
+			};
 		longest_us = MAX(longest_us, loop_length_us(prepared->layers.at[i].sequence->loop));
 	}
 	return MIN(longest_us, ITEM_MAX_MS * US_PER_MS);

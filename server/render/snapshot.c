@@ -40,13 +40,13 @@ struct snapshot *snapshot_create(
 	atomic_init(&snapshot->holders, 1);
 
 	for (size_t i = 0; i < walls; i++) {
-		const struct wall *wall = show_at(show, KIND_WALL, i);
+		const struct wall *wall = show_wall_at(show, i);
 
 		screen_init(&snapshot->screens.at[snapshot->screens.count++], show, wall,
 			find_screen(previous, wall->resource.name, false), render);
 	}
 	for (size_t i = 0; i < nodes; i++) {
-		const struct node *node = show_at(show, KIND_NODE, i);
+		const struct node *node = show_node_at(show, i);
 		const struct panel *panel;
 
 		if (!wall_of_node(show, node->resource.name, &panel))

@@ -45,7 +45,7 @@ size_t show_count(const struct show *show, enum kind_id kind)
 	return show->shelves[kind].count;
 }
 
-const void *show_at(const struct show *show, enum kind_id kind, size_t index)
+const struct resource *show_at(const struct show *show, enum kind_id kind, size_t index)
 {
 	return show->shelves[kind].at[index];
 }
@@ -67,7 +67,7 @@ static bool locate(const struct shelf *shelf, const char *name, size_t *index)
 	return low < shelf->count && strcmp(shelf->at[low]->name, name) == 0;
 }
 
-const void *show_find(const struct show *show, enum kind_id kind, const char *name)
+const struct resource *show_find(const struct show *show, enum kind_id kind, const char *name)
 {
 	size_t index;
 
@@ -75,10 +75,10 @@ const void *show_find(const struct show *show, enum kind_id kind, const char *na
 								  : NULL;
 }
 
-const void *show_need(
+const struct resource *show_need(
 	const struct show *show, enum kind_id kind, const char *name, struct error *err)
 {
-	const void *resource = show_find(show, kind, name);
+	const struct resource *resource = show_find(show, kind, name);
 
 	if (!resource)
 		error_format(err, ERROR_NOT_FOUND,

@@ -15,12 +15,30 @@ void show_destroy(struct show *show);
 
 /* The results last as long as they are in the show. Resources are in the byte order of names. */
 size_t show_count(const struct show *show, enum kind_id kind);
-const void *show_at(const struct show *show, enum kind_id kind, size_t index);
+const struct resource *show_at(const struct show *show, enum kind_id kind, size_t index);
 /* NULL if there is none, or if `name` is NULL. */
-const void *show_find(const struct show *show, enum kind_id kind, const char *name);
+const struct resource *show_find(const struct show *show, enum kind_id kind, const char *name);
 /* The same, with ERROR_NOT_FOUND. */
-const void *show_need(
+const struct resource *show_need(
 	const struct show *show, enum kind_id kind, const char *name, struct error *err);
+
+/* The same three for one kind, such as show_wall_at(), show_find_wall() and show_need_wall(). */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define SHOW_ACCESSORS(noun, type, kind) \
+	static inline const type *show_##noun##_at(const struct show *show, size_t index) \
+	{ \
+		return (const type *)show_at(show, kind, index); \
+	} \
+	static inline const type *show_find_##noun(const struct show *show, const char *name) \
+	{ \
+		return (const type *)show_find(show, kind, name); \
+	} \
+	static inline const type *show_need_##noun( \
+		const struct show *show, const char *name, struct error *err) \
+	{ \
+		return (const type *)show_need(show, kind, name, err); \
+	}
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /*
  * Adds or replaces a resource, taking the caller's hold on it. Returns false for NULL, so that it

@@ -114,7 +114,7 @@ static bool finish(struct reader *reader, void *object)
 static bool check_place(const struct resource *resource, const struct show *show, struct error *err)
 {
 	const struct schedule *schedule = (const struct schedule *)resource;
-	const struct wall *wall = show_find(show, KIND_WALL, schedule->wall);
+	const struct wall *wall = show_find_wall(show, schedule->wall);
 
 	return !schedule_follows_sun(schedule) || !wall || wall->latitude ||
 		error_set(err, ERROR_INVALID,

@@ -1,6 +1,7 @@
 /* When a wall plays a playlist, takes a brightness or is off. */
 #pragma once
 
+#include "server/resource/show.h"
 #include "server/time/moment.h"
 #include "server/time/rule.h"
 #include "server/time/sun.h"
@@ -42,6 +43,7 @@ struct scope {
 };
 
 extern const struct kind schedule_kind;
+SHOW_ACCESSORS(schedule, struct schedule, KIND_SCHEDULE)
 
 bool schedule_follows_sun(const struct schedule *schedule);
 /* Whether it has a say in what is on the wall, and not only in how bright that is. */

@@ -37,7 +37,7 @@ static char *free_name(const struct show *show, const char *wanted, int *number)
 {
 	char *name = xstrdup(wanted);
 
-	while (show_find(show, KIND_SCHEDULE, name)) {
+	while (show_find_schedule(show, name)) {
 		free(name);
 		*number = MAX(*number, 1) + 1;
 		name = xasprintf("%.*s (%d)", stem_size(wanted), wanted, *number);
@@ -179,7 +179,7 @@ static bool index_entries(struct merge *merge, json_t *entries)
 static void find_former(struct merge *merge)
 {
 	for (size_t i = 0; i < show_count(merge->draft, KIND_SCHEDULE); i++) {
-		const struct schedule *schedule = show_at(merge->draft, KIND_SCHEDULE, i);
+		const struct schedule *schedule = show_schedule_at(merge->draft, i);
 		const char *uid = series_uid(schedule), *mark = strstr(uid, PART_MARK);
 		json_t *whole = mark ? json_object_getn(merge->entries, uid, mark - uid) : NULL;
 

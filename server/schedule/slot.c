@@ -8,7 +8,7 @@
 static int64_t origin_of(const struct show *show, const struct wall *wall,
 	const struct playlist *playlist, const struct occurrence *run)
 {
-	const struct playhead *head = show_find(show, KIND_PLAYHEAD, wall->resource.name);
+	const struct playhead *head = show_find_playhead(show, wall->resource.name);
 	bool moved = playlist && head && head->playlist &&
 		(!run->schedule || (head->set_us >= run->start_us && head->set_us < run->end_us)) &&
 		strcmp(head->playlist, playlist->resource.name) == 0;
@@ -29,8 +29,8 @@ struct slot slot_of(const struct show *show, const struct wall *wall, const stru
 
 	if (schedule && schedule->off)
 		return slot;
-	slot.playlist = show_find(
-		show, KIND_PLAYLIST, schedule ? schedule->playlist : wall->default_playlist);
+	slot.playlist =
+		show_find_playlist(show, schedule ? schedule->playlist : wall->default_playlist);
 	slot.origin_us = origin_of(show, wall, slot.playlist, &verdict->content);
 	if (!wall->blackout)
 		slot.brightness = slot.dimmer ? *slot.dimmer->brightness : wall->brightness;
@@ -51,11 +51,11 @@ void slot_each_playlist(const struct show *show, const struct timetable *timetab
 	const struct wall *wall = timetable_wall(timetable);
 
 	if (wall->default_playlist)
-		visit(show_find(show, KIND_PLAYLIST, wall->default_playlist), context);
+		visit(show_find_playlist(show, wall->default_playlist), context);
 	for (size_t i = 0; i < timetable_count(timetable); i++) {
 		const struct schedule *schedule = timetable_schedule(timetable, i);
 
 		if (schedule->playlist && !schedule->off)
-			visit(show_find(show, KIND_PLAYLIST, schedule->playlist), context);
+			visit(show_find_playlist(show, schedule->playlist), context);
 	}
 }

@@ -57,7 +57,7 @@ struct timetable *timetable_create(
 	pthread_mutex_init(&timetable->memo->mutex, NULL);
 	add_timezone(timetable, wall->timezone, load);
 	for (size_t i = 0; i < count; i++) {
-		const struct schedule *schedule = show_at(show, KIND_SCHEDULE, i);
+		const struct schedule *schedule = show_schedule_at(show, i);
 
 		if (strcmp(schedule->wall, wall->resource.name) != 0)
 			continue;

@@ -250,7 +250,7 @@ bool fontfile_find(struct fontfile *file, const char *name, const struct show *s
 		return true;
 	}
 
-	const struct font *font = show_need(show, KIND_FONT, name, err);
+	const struct font *font = show_need_font(show, name, err);
 
 	if (!font)
 		return false;

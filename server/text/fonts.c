@@ -255,7 +255,7 @@ struct face *fonts_hold(struct fonts *fonts, const char *name, const struct show
 	if (font_is_builtin(name, &which))
 		return fonts->builtin[which];
 
-	const struct font *font = show_need(show, KIND_FONT, name, err);
+	const struct font *font = show_need_font(show, name, err);
 	struct face *face = font ? hold_again(fonts, font->sha256) : NULL;
 
 	if (!font || face || !fontfile_find(&file, name, show, directory, err))

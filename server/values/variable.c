@@ -79,7 +79,7 @@ static bool find_mention(const char *text, struct mention *mention)
 static struct bytes value_of(
 	const struct show *show, const struct mention *mention, int64_t at_us, int64_t *until_us)
 {
-	const struct variable *variable = show_find(show, KIND_VARIABLE, mention->name);
+	const struct variable *variable = show_find_variable(show, mention->name);
 
 	if (!variable || (variable->expires_us && variable->expires_us <= at_us))
 		return mention->fallback;

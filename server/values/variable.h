@@ -11,6 +11,7 @@ struct variable {
 };
 
 extern const struct kind variable_kind;
+SHOW_ACCESSORS(variable, struct variable, KIND_VARIABLE)
 
 /*
  * The text as it reads at an instant; the caller frees it. A variable that is unset gives its

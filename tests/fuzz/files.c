@@ -27,7 +27,7 @@ static const struct timetable *a_timetable(void)
 
 	show = show_draft(NULL);
 	require(show_put(show, resource_create(KIND_WALL, "w", wall, &err)));
-	timetable = timetable_create(show, show_at(show, KIND_WALL, 0), tzdata_load_stored);
+	timetable = timetable_create(show, show_wall_at(show, 0), tzdata_load_stored);
 	json_decref(wall);
 	return timetable;
 }

@@ -21,7 +21,7 @@ static int choice_of(const struct dial *dial, const json_t *item)
 bool shelf_take(const struct show *show, int index, struct loan *loan, struct wording *message,
 	struct error *err)
 {
-	const struct playlist *playlist = show_find(show, KIND_PLAYLIST, PLAYLIST);
+	const struct playlist *playlist = show_find_playlist(show, PLAYLIST);
 
 	loan_finish(loan);
 	*loan = (struct loan){ .place = SIZE_MAX };

@@ -161,7 +161,7 @@ static bool obey_command(struct order *order, char *line)
 /* The stored item comes first, so that options survive a restart and follow the dashboard. */
 static void recall(struct order *order, const struct show *show)
 {
-	const struct playlist *playlist = show_find(show, KIND_PLAYLIST, PLAYLIST);
+	const struct playlist *playlist = show_find_playlist(show, PLAYLIST);
 	json_t *item =
 		playlist && playlist->items.count ? playlist_item_document(playlist, 0) : NULL;
 	json_t *last =

@@ -13,7 +13,7 @@ struct prepared {
 static void *prepare(const struct item *item, const struct render_target *target,
 	int64_t *natural_us, struct error *err)
 {
-	const struct media *media = show_need(target->show, KIND_MEDIA, item->media.media, err);
+	const struct media *media = show_need_media(target->show, item->media.media, err);
 
 	if (!media)
 		return NULL;

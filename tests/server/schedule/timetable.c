@@ -142,7 +142,7 @@ static bool check_span(const struct verdict *span, void *context)
 static char *check_show(struct world *world, const struct show *show)
 {
 	struct timetable *timetable =
-		timetable_create(show, show_find(show, KIND_WALL, "w"), tzdata_load_stored);
+		timetable_create(show, show_find_wall(show, "w"), tzdata_load_stored);
 	int64_t from_us = world->from * US_PER_MINUTE;
 
 	world->covered = 0;

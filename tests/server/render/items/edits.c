@@ -142,7 +142,7 @@ static void a_failed_item_is_skipped_and_then_tried_again(void **state)
 	rehearsal_put(0, "inner", ITEMS(R "," G "," B));
 	rehearsal_put(0, "main", ITEMS(NESTED("inner") "," W));
 
-	const struct playlist *inner = show_find(rehearsal.snapshot->show, KIND_PLAYLIST, "inner");
+	const struct playlist *inner = show_find_playlist(rehearsal.snapshot->show, "inner");
 
 	failures_add(rehearsal.render.failures, rehearsal.snapshot->show,
 		&(struct failure){
