@@ -37,6 +37,9 @@ int64_t clock_calendar_offset_us(void)
 	return offset_us;
 }
 
+const struct clocks system_clocks = { clock_monotonic_ns, clock_calendar_us,
+	clock_calendar_offset_us };
+
 void clock_cond_init(pthread_cond_t *cond)
 {
 	pthread_condattr_t attr;

@@ -17,6 +17,15 @@ int64_t clock_calendar_us(void);
 /* The calendar less the monotonic clock. They slew together, so it holds until a step. */
 int64_t clock_calendar_offset_us(void);
 
+/* For code that a test runs on a clock of its own. */
+struct clocks {
+	int64_t (*monotonic_ns)(void);
+	int64_t (*calendar_us)(void);
+	int64_t (*calendar_offset_us)(void);
+};
+
+extern const struct clocks system_clocks;
+
 /* A condition variable whose deadlines are monotonic. */
 void clock_cond_init(pthread_cond_t *cond);
 /* False once the deadline has passed. */

@@ -6,7 +6,6 @@ struct loop_file *loop_file_create(struct standby_draft *draft)
 {
 	struct loop_file *file = xcalloc(1, sizeof *file);
 
-	atomic_init(&file->holders, 1);
 	file->data = xrealloc(draft->data, draft->size, 1);
 	file->size = draft->size;
 	file->id = standby_id((struct bytes){ file->data, file->size });
@@ -17,13 +16,13 @@ struct loop_file *loop_file_create(struct standby_draft *draft)
 struct loop_file *loop_file_hold(struct loop_file *file)
 {
 	if (file)
-		atomic_fetch_add(&file->holders, 1);
+		ref_hold(&file->ref);
 	return file;
 }
 
 void loop_file_release(struct loop_file *file)
 {
-	if (!file || atomic_fetch_sub(&file->holders, 1) > 1)
+	if (!file || !ref_release(&file->ref))
 		return;
 	free(file->data);
 	free(file);

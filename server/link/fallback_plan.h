@@ -1,13 +1,12 @@
 /* What a node is to do if it loses the server, with the standby loop that it needs for that. */
 #pragma once
 
-#include <stdatomic.h>
-
+#include "proto/base/ref.h"
 #include "proto/wire/standby.h"
 
 /* One node's loop. It never changes, so threads share it. */
 struct loop_file {
-	atomic_int holders;
+	struct ref ref;
 	int64_t id;
 	uint8_t *data;
 	size_t size;

@@ -45,9 +45,8 @@ struct clip_frame *clip_frame_create_packed(int width, int height, size_t packed
 {
 	struct clip_frame *frame = xrealloc(NULL, 1, sizeof *frame + packed_size);
 
-	*frame = (struct clip_frame){
-		.holders = 1, .width = width, .height = height, .packed_size = packed_size
-	};
+	*frame =
+		(struct clip_frame){ .width = width, .height = height, .packed_size = packed_size };
 	if (packed_size)
 		ask_for_pages(frame->packed, packed_size);
 	return frame;
@@ -64,13 +63,13 @@ struct clip_frame *clip_frame_create(struct image *color, struct image *alpha)
 
 struct clip_frame *clip_frame_hold(struct clip_frame *frame)
 {
-	frame->holders++;
+	ref_hold(&frame->ref);
 	return frame;
 }
 
 void clip_frame_release(struct clip_frame *frame)
 {
-	if (!frame || --frame->holders > 0)
+	if (!frame || !ref_release(&frame->ref))
 		return;
 	image_destroy(frame->color);
 	image_destroy(frame->alpha);

@@ -1,8 +1,7 @@
 /* A clip is a file as it looks on one canvas, and a frame is one of its frames, ready to draw. */
 #pragma once
 
-#include <stdatomic.h>
-
+#include "proto/base/ref.h"
 #include "proto/base/text.h"
 #include "proto/pixel/image.h"
 #include "server/items/item.h"
@@ -19,7 +18,7 @@ struct clip {
 
 /* Never changes once shared. */
 struct clip_frame {
-	atomic_int holders;
+	struct ref ref;
 	int64_t from_us, until_us; /* within one lap */
 	int width, height;
 	struct image *color; /* already multiplied by the alpha; NULL if packed */

@@ -25,15 +25,15 @@ void output_retarget(struct output *output, const struct screen *screen, int64_t
 struct canvas_loan *output_lend(struct output *output)
 {
 	if (!output->loan)
-		output->loan = xmemdup(
-			&(struct canvas_loan){ 1, output->canvas }, sizeof(struct canvas_loan));
-	output->loan->holders++;
+		output->loan = xmemdup(&(struct canvas_loan){ .canvas = output->canvas },
+			sizeof(struct canvas_loan));
+	ref_hold(&output->loan->ref);
 	return output->loan;
 }
 
 void canvas_loan_return(struct canvas_loan *loan)
 {
-	if (!loan || --loan->holders > 0)
+	if (!loan || !ref_release(&loan->ref))
 		return;
 	image_destroy(loan->canvas);
 	free(loan);
@@ -45,7 +45,7 @@ static struct image *recall_canvas(struct output *output)
 	struct canvas_loan *loan = output->loan;
 
 	output->loan = NULL;
-	if (loan && --loan->holders > 0)
+	if (loan && !ref_release(&loan->ref))
 		return NULL;
 	free(loan);
 	return output->canvas;

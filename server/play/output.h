@@ -1,8 +1,7 @@
 /* One screen in the frame loop: its canvas, and the tiles that each frame changes. */
 #pragma once
 
-#include <stdatomic.h>
-
+#include "proto/base/ref.h"
 #include "server/link/link.h"
 #include "server/play/play_tracker.h"
 #include "server/render/live_frames.h"
@@ -18,7 +17,7 @@ struct exposure {
 
 /* A canvas that other threads may read until they return it. */
 struct canvas_loan {
-	atomic_int holders;
+	struct ref ref;
 	struct image *canvas;
 };
 

@@ -12,7 +12,6 @@ const struct live_frame *live_frame_create(
 	live_frame->input = (const struct input *)resource_hold(&input->resource);
 	live_frame->picture = picture;
 	live_frame->sender = *sender;
-	atomic_init(&live_frame->holders, 1);
 	return live_frame;
 }
 
@@ -20,7 +19,7 @@ void live_frame_release(const struct live_frame *held)
 {
 	struct live_frame *live_frame = (struct live_frame *)held;
 
-	if (!live_frame || atomic_fetch_sub(&live_frame->holders, 1) > 1)
+	if (!live_frame || !ref_release(&live_frame->ref))
 		return;
 	resource_release(&live_frame->input->resource);
 	image_destroy(live_frame->picture);
@@ -78,7 +77,7 @@ bool live_frames_select(
 		if (strcmp(live_frame->input->wall, wall->resource.name) != 0 || !area.width ||
 			!area.height)
 			continue;
-		atomic_fetch_add(&((struct live_frame *)live_frame)->holders, 1);
+		ref_hold(&live_frame->ref);
 		changed |= now.count >= some->count || some->at[now.count] != live_frame;
 		now.at[now.count++] = live_frame;
 	}

@@ -1,6 +1,7 @@
 /* The layer between the show and its alerts: the newest picture of each live input. */
 #pragma once
 
+#include "proto/base/ref.h"
 #include "server/model/input.h"
 
 /* It never changes, so threads share it freely. */
@@ -8,7 +9,7 @@ struct live_frame {
 	const struct input *input;
 	struct image *picture;
 	struct in6_addr sender;
-	atomic_int holders;
+	struct ref ref;
 };
 
 /* From the bottom up: by priority, then by who came on last. It starts as zeros. */

@@ -2,11 +2,12 @@
 
 #include <stdlib.h>
 
+#include "proto/base/ref.h"
 #include "server/render/failures.h"
 #include "server/render/playback.h"
 
 struct program {
-	atomic_int holders;
+	struct ref ref;
 	LIST_OF(const struct resource *) used; /* the playlist, and all that it draws on */
 	int fps;
 	uint64_t stamp; /* of the items that were being skipped */
@@ -44,7 +45,6 @@ struct program *program_create(const struct playlist *playlist, const struct ren
 {
 	struct program *program = xcalloc(1, sizeof *program);
 
-	atomic_init(&program->holders, 1);
 	program->fps = target->fps;
 	hold_used(program, target->show, &playlist->resource);
 	program->stamp = stamp_of(program, target);
@@ -54,13 +54,13 @@ struct program *program_create(const struct playlist *playlist, const struct ren
 
 struct program *program_hold(struct program *program)
 {
-	atomic_fetch_add(&program->holders, 1);
+	ref_hold(&program->ref);
 	return program;
 }
 
 void program_release(struct program *program)
 {
-	if (!program || atomic_fetch_sub(&program->holders, 1) > 1)
+	if (!program || !ref_release(&program->ref))
 		return;
 	sequence_destroy(program->sequence);
 	for (size_t i = 0; i < program->used.count; i++)

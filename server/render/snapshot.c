@@ -37,7 +37,6 @@ struct snapshot *snapshot_create(
 	snapshot->render = render;
 	snapshot->screens.at = xcalloc(walls + nodes, sizeof(struct screen));
 	snapshot->generation = previous ? previous->generation + 1 : 1;
-	atomic_init(&snapshot->holders, 1);
 
 	for (size_t i = 0; i < walls; i++) {
 		const struct wall *wall = show_wall_at(show, i);
@@ -58,7 +57,7 @@ struct snapshot *snapshot_create(
 
 const struct snapshot *snapshot_hold(const struct snapshot *snapshot)
 {
-	atomic_fetch_add(&((struct snapshot *)snapshot)->holders, 1);
+	ref_hold(&snapshot->ref);
 	return snapshot;
 }
 
@@ -66,7 +65,7 @@ void snapshot_release(const struct snapshot *held)
 {
 	struct snapshot *snapshot = (struct snapshot *)held;
 
-	if (!snapshot || atomic_fetch_sub(&snapshot->holders, 1) > 1)
+	if (!snapshot || !ref_release(&snapshot->ref))
 		return;
 	for (size_t i = 0; i < snapshot->screens.count; i++)
 		screen_finish(&snapshot->screens.at[i]);

@@ -1,6 +1,7 @@
 /* The snapshot that threads share: a show, and a screen for each wall and each spare node. */
 #pragma once
 
+#include "proto/base/ref.h"
 #include "server/render/screen.h"
 
 struct snapshot {
@@ -8,7 +9,7 @@ struct snapshot {
 	const struct render_context *render;
 	LIST_OF(struct screen) screens;
 	uint64_t generation; /* one more than that of the snapshot before */
-	atomic_int holders;
+	struct ref ref;
 };
 
 /* Owns the show from here on. `previous` may be NULL. The caller holds the result. */

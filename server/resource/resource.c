@@ -67,7 +67,6 @@ struct resource *resource_create(
 
 	resource->kind = kind;
 	resource->name = resource_strdup(resource, name);
-	atomic_init(&resource->holders, 1);
 	if (!read_body(resource, value, err)) {
 		resource_release(resource);
 		return NULL;
@@ -142,7 +141,7 @@ char *resource_tag(const struct resource *resource, char tag[RESOURCE_TAG_SIZE])
 
 const struct resource *resource_hold(const struct resource *resource)
 {
-	atomic_fetch_add(&((struct resource *)resource)->holders, 1);
+	ref_hold(&resource->ref);
 	return resource;
 }
 
@@ -150,7 +149,7 @@ void resource_release(const struct resource *held)
 {
 	struct resource *resource = (struct resource *)held;
 
-	if (!resource || atomic_fetch_sub(&resource->holders, 1) > 1)
+	if (!resource || !ref_release(&resource->ref))
 		return;
 	for (struct block *block = resource->blocks, *next; block; block = next) {
 		next = block->next;

@@ -4,8 +4,7 @@
  */
 #pragma once
 
-#include <stdatomic.h>
-
+#include "proto/base/ref.h"
 #include "server/resource/field.h"
 
 struct show;
@@ -61,7 +60,7 @@ struct resource {
 	const char *file; /* the digest of the uploaded file that it keeps, if any */
 	LIST_OF(struct reference) references;
 
-	atomic_int holders;
+	struct ref ref;
 	struct block *blocks;
 };
 

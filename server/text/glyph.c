@@ -4,11 +4,12 @@
  */
 #include "server/text/glyph.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include FT_OUTLINE_H
+
+#include "proto/base/ref.h"
 
 #define MASK_MAX_EM 40
 /* Emoji come at about this size. Larger ones repeat pixels. */
@@ -18,7 +19,7 @@
 #define FAINTEST_DOT 40 /* of 255 */
 
 struct glyph {
-	atomic_int references;
+	struct ref ref;
 	struct rect ink;
 	int advance;
 
@@ -211,7 +212,6 @@ struct glyph *glyph_load(struct face *face, uint32_t index, struct cut cut)
 {
 	struct glyph *glyph = xcalloc(1, sizeof *glyph);
 
-	atomic_init(&glyph->references, 1);
 	glyph->zoom = cut.zoom;
 	if (face->kind == FACE_BITMAP)
 		load_bitmap(glyph, face->file.pixels, index);
@@ -231,13 +231,13 @@ struct glyph *glyph_load(struct face *face, uint32_t index, struct cut cut)
 
 struct glyph *glyph_ref(struct glyph *glyph)
 {
-	atomic_fetch_add(&glyph->references, 1);
+	ref_hold(&glyph->ref);
 	return glyph;
 }
 
 void glyph_unref(struct glyph *glyph)
 {
-	if (!glyph || atomic_fetch_sub(&glyph->references, 1) > 1)
+	if (!glyph || !ref_release(&glyph->ref))
 		return;
 	free(glyph->mask);
 	image_destroy(glyph->colors);

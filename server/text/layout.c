@@ -1,8 +1,8 @@
 #include "server/text/layout.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 
+#include "proto/base/ref.h"
 #include "server/text/wrap.h"
 
 /* A line that would run further is cut off here, well within an int. */
@@ -29,7 +29,7 @@ struct line {
 };
 
 struct layout {
-	atomic_int holders;
+	struct ref ref;
 	struct line *lines;
 	int line_count;
 	int top, bottom; /* of all lines' ink, from the baseline */
@@ -150,7 +150,6 @@ static struct layout *place(struct fonts *fonts, const struct copy *copy, const 
 {
 	struct layout *layout = xcalloc(1, sizeof *layout);
 
-	atomic_init(&layout->holders, 1);
 	layout->lines = xcalloc(copy->count, sizeof *layout->lines);
 	layout->line_count = copy->count;
 	layout->extent =
@@ -252,13 +251,13 @@ struct layout *layout_create(const struct passage *passage, const struct text_pa
 
 struct layout *layout_hold(struct layout *layout)
 {
-	atomic_fetch_add(&layout->holders, 1);
+	ref_hold(&layout->ref);
 	return layout;
 }
 
 void layout_release(struct layout *layout)
 {
-	if (!layout || atomic_fetch_sub(&layout->holders, 1) > 1)
+	if (!layout || !ref_release(&layout->ref))
 		return;
 	for (int i = 0; i < layout->line_count; i++) {
 		for (int k = 0; k < layout->lines[i].count; k++)

@@ -1,6 +1,7 @@
 foreach name : [
   'base/text',
   'os/settings',
+  'os/worker',
   'pixel/bitpack',
   'pixel/image',
   'pixel/interleave',
