@@ -69,6 +69,8 @@ static const struct program_settings settings = {
 
 struct server {
 	struct listener listener;
+	struct worker *jobs;   /* for work that waits on the disk */
+	struct worker *timers; /* for work that never waits */
 	struct home *home;
 	struct render_context render;
 	struct standby_builder *builder;
@@ -79,11 +81,14 @@ struct server {
 };
 
 /* The threads that carry pixels, ZeroMQ's and the decoders among them, go ahead of the API's. */
-static bool start_playing(struct api *api, const char *endpoint, int64_t lead_us, struct error *err)
+static bool start_playing(
+	struct server *server, const char *endpoint, int64_t lead_us, struct error *err)
 {
+	struct api *api = &server->api;
 	int old_nice = priority_raise();
 
-	api->link = link_create(endpoint, api->home, api->control, lead_us * NS_PER_US, err);
+	api->link = link_create(
+		endpoint, api->home, api->control, server->jobs, lead_us * NS_PER_US, err);
 	if (api->link) {
 		api->frame_loop =
 			frame_loop_create(api->control, api->link, api->play_log, lead_us);
@@ -105,7 +110,9 @@ static bool start(struct server *server, const struct options *options, struct e
 	api->home = server->home = home_open(options->data, err);
 	if (!api->home)
 		return false;
-	server->render.clips = clip_pool_create(api->home->files_directory);
+	server->jobs = worker_create("jobs");
+	server->timers = worker_create("timers");
+	server->render.clips = clip_pool_create(api->home->files_directory, server->timers);
 	server->render.failures = failures_create(FAILURE_RETRY_NS);
 	server->render.files_directory = api->home->files_directory;
 	server->render.fonts = fonts_create(err);
@@ -114,8 +121,9 @@ static bool start(struct server *server, const struct options *options, struct e
 	api->control = control_create(api->home, &server->render, lead_us, err);
 	if (!api->control)
 		return false;
-	api->play_log = play_log_create(api->home->directory, options->keep_plays_days, err);
-	if (!api->play_log || !start_playing(api, options->link, lead_us, err))
+	api->play_log = play_log_create(
+		api->home->directory, options->keep_plays_days, server->jobs, server->timers, err);
+	if (!api->play_log || !start_playing(server, options->link, lead_us, err))
 		return false;
 	server->builder = standby_builder_create(api->control, api->link);
 	if (!frontends_open(
@@ -124,7 +132,8 @@ static bool start(struct server *server, const struct options *options, struct e
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
 	api->lanes = lanes_create();
-	server->http = http_create(server->listener.socket, &options->web, &api_handler, api, err);
+	server->http = http_create(
+		server->listener.socket, &options->web, server->timers, &api_handler, api, err);
 	return server->http != NULL;
 }
 
@@ -143,6 +152,8 @@ static void stop(struct server *server)
 	failures_destroy(server->render.failures);
 	clip_pool_destroy(server->render.clips);
 	fonts_destroy(server->render.fonts);
+	worker_destroy(server->timers);
+	worker_destroy(server->jobs);
 	home_close(server->home);
 }
 

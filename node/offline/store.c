@@ -9,6 +9,7 @@
 
 #include "proto/base/log.h"
 #include "proto/os/file.h"
+#include "proto/os/worker.h"
 
 /* Replacing this file, which names its loop by id, is the one step that changes the fallback. */
 #define FALLBACK_FILE "fallback"
@@ -18,17 +19,19 @@
 
 struct offline_store {
 	const char *directory;
-	pthread_t thread;
+	struct worker *worker;
+	struct job job;
 
 	/* The thread's own. */
+	bool loaded;
+	int64_t retry_ns; /* JOB_IDLE unless the last try failed */
 	struct fallback standing, coming;
 	bool saved;       /* the disk says what `standing` does */
 	int fd;           /* of the coming loop, or -1 */
 	int64_t received; /* bytes of it */
 
 	pthread_mutex_t lock; /* over what follows; never held while using the disk */
-	pthread_cond_t work;
-	bool stopping, busy, aim_is_new, news;
+	bool busy, aim_is_new, news;
 	struct fallback aim;
 	struct piece wanted;
 	size_t piece_size; /* the piece is the thread's while this is not 0 */
@@ -219,28 +222,30 @@ static bool work(struct offline_store *store)
 	return ok;
 }
 
-static void *run(void *context)
+static void load_saved(struct offline_store *store)
 {
-	struct offline_store *store = context;
-	int64_t retry_ns = 0;
 	struct error err;
 
+	store->loaded = true;
 	store->saved = load(store, &err);
 	if (!store->saved)
 		log_warn(
 			"What was kept for losing the server is ignored until it is sent again. %s",
 			err.message);
+}
+
+static int64_t run(void *context, int64_t now_ns)
+{
+	struct offline_store *store = context;
+
+	if (!store->loaded)
+		load_saved(store);
 	pthread_mutex_lock(&store->lock);
-	while (!store->stopping) {
-		if (store->aim_is_new || store->piece_size)
-			retry_ns = work(store) ? 0 : clock_monotonic_ns() + RETRY_NS;
-		else if (!retry_ns)
-			pthread_cond_wait(&store->work, &store->lock);
-		else if (!clock_cond_wait(&store->work, &store->lock, retry_ns))
-			store->aim_is_new = true;
-	}
+	store->aim_is_new |= now_ns >= store->retry_ns;
+	while (store->aim_is_new || store->piece_size)
+		store->retry_ns = work(store) ? JOB_IDLE : now_ns + RETRY_NS;
 	pthread_mutex_unlock(&store->lock);
-	return NULL;
+	return store->retry_ns;
 }
 
 struct offline_store *offline_store_start(const char *directory)
@@ -249,24 +254,22 @@ struct offline_store *offline_store_start(const char *directory)
 
 	store->directory = directory;
 	store->fd = -1;
+	store->retry_ns = JOB_IDLE;
 	pthread_mutex_init(&store->lock, NULL);
-	clock_cond_init(&store->work);
-	store->thread = xthread("offline store", run, store);
+	store->worker = worker_create("offline store");
+	job_start(&store->job, store->worker, run, store);
 	return store;
 }
 
 static void unlock_and_wake(struct offline_store *store)
 {
-	pthread_cond_signal(&store->work);
 	pthread_mutex_unlock(&store->lock);
+	job_wake(&store->job);
 }
 
 void offline_store_stop(struct offline_store *store)
 {
-	pthread_mutex_lock(&store->lock);
-	store->stopping = true;
-	unlock_and_wake(store);
-	pthread_join(store->thread, NULL);
+	worker_destroy(store->worker);
 	close_coming(store);
 	standby_close(store->kept.loop);
 	free(store);

@@ -38,11 +38,9 @@ struct http_client {
 struct client_table {
 	int64_t patience_ns;
 	int most_connected, capacity;
-	pthread_t sweeper;
+	struct job sweep;
 
 	pthread_mutex_t mutex;
-	pthread_cond_t closing;
-	bool closed;
 	int present, connected;
 	size_t answer_bytes;
 	struct http_client clients[CONNECTED_MAX + CLOSING_MAX];
@@ -103,21 +101,16 @@ static bool drop_tardiest(
 	return tardiest != NULL;
 }
 
-static void *sweep(void *context)
+static int64_t sweep(void *context, int64_t now_ns)
 {
 	struct client_table *table = context;
 
 	pthread_mutex_lock(&table->mutex);
-	while (!table->closed) {
-		int64_t now_ns = clock_monotonic_ns();
-
-		for (int i = 0; i < table->capacity; i++)
-			if (table->clients[i].group && table->clients[i].deadline_ns < now_ns)
-				hang_up(&table->clients[i]);
-		clock_cond_wait(&table->closing, &table->mutex, now_ns + SWEEP_NS);
-	}
+	for (int i = 0; i < table->capacity; i++)
+		if (table->clients[i].group && table->clients[i].deadline_ns < now_ns)
+			hang_up(&table->clients[i]);
 	pthread_mutex_unlock(&table->mutex);
-	return NULL;
+	return now_ns + SWEEP_NS;
 }
 
 static int raise_descriptor_limit(void)
@@ -131,7 +124,7 @@ static int raise_descriptor_limit(void)
 	return (int)MIN(limit.rlim_cur, DESCRIPTORS_WANTED);
 }
 
-struct client_table *client_table_create(int64_t patience_ns)
+struct client_table *client_table_create(int64_t patience_ns, struct worker *timers)
 {
 	struct client_table *table = xcalloc(1, sizeof *table);
 	int affordable = raise_descriptor_limit() / DESCRIPTORS_A_CLIENT;
@@ -140,18 +133,13 @@ struct client_table *client_table_create(int64_t patience_ns)
 	table->capacity = CLAMP(affordable, 2, CONNECTED_MAX + CLOSING_MAX);
 	table->most_connected = table->capacity - MIN(table->capacity / 2, CLOSING_MAX);
 	pthread_mutex_init(&table->mutex, NULL);
-	clock_cond_init(&table->closing);
-	table->sweeper = xthread("deadlines", sweep, table);
+	job_start(&table->sweep, timers, sweep, table);
 	return table;
 }
 
 void client_table_destroy(struct client_table *table)
 {
-	pthread_mutex_lock(&table->mutex);
-	table->closed = true;
-	pthread_cond_signal(&table->closing);
-	pthread_mutex_unlock(&table->mutex);
-	pthread_join(table->sweeper, NULL);
+	job_stop(&table->sweep);
 	free(table);
 }
 

@@ -6,14 +6,14 @@
 
 #include <sys/socket.h>
 
-#include "proto/base/util.h"
+#include "proto/os/worker.h"
 
 struct client_table;
 /* One connection. */
 struct http_client;
 
 /* Sizes itself to the process's limit on descriptors, which it first raises. */
-NEVER_NULL struct client_table *client_table_create(int64_t patience_ns);
+NEVER_NULL struct client_table *client_table_create(int64_t patience_ns, struct worker *timers);
 void client_table_destroy(struct client_table *table);
 /* The most clients at once, counting those that were hung up on and have not yet left. */
 int client_table_capacity(const struct client_table *table);

@@ -124,12 +124,12 @@ static size_t leave_escaped(void *context, struct MHD_Connection *connection, ch
 	return strlen(text);
 }
 
-struct http *http_create(int socket, const struct http_options *options,
+struct http *http_create(int socket, const struct http_options *options, struct worker *timers,
 	const struct http_handler *handler, void *context, struct error *err)
 {
 	struct http *http = xcalloc(1, sizeof *http);
 
-	http->table = client_table_create(options->idle_seconds * NS_PER_S);
+	http->table = client_table_create(options->idle_seconds * NS_PER_S, timers);
 	http->options = options;
 	http->handler = handler;
 	http->context = context;

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "proto/os/worker.h"
 #include "server/http/cors.h"
 #include "server/http/proxy.h"
 
@@ -29,7 +30,7 @@ struct http_options {
 };
 
 /* Takes over a listening socket. The options must outlast it. */
-struct http *http_create(int socket, const struct http_options *options,
+struct http *http_create(int socket, const struct http_options *options, struct worker *timers,
 	const struct http_handler *handler, void *context, struct error *err);
 /* Accepts NULL. Waits for the handlers that are running. */
 void http_destroy(struct http *http);

@@ -187,7 +187,7 @@ static void show_changed(void *link)
 }
 
 struct link *link_create(const char *endpoint, const struct home *home, struct control *control,
-	int64_t lead_ns, struct error *err)
+	struct worker *jobs, int64_t lead_ns, struct error *err)
 {
 	struct keys keys = keyring_keys(home->keyring);
 	struct router *router = router_create(endpoint, &keys.link, err);
@@ -202,7 +202,7 @@ struct link *link_create(const char *endpoint, const struct home *home, struct c
 	link->outbox_end = &link->outbox;
 	link->protocol = (struct node_protocol){
 		.router = router,
-		.registration = node_registration_create(control, router),
+		.registration = node_registration_create(control, router, jobs),
 		.join_key = &link->keys.join,
 		.lead_ns = lead_ns,
 	};

@@ -1,6 +1,7 @@
 /* The server's end of the link: one ROUTER, on a thread of its own. Any thread may call these. */
 #pragma once
 
+#include "proto/os/worker.h"
 #include "proto/wire/message.h"
 #include "server/control/control.h"
 #include "server/link/fallback_plan.h"
@@ -9,7 +10,7 @@ struct link;
 
 /* `lead_ns` is how far ahead of their instants tiles are sent. */
 struct link *link_create(const char *endpoint, const struct home *home, struct control *control,
-	int64_t lead_ns, struct error *err);
+	struct worker *jobs, int64_t lead_ns, struct error *err);
 /* Accepts NULL. */
 void link_destroy(struct link *link);
 /* As bound, with the port filled in. */

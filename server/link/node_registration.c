@@ -8,13 +8,11 @@
 struct node_registration {
 	struct control *control;
 	struct router *router;
-	pthread_t thread;
+	struct job job;
 
 	pthread_mutex_t mutex;
-	pthread_cond_t work;
 	LIST_OF(struct application) queue; /* the first `decided` of them wait to be taken */
 	size_t decided;
-	bool stopping;
 };
 
 static struct error save(struct control *control, const struct resource *node)
@@ -28,40 +26,36 @@ static struct error save(struct control *control, const struct resource *node)
 	return err;
 }
 
-static void *run(void *context)
+static int64_t decide_next(void *context, int64_t now_ns)
 {
 	struct node_registration *registration = context;
+	const struct resource *node = NULL;
 
 	pthread_mutex_lock(&registration->mutex);
-	while (!registration->stopping) {
-		if (registration->decided == registration->queue.count) {
-			pthread_cond_wait(&registration->work, &registration->mutex);
-			continue;
-		}
-
-		const struct resource *node = registration->queue.at[registration->decided].node;
-
-		pthread_mutex_unlock(&registration->mutex);
-
-		struct error err = save(registration->control, node);
-
-		pthread_mutex_lock(&registration->mutex);
-		registration->queue.at[registration->decided++].err = err;
-		router_wake(registration->router);
-	}
+	if (registration->decided < registration->queue.count)
+		node = registration->queue.at[registration->decided].node;
 	pthread_mutex_unlock(&registration->mutex);
-	return NULL;
+	if (!node)
+		return JOB_IDLE;
+
+	struct error err = save(registration->control, node);
+
+	pthread_mutex_lock(&registration->mutex);
+	registration->queue.at[registration->decided++].err = err;
+	pthread_mutex_unlock(&registration->mutex);
+	router_wake(registration->router);
+	return JOB_AGAIN;
 }
 
-struct node_registration *node_registration_create(struct control *control, struct router *router)
+struct node_registration *node_registration_create(
+	struct control *control, struct router *router, struct worker *jobs)
 {
 	struct node_registration *registration = xcalloc(1, sizeof *registration);
 
 	registration->control = control;
 	registration->router = router;
 	pthread_mutex_init(&registration->mutex, NULL);
-	pthread_cond_init(&registration->work, NULL);
-	registration->thread = xthread("registration", run, registration);
+	job_start(&registration->job, jobs, decide_next, registration);
 	return registration;
 }
 
@@ -69,12 +63,7 @@ void node_registration_destroy(struct node_registration *registration)
 {
 	if (!registration)
 		return;
-	pthread_mutex_lock(&registration->mutex);
-	registration->stopping = true;
-	pthread_cond_signal(&registration->work);
-	pthread_mutex_unlock(&registration->mutex);
-	pthread_join(registration->thread, NULL);
-
+	job_stop(&registration->job);
 	for (size_t i = 0; i < registration->queue.count; i++)
 		resource_release(registration->queue.at[i].node);
 	free(registration->queue.at);
@@ -95,7 +84,7 @@ void node_registration_apply(struct node_registration *registration, const struc
 		registration->queue.at[registration->queue.count++] = (struct application){
 			.sender = *sender, .node = resource_hold(node), .codecs = codecs
 		};
-		pthread_cond_signal(&registration->work);
+		job_wake(&registration->job);
 	}
 	pthread_mutex_unlock(&registration->mutex);
 }

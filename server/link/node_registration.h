@@ -1,6 +1,7 @@
-/* Saves nodes on a thread of its own, so that the link never waits on the disk. */
+/* Saves nodes on a worker, so that the link never waits on the disk. */
 #pragma once
 
+#include "proto/os/worker.h"
 #include "server/control/control.h"
 #include "server/link/router.h"
 
@@ -14,7 +15,8 @@ struct application {
 };
 
 /* The router is woken as each application is decided. */
-struct node_registration *node_registration_create(struct control *control, struct router *router);
+struct node_registration *node_registration_create(
+	struct control *control, struct router *router, struct worker *jobs);
 /* Accepts NULL. */
 void node_registration_destroy(struct node_registration *registration);
 

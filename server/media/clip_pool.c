@@ -23,12 +23,12 @@ struct clip_pool {
 	int run_count;
 };
 
-struct clip_pool *clip_pool_create(const char *files_directory)
+struct clip_pool *clip_pool_create(const char *files_directory, struct worker *timers)
 {
 	struct clip_pool *pool = xcalloc(1, sizeof *pool);
 
 	pool->cache = cache_create(CLIP_POOL_CACHE_BYTES);
-	pool->service = decode_service_create(files_directory, pool->cache);
+	pool->service = decode_service_create(files_directory, pool->cache, timers);
 	pthread_mutex_init(&pool->lock, NULL);
 	return pool;
 }

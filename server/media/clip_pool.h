@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "proto/os/worker.h"
 #include "server/media/clip.h"
 
 #define CLIP_POOL_CACHE_BYTES (256 << 20)
@@ -20,7 +21,7 @@ struct frame_lookup {
 };
 
 /* A media resource's bytes are at FILES_DIRECTORY/SHA256. */
-NEVER_NULL struct clip_pool *clip_pool_create(const char *files_directory);
+NEVER_NULL struct clip_pool *clip_pool_create(const char *files_directory, struct worker *timers);
 /* Waits for its threads. Accepts NULL. */
 void clip_pool_destroy(struct clip_pool *pool);
 

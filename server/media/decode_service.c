@@ -24,13 +24,14 @@ struct decode_job {
 	struct decoder_child *child;
 };
 
-struct decode_service *decode_service_create(const char *files_directory, struct cache *cache)
+struct decode_service *decode_service_create(
+	const char *files_directory, struct cache *cache, struct worker *timers)
 {
 	struct decode_service *service = xcalloc(1, sizeof *service);
 
 	service->directory = xstrdup(files_directory);
 	service->cache = cache;
-	service->idle = idle_decoders_create();
+	service->idle = idle_decoders_create(timers);
 	service->reported = json_object();
 	pthread_mutex_init(&service->lock, NULL);
 	return service;

@@ -1,6 +1,7 @@
 /* Has children make frames from stored files while the caller waits, for players and previews. */
 #pragma once
 
+#include "proto/os/worker.h"
 #include "server/media/cache.h"
 
 struct decode_service; /* any thread may use it */
@@ -8,7 +9,7 @@ struct decode_job;     /* one clip's child, for one thread */
 
 /* Every frame made is offered to the cache, which outlasts the decode service. */
 NEVER_NULL struct decode_service *decode_service_create(
-	const char *files_directory, struct cache *cache);
+	const char *files_directory, struct cache *cache, struct worker *timers);
 void decode_service_destroy(struct decode_service *service);
 
 /* Opens nothing yet. The clip outlasts the job. Setting *cancel, if given, makes the job fail. */

@@ -14,18 +14,17 @@ struct idle_decoder {
 };
 
 struct idle_decoders {
-	pthread_t thread;
+	struct job sweep;
 	pthread_mutex_t lock; /* over what follows */
-	pthread_cond_t wake;
-	bool closing;
 	struct idle_decoder at[IDLE_DECODERS_MAX];
 };
 
-/* Returns when the next is due. */
-static int64_t stop_those_due(struct idle_decoders *idle, int64_t now_ns)
+static int64_t stop_those_due(void *context, int64_t now_ns)
 {
-	int64_t next_ns = INT64_MAX;
+	struct idle_decoders *idle = context;
+	int64_t next_ns = JOB_IDLE;
 
+	pthread_mutex_lock(&idle->lock);
 	for (struct idle_decoder *kept = idle->at; kept < idle->at + IDLE_DECODERS_MAX; kept++) {
 		if (kept->until_ns <= now_ns) {
 			decoder_child_stop(kept->child);
@@ -34,45 +33,23 @@ static int64_t stop_those_due(struct idle_decoders *idle, int64_t now_ns)
 			next_ns = MIN(next_ns, kept->until_ns);
 		}
 	}
+	pthread_mutex_unlock(&idle->lock);
 	return next_ns;
 }
 
-static void *sweep(void *context)
-{
-	struct idle_decoders *idle = context;
-
-	pthread_mutex_lock(&idle->lock);
-	while (!idle->closing) {
-		int64_t next_ns = stop_those_due(idle, clock_monotonic_ns());
-
-		if (next_ns == INT64_MAX)
-			pthread_cond_wait(&idle->wake, &idle->lock);
-		else
-			clock_cond_wait(&idle->wake, &idle->lock, next_ns);
-	}
-	stop_those_due(idle, INT64_MAX);
-	pthread_mutex_unlock(&idle->lock);
-	return NULL;
-}
-
-struct idle_decoders *idle_decoders_create(void)
+struct idle_decoders *idle_decoders_create(struct worker *timers)
 {
 	struct idle_decoders *idle = xcalloc(1, sizeof *idle);
 
 	pthread_mutex_init(&idle->lock, NULL);
-	clock_cond_init(&idle->wake);
-	idle->thread = xthread("idle decoders", sweep, idle);
+	job_start(&idle->sweep, timers, stop_those_due, idle);
 	return idle;
 }
 
 void idle_decoders_destroy(struct idle_decoders *idle)
 {
-	pthread_mutex_lock(&idle->lock);
-	idle->closing = true;
-	pthread_cond_signal(&idle->wake);
-	pthread_mutex_unlock(&idle->lock);
-	pthread_join(idle->thread, NULL);
-	pthread_cond_destroy(&idle->wake);
+	job_stop(&idle->sweep);
+	stop_those_due(idle, INT64_MAX);
 	pthread_mutex_destroy(&idle->lock);
 	free(idle);
 }
@@ -103,7 +80,7 @@ void idle_decoders_keep(
 			child = NULL;
 		}
 	}
-	pthread_cond_signal(&idle->wake);
 	pthread_mutex_unlock(&idle->lock);
+	job_wake(&idle->sweep);
 	decoder_child_stop(child);
 }

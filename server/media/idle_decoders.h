@@ -4,11 +4,12 @@
  */
 #pragma once
 
+#include "proto/os/worker.h"
 #include "server/media/decoder_child.h"
 
 struct idle_decoders;
 
-NEVER_NULL struct idle_decoders *idle_decoders_create(void);
+NEVER_NULL struct idle_decoders *idle_decoders_create(struct worker *timers);
 void idle_decoders_destroy(struct idle_decoders *idle);
 
 /* The caller owns the result. NULL if none was kept for this clip. */

@@ -1,15 +1,17 @@
-/* Takes plays from the frame loop, and saves them in batches on a thread of its own. */
+/* Takes plays from the frame loop, and saves them in batches. */
 #pragma once
 
+#include "proto/os/worker.h"
 #include "server/store/plays.h"
 
 struct play_log;
 
-struct play_log *play_log_create(const char *directory, int keep_days, struct error *err);
+struct play_log *play_log_create(const char *directory, int keep_days, struct worker *jobs,
+	struct worker *timers, struct error *err);
 /* Accepts NULL. Saves what is left. */
 void play_log_destroy(struct play_log *play_log);
 
-/* Notes a play as it now stands, and gives it an id if that is 0. Never waits on SQLite. */
+/* Notes a play as it now stands, and gives it an id if that is 0. Takes no lock. */
 void play_log_note(struct play_log *play_log, struct play *play);
 /* Saves now what has been noted, if the disk allows. */
 void play_log_flush(struct play_log *play_log);

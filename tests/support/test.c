@@ -100,6 +100,15 @@ void test_images_near(const char *file, int line, const struct image *got, const
 			pixel_at(got, x, y), pixel_at(want, x, y));
 }
 
+struct worker *test_worker(void)
+{
+	static struct worker *worker;
+
+	if (!worker)
+		worker = worker_create("test");
+	return worker;
+}
+
 uint32_t seeded_next(uint64_t *seed)
 {
 	*seed = *seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);

@@ -9,6 +9,7 @@
 #include <cmocka.h>
 
 #include "proto/base/error.h"
+#include "proto/os/worker.h"
 #include "proto/pixel/image.h"
 
 /* Each queues cases for tests_run(). A row starts with `const char *name` and arrives in *state. */
@@ -47,6 +48,9 @@ void test_images_near(const char *file, int line, const struct image *got, const
 int image_distance(const struct image *a, const struct image *b);
 /* As 0xRRGGBB. */
 uint32_t pixel_at(const struct image *image, int x, int y);
+
+/* For what needs a worker. It lasts as long as the program. */
+struct worker *test_worker(void);
 
 /* The same sequence on every machine. */
 uint32_t seeded_next(uint64_t *seed);

@@ -17,8 +17,8 @@ static void the_server_raises_only_what_carries_pixels(void **state)
 	assert_int_equal(nice_of(&rig.server, "frames"), raised);
 	assert_int_equal(nice_of(&rig.server, "link"), raised);
 	assert_int_equal(nice_of(&rig.server, "ZMQbg/IO/0"), raised);
-	assert_int_equal(nice_of(&rig.server, "deadlines"), usual);
-	assert_int_equal(nice_of(&rig.server, "play log"), usual);
+	assert_int_equal(nice_of(&rig.server, "timers"), usual);
+	assert_int_equal(nice_of(&rig.server, "jobs"), usual);
 	/* The API's threads come from this one. */
 	assert_int_equal(getpriority(PRIO_PROCESS, rig.server.pid), usual);
 }

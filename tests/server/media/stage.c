@@ -98,7 +98,7 @@ struct stage *stage_open(const char *path, int width, int height, enum media_fit
 	struct error err;
 
 	if (!render.clips)
-		render.clips = clip_pool_create(scratch_path("."));
+		render.clips = clip_pool_create(scratch_path("."), test_worker());
 	stage.state = media_painter.prepare(&item, &target, &stage.natural_us, &err);
 	assert_ok(stage.state, &err);
 	stage.canvas = image_create(width, height);

@@ -74,7 +74,8 @@ static void check_row(void **state)
 			"{'width': 8, 'height': 8, 'default_playlist': 'day'}"),
 		NULL, &(struct render_context){ 0 });
 
-	struct play_tracker tracker = { .play_log = play_log_create(directory, 1, &err) };
+	struct play_tracker tracker = { .play_log = play_log_create(
+						directory, 1, test_worker(), test_worker(), &err) };
 	struct play_query all = { .to_us = INT64_MAX, .limit = 99 };
 
 	assert_ok(tracker.play_log, &err);
