@@ -26,3 +26,12 @@ const struct kind *const kinds[KIND_COUNT] = {
 	[KIND_TOKEN] = &token_kind,
 	[KIND_SESSION] = &session_kind,
 };
+
+unsigned kinds_of(enum state state)
+{
+	unsigned set = 0;
+
+	for (int kind = 0; kind < KIND_COUNT; kind++)
+		set |= kinds[kind]->state == state ? KIND_BIT(kind) : 0;
+	return set;
+}

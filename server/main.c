@@ -90,8 +90,9 @@ static bool start_playing(
 	api->link = link_create(
 		endpoint, api->home, api->control, server->jobs, lead_us * NS_PER_US, err);
 	if (api->link) {
-		api->frame_loop =
-			frame_loop_create(api->control, api->link, api->play_log, lead_us);
+		api->frame_loop = frame_loop_create(api->control, api->link, server->jobs,
+			(struct playout_options){ &system_clocks, server->render.fonts,
+				api->play_log, .lead_us = lead_us });
 		api->live = live_create(api->control, api->frame_loop, err);
 	}
 	priority_restore(old_nice);
@@ -118,7 +119,10 @@ static bool start(struct server *server, const struct options *options, struct e
 	server->render.fonts = fonts_create(err);
 	if (!server->render.fonts)
 		return false;
-	api->control = control_create(api->home, &server->render, lead_us, err);
+	fonts_add_drawing(server->render.fonts, draw_pool_size());
+	api->control = control_create((struct control_options){ api->home, &server->render,
+					      server->jobs, &system_clocks, lead_us },
+		err);
 	if (!api->control)
 		return false;
 	api->play_log = play_log_create(

@@ -247,17 +247,18 @@ schemas:
 
   Failure:
     type: object
-    required: [playlist, item, detail, skipped, count, first, last]
+    required: [kind, playlist, item, detail, skipped, count, first, last]
     properties:
-      playlist: {$ref: "common.yaml#/schemas/Name"}
-      item: {type: string, description: Its path in the playlist.}
+      kind: {type: string, enum: [playlist, alert], description: What the item is written in.}
+      playlist: {$ref: "common.yaml#/schemas/Name", description: The name of that playlist or alert.}
+      item: {type: string, description: Its path there.}
       detail: {type: string}
       skipped: {type: boolean}
       count: {$ref: "common.yaml#/schemas/Count"}
       first: {$ref: "common.yaml#/schemas/Instant"}
       last: {$ref: "common.yaml#/schemas/Instant"}
     examples:
-      - {playlist: day, item: "items[2]", detail: The file is damaged., skipped: true, count: 3,
+      - {kind: playlist, playlist: day, item: "items[2]", detail: The file is damaged., skipped: true, count: 3,
         first: "2027-03-28T01:30:00Z", last: "2027-03-28T01:32:10Z"}
   FailurePage:
     type: object

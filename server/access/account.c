@@ -18,10 +18,18 @@ static const struct shape account_shape = {
 };
 
 const struct kind user_kind = {
-	.noun = "user", .collection = "users", .shape = &account_shape, .for_admins = true
+	.noun = "user",
+	.collection = "users",
+	.shape = &account_shape,
+	.state = STATE_ACCESS,
+	.for_admins = true,
 };
 const struct kind token_kind = {
-	.noun = "token", .collection = "tokens", .shape = &account_shape, .for_admins = true
+	.noun = "token",
+	.collection = "tokens",
+	.shape = &account_shape,
+	.state = STATE_ACCESS,
+	.for_admins = true,
 };
 
 static const struct field session_fields[] = {
@@ -36,5 +44,6 @@ const struct kind session_kind = {
 	.shape = &(const struct shape){ .noun = "a session",
 		.size = sizeof(struct session),
 		.fields = session_fields },
+	.state = STATE_ACCESS,
 	.internal = true,
 };

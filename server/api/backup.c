@@ -8,6 +8,7 @@
 
 #include "proto/base/log.h"
 #include "proto/os/file.h"
+#include "server/control/pin.h"
 #include "server/control/restore.h"
 
 /* It outlasts the call. */

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "server/api/handlers.h"
-#include "server/link/online_count.h"
+#include "server/link/online_set.h"
 #include "server/render/failures.h"
 
 struct metric {
@@ -53,7 +53,7 @@ static json_t *list_kinds(const struct call *call)
 static json_t *list_walls(const struct call *call)
 {
 	int64_t now_us = clock_calendar_us();
-	json_t *items = json_array();
+	json_t *items = json_array(), *online = link_online(call->api->link);
 
 	for (size_t i = 0; i < show_count(call->snapshot->show, KIND_WALL); i++) {
 		const struct wall *wall = show_wall_at(call->snapshot->show, i);
@@ -61,11 +61,12 @@ static json_t *list_walls(const struct call *call)
 
 		json_array_append_new(items,
 			json_pack("{ss si si si sb sb}", "name", wall->resource.name, "panels",
-				(int)wall->panels.count, "online",
-				online_count(call->api->link, wall), "brightness",
-				screen_brightness(screen, now_us), "frozen", wall->frozen,
-				"alerting", screen_alert(screen, now_us).alert != NULL));
+				(int)wall->panels.count, "online", online_set_count(online, wall),
+				"brightness", screen_brightness(screen, now_us), "frozen",
+				wall->frozen, "alerting",
+				screen_alert(screen, now_us).alert != NULL));
 	}
+	json_decref(online);
 	return items;
 }
 

@@ -25,8 +25,8 @@ void describe_node(const struct call *call, const struct resource *node, json_t 
 {
 	struct node_status status = link_status(call->api->link, node->name);
 	const struct heartbeat *beat = &status.heartbeat;
-	const struct panel *panel;
-	const struct wall *wall = wall_of_node(call->snapshot->show, node->name, &panel);
+	struct node_place place = node_map_find(call->snapshot->nodes, node->name);
+	const struct wall *wall = place.wall;
 	const struct {
 		const char *name;
 		json_t *value;
@@ -34,7 +34,7 @@ void describe_node(const struct call *call, const struct resource *node, json_t 
 		{ "online", json_boolean(status.online) },
 		{ "address", text_or_null(status.address) },
 		{ "wall", wall ? json_string(wall->resource.name) : json_null() },
-		{ "panel", wall ? json_integer(panel->number) : json_null() },
+		{ "panel", wall ? json_integer(place.panel->number) : json_null() },
 		{ "frames_shown", json_integer(beat->frames_shown) },
 		{ "frames_late", json_integer(beat->frames_late) },
 		{ "frames_dropped", json_integer(beat->frames_dropped) },

@@ -36,15 +36,15 @@ static bool reply_frame(
 	if (at && !instant_parse(at, &origin_us))
 		return error_set(&call->err, ERROR_INVALID, "at is \"%s\". " INSTANT_REMEDY, at);
 
-	struct program *program = screen_program_for(screen, playlist, call->snapshot->render);
+	const struct snapshot *snapshot = call->snapshot;
+	struct program *program =
+		screen_program_for(screen, playlist, snapshot->show, snapshot->render);
 	struct image *canvas = image_create(screen->wall->width, screen->wall->height);
+	struct paint paint = { snapshot->show, .now_us = origin_us + t_ms * US_PER_MS,
+		.patient = true };
 
-	program_draw(program, canvas, origin_us,
-		&(struct paint){ .show = screen->show,
-			.wall = screen->wall,
-			.tz = screen->tz,
-			.now_us = origin_us + t_ms * US_PER_MS,
-			.patient = true });
+	screen_prime(screen, &paint);
+	program_draw(program, canvas, origin_us, &paint);
 	program_release(program);
 	return reply_png(call, canvas);
 }
@@ -116,7 +116,9 @@ bool handle_preview(struct call *call)
 	const char *timezone_name = call_query(call, "timezone");
 	struct time_zone *tz = tzdata_load(timezone_name ? timezone_name : "UTC", &call->err);
 	struct resource *wall = tz ? blank_wall(call) : NULL;
-	struct screen screen = { call->snapshot->show, (const struct wall *)wall, .tz = tz };
+	struct screen screen = {
+		.show = call->snapshot->show, .wall = (const struct wall *)wall, .tz = tz
+	};
 	bool ok = wall && reply_unsaved(call, &screen);
 
 	resource_release(wall);
@@ -127,10 +129,11 @@ bool handle_preview(struct call *call)
 static void describe_failure(const struct failure *failure, void *items)
 {
 	json_array_append_new(items,
-		json_pack("{ss ss ss sb si so so}", "playlist", failure->playlist->resource.name,
-			"item", failure->path, "detail", failure->cause.message, "skipped",
-			failure->skipped, "count", failure->count, "first",
-			instant_json(failure->first_us), "last", instant_json(failure->last_us)));
+		json_pack("{ss ss ss ss sb si so so}", "kind", kinds[failure->owner->kind]->noun,
+			"playlist", failure->owner->name, "item", failure->path, "detail",
+			failure->cause.message, "skipped", failure->skipped, "count",
+			failure->count, "first", instant_json(failure->first_us), "last",
+			instant_json(failure->last_us)));
 }
 
 bool handle_failure_list(struct call *call)

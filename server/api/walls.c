@@ -64,7 +64,7 @@ static bool reply_preview(struct call *call)
 		return false;
 
 	const struct screen *screen = snapshot_screen(call->snapshot, call->names[0]);
-	struct paint paint = { .patient = true };
+	struct paint paint = { call->snapshot->show, .patient = true };
 
 	if (!call_query_instant(call, "at", screen->tz, &paint.now_us))
 		return false;

@@ -86,7 +86,7 @@ bool operation_put_user(struct control *control, const char *name, json_t *reque
 	if (!check_request(request, KIND_USER, err) || !read_password(request, hash, err))
 		return false;
 
-	struct edit edit = edit_begin(control);
+	struct edit edit = edit_begin_for(control, STATE_ACCESS);
 
 	if (must_exist && !show_need_user(edit.draft, name, err))
 		return edit_end(&edit, false, err);
@@ -106,7 +106,7 @@ bool operation_put_token(struct control *control, const char *name, json_t *requ
 			"The record of changes keeps the name " ADMIN_TOKEN_NAME
 			" for the token in the data directory. Choose another.");
 
-	struct edit edit = edit_begin(control);
+	struct edit edit = edit_begin_for(control, STATE_ACCESS);
 
 	secret[0] = '\0';
 	if (!show_find_token(edit.draft, name)) {
@@ -121,14 +121,13 @@ bool operation_put_token(struct control *control, const char *name, json_t *requ
 static void make_room(struct edit *edit, const char *proof)
 {
 	const struct session *oldest = NULL;
-	struct error unused;
 	int count = 0;
 
 	for (size_t i = show_count(edit->draft, KIND_SESSION); i-- > 0;) {
 		const struct session *session = show_session_at(edit->draft, i);
 
 		if (session->expires_us <= edit->now_us) {
-			show_remove(edit->draft, KIND_SESSION, session->resource.name, &unused);
+			show_drop(edit->draft, KIND_SESSION, session->resource.name);
 		} else if (strcmp(session->proof, proof) == 0) {
 			count++;
 			oldest = oldest && oldest->expires_us < session->expires_us ? oldest
@@ -136,13 +135,13 @@ static void make_room(struct edit *edit, const char *proof)
 		}
 	}
 	if (count >= SESSIONS_EACH)
-		show_remove(edit->draft, KIND_SESSION, oldest->resource.name, &unused);
+		show_drop(edit->draft, KIND_SESSION, oldest->resource.name);
 }
 
 bool operation_open_session(struct control *control, const struct identity *identity,
 	char cookie[SECRET_SIZE], struct error *err)
 {
-	struct edit edit = edit_begin(control);
+	struct edit edit = edit_begin_for(control, STATE_ACCESS);
 	struct session session = { .proof = identity->proof,
 		.expires_us = edit.now_us + SESSION_DAYS * 86400 * US_PER_S };
 	json_t *document = shape_write(session_kind.shape, &session);
@@ -160,11 +159,9 @@ bool operation_open_session(struct control *control, const struct identity *iden
 
 bool operation_close_session(struct control *control, const char *cookie, struct error *err)
 {
-	struct edit edit = edit_begin(control);
+	struct edit edit = edit_begin_for(control, STATE_ACCESS);
 	char name[SECRET_SIZE];
 
-	return edit_end(&edit,
-		!show_find_session(edit.draft, secret_digest(cookie, name)) ||
-			show_remove(edit.draft, KIND_SESSION, name, err),
-		err);
+	show_drop(edit.draft, KIND_SESSION, secret_digest(cookie, name));
+	return edit_end(&edit, true, err);
 }

@@ -4,6 +4,8 @@
  */
 #pragma once
 
+#include "proto/os/clock.h"
+#include "proto/os/worker.h"
 #include "server/render/snapshot.h"
 #include "server/store/home.h"
 #include "server/store/store.h"
@@ -23,9 +25,16 @@ struct control {
 	struct terms terms;
 };
 
-/* Loads the show. `lead_us` is how far ahead of the wall frames are drawn. */
-struct control *control_create(const struct home *home, const struct render_context *render,
-	int64_t lead_us, struct error *err);
+struct control_options {
+	const struct home *home;
+	const struct render_context *render;
+	struct worker *jobs; /* leaves out the items that fail, and tries them again */
+	const struct clocks *clocks;
+	int64_t lead_us; /* how far ahead of the wall frames are drawn */
+};
+
+/* Loads the show. What the options point to must outlast it. */
+struct control *control_create(struct control_options options, struct error *err);
 /* Accepts NULL. */
 void control_destroy(struct control *control);
 
@@ -37,17 +46,14 @@ const struct snapshot *control_await(
 /* Who changed what: a new array of the changes below an id, the newest first. */
 json_t *control_history(struct control *control, int64_t below, int limit, struct error *err);
 
-/* Copies what a backup needs. No file is removed until the snapshot is given to control_unpin(). */
-const struct snapshot *control_pin(
-	struct control *control, struct backup_contents *contents, struct error *err);
-void control_unpin(struct control *control, const struct snapshot *snapshot);
-
 /* Gives the join key a new secret. Nodes that have joined do not need it. */
 bool control_rotate_join_key(struct control *control, struct error *err);
 
-/* Called on the editing thread after each change. It must be quick, and must not edit. */
-typedef void control_watcher(void *context);
-void control_watch(struct control *control, control_watcher *watcher, void *context);
+/* Called on the editing thread. It must be quick, and must not edit. It may hold the snapshot. */
+typedef void control_watcher(void *context, const struct snapshot *snapshot);
+/* Calls it now, and at each change of configuration. With STATE_VALUES, at each of values too. */
+void control_watch(
+	struct control *control, enum state heard, control_watcher *watcher, void *context);
 void control_unwatch(struct control *control, void *context);
 
 /* An edit in progress. No other starts until it ends. */
@@ -60,6 +66,9 @@ struct edit {
 	struct restoration *restoration; /* set if the draft is a backup's show */
 };
 
+/* Of the configuration, or of more than one kind of state. */
 struct edit edit_begin(struct control *control);
+/* An edit of values or of access alone does none of the configuration's housekeeping. */
+struct edit edit_begin_for(struct control *control, enum state edited);
 /* If `ok`, commits the draft; otherwise drops it. True once the change is durable and live. */
 bool edit_end(struct edit *edit, bool ok, struct error *err);

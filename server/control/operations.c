@@ -27,7 +27,7 @@ bool operation_put(struct control *control, enum kind_id kind, const char *name,
 	struct outcome *outcome, struct error *err)
 {
 	const struct resource *resource = resource_create(kind, name, document, err);
-	struct edit edit = edit_begin(control);
+	struct edit edit = edit_begin_for(control, kinds[kind]->state);
 
 	return edit_end_with(&edit, resource, outcome, err);
 }
@@ -35,7 +35,7 @@ bool operation_put(struct control *control, enum kind_id kind, const char *name,
 bool operation_patch(struct control *control, enum kind_id kind, const char *name, json_t *patch,
 	struct outcome *outcome, struct error *err)
 {
-	struct edit edit = edit_begin(control);
+	struct edit edit = edit_begin_for(control, kinds[kind]->state);
 	const struct resource *old = show_need(edit.draft, kind, name, err);
 
 	return edit_end_with(&edit, old ? resource_patch(old, patch, err) : NULL, outcome, err);
@@ -44,7 +44,7 @@ bool operation_patch(struct control *control, enum kind_id kind, const char *nam
 bool operation_delete(
 	struct control *control, enum kind_id kind, const char *name, struct error *err)
 {
-	struct edit edit = edit_begin(control);
+	struct edit edit = edit_begin_for(control, kinds[kind]->state);
 
 	return edit_end(&edit, show_remove(edit.draft, kind, name, err), err);
 }

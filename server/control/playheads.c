@@ -29,7 +29,7 @@ static bool put(
 static void move(struct playhead *head, const struct program *program, int64_t origin_us,
 	struct pins pins, int64_t now_us)
 {
-	head->playlist = program_playlist(program)->resource.name;
+	head->playlist = program_owner(program)->name;
 	head->origin_us = origin_us;
 	head->pins = pins;
 	head->set_us = now_us;
@@ -39,7 +39,7 @@ static void move(struct playhead *head, const struct program *program, int64_t o
 static void follow(struct playhead *head, struct screen_state was, const struct program *program,
 	int64_t now_us, struct pins *pins)
 {
-	const char *name = program_playlist(program)->resource.name;
+	const char *name = program_owner(program)->name;
 	int64_t origin_us = now_us;
 
 	if (was.program && strcmp(was.slot.playlist->resource.name, name) == 0)
@@ -48,35 +48,49 @@ static void follow(struct playhead *head, struct screen_state was, const struct 
 	move(head, program, origin_us, *pins, now_us);
 }
 
+/* The screen is new, and not yet published, so it can still take its playhead. */
+static void follow_screen(struct show *draft, const struct screen *screen, const struct screen *old,
+	int64_t now_us, int64_t lead_us)
+{
+	const struct wall *wall = screen->wall;
+	const char *name = wall->resource.name;
+	struct screen_state was = old ? screen_at(old, now_us) : (struct screen_state){ 0 };
+	struct screen_state is = screen_at(screen, now_us);
+	struct playhead head = playhead_of(draft, name);
+	struct pins pins = { 0 };
+	struct error unused;
+
+	if (is.program &&
+		(is.program != was.program || is.slot.run_start_us != was.slot.run_start_us))
+		follow(&head, was, is.program, now_us, &pins);
+	/* Frames up to the lead are already on their way, so it stops after those. */
+	if (wall->frozen != (head.frozen_us != 0))
+		head.frozen_us = wall->frozen ? now_us + lead_us : 0;
+	if (put(draft, name, &head, &unused))
+		show_put(screen->show, resource_hold(show_find(draft, KIND_PLAYHEAD, name)));
+	free(pins.at);
+}
+
+static bool drop_with_wall(const struct resource *before, const struct resource *after, void *draft)
+{
+	if (!after)
+		show_drop(draft, KIND_PLAYHEAD, before->name);
+	return true;
+}
+
 void playheads_follow(
 	struct snapshot *next, const struct snapshot *base, int64_t now_us, int64_t lead_us)
 {
-	struct error unused;
+	show_each_change_of(KIND_WALL, base->show, next->show, drop_with_wall, next->show);
+	for (size_t i = 0; next->screens != base->screens && i < show_count(next->show, KIND_WALL);
+		i++) {
+		const struct screen *screen = next->screens->at[i];
 
-	for (size_t i = 0; i < show_count(base->show, KIND_WALL); i++) {
-		const struct resource *wall = show_at(base->show, KIND_WALL, i);
-
-		if (!show_find_wall(next->show, wall->name))
-			show_remove(next->show, KIND_PLAYHEAD, wall->name, &unused);
-	}
-	for (size_t i = 0; i < show_count(next->show, KIND_WALL); i++) {
-		const struct wall *wall = show_wall_at(next->show, i);
-		const char *name = wall->resource.name;
-		const struct screen *old = snapshot_screen(base, name);
-		struct screen_state was = old ? screen_at(old, now_us) : (struct screen_state){ 0 };
-		struct screen_state is = screen_at(snapshot_screen(next, name), now_us);
-		struct playhead head = playhead_of(next->show, name);
-		struct pins pins = { 0 };
-
-		if (is.program &&
-			(is.program != was.program ||
-				is.slot.run_start_us != was.slot.run_start_us))
-			follow(&head, was, is.program, now_us, &pins);
-		/* Frames up to the lead are already on their way, so it stops after those. */
-		if (wall->frozen != (head.frozen_us != 0))
-			head.frozen_us = wall->frozen ? now_us + lead_us : 0;
-		put(next->show, name, &head, &unused);
-		free(pins.at);
+		/* One that is shared was not touched. */
+		if (!ref_is_shared(&screen->ref))
+			follow_screen(next->show, screen,
+				snapshot_screen(base, screen->wall->resource.name), now_us,
+				lead_us);
 	}
 }
 

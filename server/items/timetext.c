@@ -126,9 +126,9 @@ static int64_t finest_unit_us(const char *format, int64_t above_us)
 }
 
 struct dial {
-	pthread_mutex_t mutex; /* ICU's formats keep state */
 	UDateFormat *format;
 	UCalendar *calendar;
+	int offset_s; /* that the calendar has */
 	int64_t unit_us;
 };
 
@@ -144,7 +144,6 @@ struct dial *dial_create(const struct clock_item *item, struct error *err)
 	uloc_setKeywordValue(
 		"numbers", numerals[item->digits].system, locale, sizeof locale, &status);
 	u_strFromUTF8(pattern, ARRAY_LEN(pattern), NULL, item->format, -1, &status);
-	pthread_mutex_init(&dial->mutex, NULL);
 	dial->format =
 		udat_open(UDAT_PATTERN, UDAT_PATTERN, locale, u"GMT", -1, pattern, -1, &status);
 	dial->calendar = ucal_open(u"GMT", -1, locale, UCAL_DEFAULT, &status);
@@ -194,25 +193,33 @@ static void to_utf8(const UChar *words, int length, char text[TIMETEXT_SIZE])
 }
 
 /* ICU is given a bare offset, because its own time zone rules are only as new as the library. */
+/* Only when it changes, since looking a zone up takes a lock that all of ICU shares. */
+static void set_offset(struct dial *dial, int offset_s, UErrorCode *status)
+{
+	int size_s = abs(offset_s);
+	UChar id[32];
+	char name[ARRAY_LEN(id)];
+
+	if (offset_s == dial->offset_s)
+		return;
+	snprintf(name, sizeof name, "GMT%c%02d:%02d:%02d", offset_s < 0 ? '-' : '+', size_s / 3600,
+		size_s / 60 % 60, size_s % 60);
+	ucal_setTimeZone(dial->calendar, u_uastrcpy(id, name), -1, status);
+	dial->offset_s = offset_s;
+}
+
 int64_t dial_read(
 	struct dial *dial, const struct time_zone *tz, int64_t at_us, char text[TIMETEXT_SIZE])
 {
-	int offset_s = (int)(timezone_offset_us(tz, at_us) / US_PER_S), size_s = abs(offset_s);
 	UErrorCode status = U_ZERO_ERROR;
-	UChar words[TIMETEXT_SIZE], id[32];
-	char name[ARRAY_LEN(id)];
+	UChar words[TIMETEXT_SIZE];
 
-	snprintf(name, sizeof name, "GMT%c%02d:%02d:%02d", offset_s < 0 ? '-' : '+', size_s / 3600,
-		size_s / 60 % 60, size_s % 60);
-	u_uastrcpy(id, name);
-	pthread_mutex_lock(&dial->mutex);
-	ucal_setTimeZone(dial->calendar, id, -1, &status);
+	set_offset(dial, (int)(timezone_offset_us(tz, at_us) / US_PER_S), &status);
 	ucal_setMillis(dial->calendar, (UDate)floor_div(at_us, US_PER_MS), &status);
 
 	int length = udat_formatCalendar(
 		dial->format, dial->calendar, words, ARRAY_LEN(words), NULL, &status);
 
-	pthread_mutex_unlock(&dial->mutex);
 	to_utf8(words, CLAMP(length, 0, TIMETEXT_SIZE), text);
 	return next_change_us(dial, tz, at_us);
 }

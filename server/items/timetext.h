@@ -18,7 +18,7 @@ struct dial;
 struct dial *dial_create(const struct clock_item *item, struct error *err);
 /* Accepts NULL. */
 void dial_destroy(struct dial *dial);
-/* Gives what the clock reads, and returns when that may next change. Any thread may call. */
+/* Gives what the clock reads, and returns when that may next change. For one thread at a time. */
 int64_t dial_read(
 	struct dial *dial, const struct time_zone *tz, int64_t at_us, char text[TIMETEXT_SIZE]);
 

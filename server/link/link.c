@@ -6,9 +6,12 @@
 #include <sys/queue.h>
 
 #include "proto/pixel/tile.h"
+#include "server/link/online_set.h"
 #include "server/link/transfer.h"
 
 #define TICK_MS 250
+/* Making the set takes a step for each node, and a large wall joins all at once. */
+#define ONLINE_GAP_NS (50 * NS_PER_MS)
 #define PICTURE_TIMEOUT_NS LINK_SILENCE_NS
 /* Messages read between looks at the outbox, so that no flood of them holds tiles up. */
 #define RECEIVE_BATCH 32
@@ -29,8 +32,13 @@ struct link {
 	pthread_t thread;
 	atomic_bool stopping;
 
-	pthread_mutex_t outbox_mutex; /* apart, so that the frame loop waits on nothing else */
-	struct tile_packet *outbox, **outbox_end;
+	struct router *router;
+	struct node_registration *registration;
+
+	struct inbox outbox;
+	struct mailbox node_maps, online_sets;
+	const struct node_map *posted_map; /* the editing thread's */
+	int64_t online_due_ns;
 
 	pthread_mutex_t mutex;
 	pthread_cond_t answered;
@@ -39,35 +47,20 @@ struct link {
 	int64_t last_question_id;
 };
 
-static struct tile_packet *empty_outbox(struct link *link)
-{
-	pthread_mutex_lock(&link->outbox_mutex);
-
-	struct tile_packet *packets = link->outbox;
-
-	link->outbox = NULL;
-	link->outbox_end = &link->outbox;
-	pthread_mutex_unlock(&link->outbox_mutex);
-	return packets;
-}
-
-void link_post(struct link *link, struct tile_packet *packets)
+void link_post(struct link *link, struct inbox_entry *packets)
 {
 	if (!packets)
 		return;
-	pthread_mutex_lock(&link->outbox_mutex);
-	*link->outbox_end = packets;
-	while (*link->outbox_end)
-		link->outbox_end = &(*link->outbox_end)->next;
-	pthread_mutex_unlock(&link->outbox_mutex);
-	router_wake(link->protocol.router);
+	for (struct inbox_entry *packet; (packet = inbox_next(&packets));)
+		inbox_add(&link->outbox, packet);
+	router_wake(link->router);
 }
 
 void link_set_plan(struct link *link, const char *node, const struct fallback_plan *plan)
 {
 	pthread_mutex_lock(&link->mutex);
 	if (transfer_set_plan(&link->protocol, node, plan))
-		router_wake(link->protocol.router);
+		router_wake(link->router);
 	pthread_mutex_unlock(&link->mutex);
 }
 
@@ -113,9 +106,7 @@ static void receive_messages(struct link *link)
 	struct sender sender;
 	struct message message;
 
-	for (int i = 0;
-		i < RECEIVE_BATCH && router_receive(link->protocol.router, &sender, &message);
-		i++) {
+	for (int i = 0; i < RECEIVE_BATCH && router_receive(link->router, &sender, &message); i++) {
 		if (message.type == MESSAGE_HEARTBEAT)
 			node_protocol_heartbeat(
 				&link->protocol, &sender, &message.heartbeat, clock_monotonic_ns());
@@ -130,27 +121,36 @@ static void receive_messages(struct link *link)
 
 static void follow_show(struct link *link)
 {
-	const struct snapshot *snapshot = control_snapshot(link->control);
+	const struct node_map *nodes = mailbox_take(&link->node_maps);
 
-	if (snapshot == link->protocol.snapshot)
-		snapshot_release(snapshot);
-	else
-		node_protocol_follow(&link->protocol, snapshot);
+	if (nodes)
+		node_protocol_follow(&link->protocol, nodes);
+}
+
+/* Returns when to call again. */
+static int64_t post_online(struct link *link, int64_t now_ns)
+{
+	struct peers *peers = &link->protocol.peers;
+
+	if (peers->online_changed && now_ns >= link->online_due_ns) {
+		json_decref((json_t *)mailbox_put(&link->online_sets, online_set_create(peers)));
+		peers->online_changed = false;
+		link->online_due_ns = now_ns + ONLINE_GAP_NS;
+	}
+	return peers->online_changed ? link->online_due_ns : INT64_MAX;
 }
 
 static void work(struct link *link)
 {
-	struct tile_packet *packets = empty_outbox(link);
+	struct inbox_entry *packets = inbox_take(&link->outbox);
 	struct application application;
 
 	link->keys = keyring_keys(link->keyring);
-	router_use_keys(link->protocol.router, &link->keys.link);
+	router_use_keys(link->router, &link->keys.link);
 	follow_show(link);
-	for (struct tile_packet *next; packets; packets = next) {
-		next = packets->next;
-		node_protocol_deliver(&link->protocol, packets);
-	}
-	while (node_registration_take(link->protocol.registration, &application)) {
+	for (struct tile_packet *packet; (packet = inbox_next(&packets));)
+		node_protocol_deliver(&link->protocol, packet);
+	while (node_registration_take(link->registration, &application)) {
 		follow_show(link);
 		node_protocol_decided(&link->protocol, &application);
 		resource_release(application.node);
@@ -162,28 +162,49 @@ static void work(struct link *link)
 static void *run(void *context)
 {
 	struct link *link = context;
-	int64_t tick_ns = 0, transfer_ns = INT64_MAX;
+	int64_t tick_ns = 0, due_ns = INT64_MAX;
 
 	while (!link->stopping) {
-		int64_t wait_ms =
-			(MIN(transfer_ns, tick_ns) - clock_monotonic_ns()) / NS_PER_MS + 1;
+		int64_t wait_ms = (MIN(due_ns, tick_ns) - clock_monotonic_ns()) / NS_PER_MS + 1;
 
-		router_wait(link->protocol.router, (int)CLAMP(wait_ms, 0, TICK_MS));
+		router_wait(link->router, (int)CLAMP(wait_ms, 0, TICK_MS));
 		pthread_mutex_lock(&link->mutex);
 		work(link);
-		transfer_ns = transfer_send(&link->protocol, clock_monotonic_ns());
+		due_ns = transfer_send(&link->protocol, clock_monotonic_ns());
 		if (clock_monotonic_ns() >= tick_ns) {
 			node_protocol_expire(&link->protocol);
 			tick_ns = clock_monotonic_ns() + TICK_MS * NS_PER_MS;
 		}
+
+		int64_t online_ns = post_online(link, clock_monotonic_ns());
+
+		due_ns = MIN(due_ns, online_ns);
 		pthread_mutex_unlock(&link->mutex);
 	}
 	return NULL;
 }
 
-static void show_changed(void *link)
+/* It holds no snapshot, since the last to let go of one may wait for the fonts. */
+static void show_changed(void *context, const struct snapshot *snapshot)
 {
-	router_wake(((struct link *)link)->protocol.router);
+	struct link *link = context;
+
+	if (snapshot->nodes != link->posted_map)
+		node_map_release(mailbox_put(&link->node_maps, node_map_hold(snapshot->nodes)));
+	link->posted_map = snapshot->nodes;
+	router_wake(link->router); /* a restore may have changed the keys */
+}
+
+static size_t send_message(
+	void *link, const struct connection *connection, const struct message *message)
+{
+	return router_send(((struct link *)link)->router, connection, message);
+}
+
+static void save_node(
+	void *link, const struct sender *sender, const struct resource *node, unsigned codecs)
+{
+	node_registration_apply(((struct link *)link)->registration, sender, node, codecs);
 }
 
 struct link *link_create(const char *endpoint, const struct home *home, struct control *control,
@@ -199,18 +220,18 @@ struct link *link_create(const char *endpoint, const struct home *home, struct c
 
 	link->control = control;
 	link->keyring = home->keyring;
-	link->outbox_end = &link->outbox;
+	link->router = router;
+	link->registration = node_registration_create(control, router, jobs);
 	link->protocol = (struct node_protocol){
-		.router = router,
-		.registration = node_registration_create(control, router, jobs),
+		.transport = { send_message, save_node, link },
+		.clocks = &system_clocks,
 		.join_key = &link->keys.join,
 		.lead_ns = lead_ns,
 	};
 	randombytes_buf(&link->protocol.clock_id, sizeof link->protocol.clock_id);
-	pthread_mutex_init(&link->outbox_mutex, NULL);
 	pthread_mutex_init(&link->mutex, NULL);
 	clock_cond_init(&link->answered);
-	control_watch(control, show_changed, link);
+	control_watch(control, STATE_CONFIGURATION, show_changed, link);
 	link->thread = xthread("link", run, link);
 	return link;
 }
@@ -220,24 +241,25 @@ void link_destroy(struct link *link)
 	if (!link)
 		return;
 	link->stopping = true;
-	router_wake(link->protocol.router);
+	router_wake(link->router);
 	pthread_join(link->thread, NULL);
 	control_unwatch(link->control, link);
-	node_registration_destroy(link->protocol.registration);
-	router_destroy(link->protocol.router);
+	node_registration_destroy(link->registration);
+	router_destroy(link->router);
 
-	for (struct tile_packet *packet = link->outbox, *next; packet; packet = next) {
-		next = packet->next;
-		free(packet);
-	}
-	peers_clear(&link->protocol.peers);
-	snapshot_release(link->protocol.snapshot);
+	struct inbox_entry *packets = inbox_take(&link->outbox);
+
+	while (packets)
+		free(inbox_next(&packets));
+	node_protocol_finish(&link->protocol);
+	node_map_release(mailbox_take(&link->node_maps));
+	json_decref(link_take_online(link));
 	free(link);
 }
 
 const char *link_endpoint(const struct link *link)
 {
-	return router_endpoint(link->protocol.router);
+	return router_endpoint(link->router);
 }
 
 struct node_status link_status(struct link *link, const char *node)
@@ -252,6 +274,21 @@ struct node_status link_status(struct link *link, const char *node)
 	status.plan.file = NULL;
 	pthread_mutex_unlock(&link->mutex);
 	return status;
+}
+
+json_t *link_online(struct link *link)
+{
+	pthread_mutex_lock(&link->mutex);
+
+	json_t *online = online_set_create(&link->protocol.peers);
+
+	pthread_mutex_unlock(&link->mutex);
+	return online;
+}
+
+json_t *link_take_online(struct link *link)
+{
+	return (json_t *)mailbox_take(&link->online_sets);
 }
 
 static struct image *decode(const struct coded_image *coded)
@@ -279,7 +316,7 @@ void link_fetch_pictures(struct link *link, struct picture_request *requests, si
 		questions[i].node = requests[i].node;
 		LIST_INSERT_HEAD(&link->questions, &questions[i], others);
 	}
-	router_wake(link->protocol.router);
+	router_wake(link->router);
 	for (size_t i = 0; i < count; i++) {
 		while (!questions[i].answered &&
 			clock_cond_wait(&link->answered, &link->mutex, deadline_ns))

@@ -1,6 +1,7 @@
 /* The server's end of the link: one ROUTER, on a thread of its own. Any thread may call these. */
 #pragma once
 
+#include "proto/os/mailbox.h"
 #include "proto/os/worker.h"
 #include "proto/wire/message.h"
 #include "server/control/control.h"
@@ -16,9 +17,9 @@ void link_destroy(struct link *link);
 /* As bound, with the port filled in. */
 const char *link_endpoint(const struct link *link);
 
-/* A tile on its way to a node. One frame's tile packets form a list. */
+/* A tile on its way to a node. */
 struct tile_packet {
-	struct tile_packet *next;
+	struct inbox_entry entry;
 	const char *node;
 	struct tile tile;
 };
@@ -28,8 +29,9 @@ struct tile_packet *tile_packet_create(
 	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns);
 /* Takes the tile packet, and gives one that a node which reads only `codecs` can show. */
 struct tile_packet *tile_packet_recode(struct tile_packet *packet, unsigned codecs);
-/* Takes the list, and never waits. A node that is away or behind gets its newest tile later. */
-void link_post(struct link *link, struct tile_packet *packets);
+/* Takes a list of packets, and no lock. A node that is away or behind gets its newest tile later.
+ */
+void link_post(struct link *link, struct inbox_entry *packets);
 
 /* Holds the fallback plan's file. A node that is away is told when it returns. */
 void link_set_plan(struct link *link, const char *node, const struct fallback_plan *plan);
@@ -43,6 +45,11 @@ struct node_status {
 };
 
 struct node_status link_status(struct link *link, const char *node);
+/* A new set of the nodes that are online; see online_set.h. */
+json_t *link_online(struct link *link);
+/* The same with no lock, for the frame loop alone. It lags a little, and is NULL if nothing is new.
+ */
+json_t *link_take_online(struct link *link);
 
 /* A request for the light that a node's board is giving. */
 struct picture_request {

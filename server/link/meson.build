@@ -4,7 +4,7 @@ server_sources += files(
   'link.c',
   'node_protocol.c',
   'node_registration.c',
-  'online_count.c',
+  'online_set.c',
   'peers.c',
   'router.c',
   'tile_packet.c',

@@ -11,12 +11,17 @@
 /* A refused node keeps asking. */
 #define REFUSAL_LOG_GAP_NS (10 * NS_PER_S)
 
+static size_t send_to(const struct node_protocol *protocol, const struct connection *connection,
+	const struct message *message)
+{
+	return protocol->transport.send(protocol->transport.context, connection, message);
+}
+
 bool node_protocol_send(
 	struct node_protocol *protocol, struct peer *peer, const struct message *message)
 {
-	size_t size = peer->status.online
-		? router_send(protocol->router, &peer->sender.connection, message)
-		: 0;
+	size_t size =
+		peer->status.online ? send_to(protocol, &peer->sender.connection, message) : 0;
 
 	peer->status.bytes_sent += (int64_t)size;
 	return size > 0;
@@ -24,7 +29,7 @@ bool node_protocol_send(
 
 static void send_newest(struct node_protocol *protocol, struct peer *peer)
 {
-	int64_t now_ns = clock_monotonic_ns();
+	int64_t now_ns = protocol->clocks->monotonic_ns();
 
 	/* Which codecs a node reads is not known until it is online. */
 	if (!peer->status.online || !peer->newest || peer->newest_sent ||
@@ -62,10 +67,11 @@ void node_protocol_deliver(struct node_protocol *protocol, struct tile_packet *p
 	send_newest(protocol, peer);
 }
 
-static struct placement placement_of(const struct show *show, const char *node)
+static struct placement placement_of(const struct node_map *nodes, const char *node)
 {
-	const struct panel *panel;
-	const struct wall *wall = wall_of_node(show, node, &panel);
+	struct node_place place = node_map_find(nodes, node);
+	const struct wall *wall = place.wall;
+	const struct panel *panel = place.panel;
 
 	if (!wall)
 		return (struct placement){ 0 };
@@ -99,10 +105,10 @@ static void refuse(struct node_protocol *protocol, const struct sender *sender, 
 {
 	struct message refusal = { MESSAGE_REFUSAL,
 		.refusal.revoked = why->code == ERROR_FORBIDDEN };
-	int64_t now_ns = clock_monotonic_ns();
+	int64_t now_ns = protocol->clocks->monotonic_ns();
 
 	snprintf(refusal.refusal.reason, sizeof refusal.refusal.reason, "%s", why->message);
-	router_send(protocol->router, &sender->connection, &refusal);
+	send_to(protocol, &sender->connection, &refusal);
 	if (protocol->refusal_logged_ns &&
 		now_ns - protocol->refusal_logged_ns < REFUSAL_LOG_GAP_NS)
 		return;
@@ -116,20 +122,20 @@ static void cut_off(struct node_protocol *protocol, struct peer *peer)
 	struct error why;
 
 	if (peer->status.online &&
-		!admission_check_barred(protocol->snapshot->show, peer->sender.public_key, &why))
+		!admission_check_barred(protocol->nodes->show, peer->sender.public_key, &why))
 		refuse(protocol, &peer->sender, peer->name, &why);
 	peers_disconnect(&protocol->peers, peer);
 }
 
-void node_protocol_follow(struct node_protocol *protocol, const struct snapshot *snapshot)
+void node_protocol_follow(struct node_protocol *protocol, const struct node_map *nodes)
 {
-	snapshot_release(protocol->snapshot);
-	protocol->snapshot = snapshot;
+	node_map_release(protocol->nodes);
+	protocol->nodes = nodes;
 
 	for (size_t i = protocol->peers.all.count; i-- > 0;) {
 		struct peer *peer = protocol->peers.all.at[i];
-		const struct node *node = show_find_node(snapshot->show, peer->name);
-		struct placement placement = placement_of(snapshot->show, peer->name);
+		const struct node *node = show_find_node(nodes->show, peer->name);
+		struct placement placement = placement_of(nodes, peer->name);
 
 		if (!node)
 			peers_remove_at(&protocol->peers, i);
@@ -140,13 +146,19 @@ void node_protocol_follow(struct node_protocol *protocol, const struct snapshot 
 	}
 }
 
+void node_protocol_finish(struct node_protocol *protocol)
+{
+	peers_clear(&protocol->peers);
+	node_map_release(protocol->nodes);
+}
+
 /* A cloned SD card makes two nodes with one name and key, which would oust each other for ever. */
 static bool has_twin(struct node_protocol *protocol, struct peer *peer, const struct sender *sender)
 {
 	struct message probe = { MESSAGE_PANEL, .panel = peer->placement };
 
 	return connection_compare(&peer->sender.connection, &sender->connection) != 0 &&
-		clock_monotonic_ns() - peer->heard_ns < LINK_HEARTBEAT_NS * 3 / 2 &&
+		protocol->clocks->monotonic_ns() - peer->heard_ns < LINK_HEARTBEAT_NS * 3 / 2 &&
 		node_protocol_send(protocol, peer, &probe);
 }
 
@@ -169,9 +181,9 @@ static void welcome(struct node_protocol *protocol, const struct sender *sender,
 	peers_connect(&protocol->peers, peer, sender);
 	peer->codecs = codecs | TILE_CODECS_BASELINE;
 	protocol->transfer_ns = 0;
-	peer->heard_ns = clock_monotonic_ns();
+	peer->heard_ns = protocol->clocks->monotonic_ns();
 	node_protocol_send(protocol, peer, &message);
-	send_placement(protocol, peer, placement_of(protocol->snapshot->show, name));
+	send_placement(protocol, peer, placement_of(protocol->nodes, name));
 
 	/* It may have been drawn hours ago, but it is not late. */
 	if (peer->newest && peer->newest->tile.show_at_ns < peer->heard_ns)
@@ -183,10 +195,10 @@ void node_protocol_hello(
 	struct node_protocol *protocol, const struct sender *sender, const struct hello *hello)
 {
 	const struct node *known =
-		admission_find(protocol->snapshot->show, hello->name, sender->public_key);
+		admission_find(protocol->nodes->show, hello->name, sender->public_key);
 	struct error err;
 	struct resource *node = admission_judge(
-		protocol->snapshot->show, protocol->join_key, hello, sender->public_key, &err);
+		protocol->nodes->show, protocol->join_key, hello, sender->public_key, &err);
 
 	if (!node) {
 		refuse(protocol, sender, hello->name, &err);
@@ -198,7 +210,7 @@ void node_protocol_hello(
 	if (!known ||
 		(!json_equal(known->resource.document, node->document) &&
 			peers_find_sender(&protocol->peers, sender)))
-		node_registration_apply(protocol->registration, sender, node, hello->codecs);
+		protocol->transport.save(protocol->transport.context, sender, node, hello->codecs);
 	resource_release(node);
 }
 
@@ -212,7 +224,7 @@ void node_protocol_decided(struct node_protocol *protocol, const struct applicat
 				application->err.message);
 	} else if (application->err.code) {
 		refuse(protocol, &application->sender, name, &application->err);
-	} else if (admission_find(protocol->snapshot->show, name, application->sender.public_key)) {
+	} else if (admission_find(protocol->nodes->show, name, application->sender.public_key)) {
 		welcome(protocol, &application->sender, name, application->codecs);
 	}
 }
@@ -221,16 +233,16 @@ void node_protocol_heartbeat(struct node_protocol *protocol, const struct sender
 	const struct heartbeat *heartbeat, int64_t received_ns)
 {
 	struct peer *peer = peers_find_sender(&protocol->peers, sender);
-	int64_t calendar_offset_us = clock_calendar_offset_us();
+	int64_t calendar_offset_us = protocol->clocks->calendar_offset_us();
 
 	if (!peer) {
-		router_send(protocol->router, &sender->connection,
+		send_to(protocol, &sender->connection,
 			&(struct message){ .type = MESSAGE_STRANGER });
 		return;
 	}
 	node_protocol_send(protocol, peer,
 		&(struct message){ MESSAGE_ECHO,
-			.echo = { heartbeat->sent_ns, received_ns, clock_monotonic_ns(),
+			.echo = { heartbeat->sent_ns, received_ns, protocol->clocks->monotonic_ns(),
 				calendar_offset_us } });
 	peer->heard_ns = received_ns;
 	peer->status.heartbeat = *heartbeat;
@@ -240,7 +252,7 @@ void node_protocol_heartbeat(struct node_protocol *protocol, const struct sender
 
 void node_protocol_expire(struct node_protocol *protocol)
 {
-	int64_t now_ns = clock_monotonic_ns();
+	int64_t now_ns = protocol->clocks->monotonic_ns();
 
 	for (size_t i = 0; i < protocol->peers.all.count; i++) {
 		struct peer *peer = protocol->peers.all.at[i];

@@ -1,16 +1,27 @@
-/* The conversation with nodes. The link's thread runs it, with the link's mutex held. */
+/* The conversation with nodes. It knows no socket and no thread; the link gives it both. */
 #pragma once
 
 #include "server/link/node_registration.h"
 #include "server/link/peers.h"
 
+struct transport {
+	/* Returns the message's size, or 0 if the connection is closed or full. Never waits. */
+	size_t (*send)(
+		void *context, const struct connection *connection, const struct message *message);
+	/* Has a node saved. node_protocol_decided() then hears how that went. */
+	void (*save)(void *context, const struct sender *sender, const struct resource *node,
+		unsigned codecs);
+	void *context;
+};
+
+/* It starts as zeros, but for the first five. */
 struct node_protocol {
-	struct router *router;
-	struct node_registration *registration;
+	struct transport transport;
+	const struct clocks *clocks;
 	const struct join_key *join_key;
 	int64_t lead_ns, clock_id;
 
-	const struct snapshot *snapshot;
+	const struct node_map *nodes;
 	struct peers peers;
 	int64_t refusal_logged_ns;
 
@@ -19,8 +30,9 @@ struct node_protocol {
 	size_t piece_turn; /* the peer that is served first */
 };
 
-/* Takes the caller's hold on a newer snapshot, and tells nodes what changed for them. */
-void node_protocol_follow(struct node_protocol *protocol, const struct snapshot *snapshot);
+/* Takes the caller's hold on a newer map, and tells nodes what changed for them. */
+void node_protocol_follow(struct node_protocol *protocol, const struct node_map *nodes);
+void node_protocol_finish(struct node_protocol *protocol);
 void node_protocol_hello(
 	struct node_protocol *protocol, const struct sender *sender, const struct hello *hello);
 void node_protocol_decided(struct node_protocol *protocol, const struct application *application);

@@ -86,7 +86,7 @@ void peers_connect(struct peers *peers, struct peer *peer, const struct sender *
 	peer->window = (struct window){ 0 };
 	peer->newest_sent = peer->plan_sent = false;
 	peer->wanted.loop_id = peer->status.heartbeat.loop_id = 0;
-	peer->status.online = true;
+	peer->status.online = peers->online_changed = true;
 	memcpy(peer->status.address, sender->address, sizeof peer->status.address);
 	tsearch(&peer->sender.connection, &peers->by_connection, compare_connections);
 }
@@ -95,5 +95,6 @@ void peers_disconnect(struct peers *peers, struct peer *peer)
 {
 	if (peer->status.online)
 		tdelete(&peer->sender.connection, &peers->by_connection, compare_connections);
+	peers->online_changed |= peer->status.online;
 	peer->status.online = false;
 }

@@ -26,6 +26,7 @@ struct peer {
 struct peers {
 	LIST_OF(struct peer *) all;
 	void *by_name, *by_connection; /* tsearch() trees */
+	bool online_changed;           /* set as any comes or goes, for the owner to clear */
 };
 
 /* Each gives NULL if there is none. */

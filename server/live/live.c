@@ -218,12 +218,11 @@ static void connect_live_inputs(struct live *live)
 		open_live_input(live_input);
 }
 
-static void follow_show(void *context)
+static void follow_show(struct live *live)
 {
-	struct live *live = context;
-
 	pthread_mutex_lock(&live->mutex);
 
+	/* Under the lock, so that an older one cannot be followed after a newer. */
 	const struct snapshot *snapshot = control_snapshot(live->control);
 
 	drop_live_inputs(live, snapshot->show);
@@ -238,6 +237,11 @@ static void follow_show(void *context)
 	pthread_mutex_unlock(&live->mutex);
 	snapshot_release(snapshot);
 	eventfd_write(live->bell, 1);
+}
+
+static void show_changed(void *live, const struct snapshot *snapshot)
+{
+	follow_show(live);
 }
 
 static int wait_ms(int64_t until_ns)
@@ -298,8 +302,7 @@ struct live *live_create(struct control *control, struct frame_loop *frame_loop,
 	live->poller = poller;
 	live->bell = bell;
 	pthread_mutex_init(&live->mutex, NULL);
-	control_watch(control, follow_show, live);
-	follow_show(live);
+	control_watch(control, STATE_CONFIGURATION, show_changed, live);
 	live->thread = xthread("inputs", run, live);
 	return live;
 }
@@ -378,10 +381,11 @@ bool live_save(struct live *live, struct control *control, const char *name, jso
 		resource_release(input);
 		input = NULL;
 	}
-	if (edit_end_with(&edit, input, outcome, err))
-		return true;
-	follow_show(live);
-	return false;
+
+	bool ok = edit_end_with(&edit, input, outcome, err);
+
+	follow_show(live); /* even if the edit changed nothing */
+	return ok;
 }
 
 struct live_status live_status(struct live *live, const char *name)

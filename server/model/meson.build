@@ -7,6 +7,7 @@ server_sources += files(
   'media.c',
   'nesting.c',
   'node.c',
+  'node_map.c',
   'playhead.c',
   'playlist.c',
   'queue.c',

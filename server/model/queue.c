@@ -90,7 +90,6 @@ void queues_sweep(struct show *draft, int64_t now_us)
 {
 	json_t *live = json_object();
 	struct alert_span spans[ALERTS_MAX];
-	struct error unused;
 
 	for (size_t i = 0; i < show_count(draft, KIND_QUEUE); i++)
 		for (size_t n = list_spans(show_queue_at(draft, i), draft, now_us, spans); n--;)
@@ -99,7 +98,7 @@ void queues_sweep(struct show *draft, int64_t now_us)
 		const struct resource *alert = show_at(draft, KIND_ALERT, i);
 
 		if (!json_object_get(live, alert->name))
-			show_remove(draft, KIND_ALERT, alert->name, &unused);
+			show_drop(draft, KIND_ALERT, alert->name);
 	}
 	json_decref(live);
 }
@@ -163,33 +162,37 @@ static void put_queue(struct show *draft, const char *wall, const struct line *l
 
 static void follow(struct show *draft, const struct show *base, const char *wall, int64_t now_us)
 {
+	const struct queue *queue = show_find_queue(draft, wall);
 	bool new_wall = !show_find_wall(base, wall);
-	struct error unused;
 	struct line line;
 
 	carry_over(&line, draft, base, wall, now_us);
+
+	/* Restating it would say the same, and have the wall's screen made again. */
+	bool stands = queue && line.count == queue->entries.count && queue->since_us <= now_us;
+
 	for (size_t i = 0; i < show_count(draft, KIND_ALERT); i++) {
 		const struct alert *alert = show_alert_at(draft, i);
 
 		if ((new_wall || !is_in(base, alert)) &&
-			(!alert->wall || strcmp(alert->wall, wall) == 0))
+			(!alert->wall || strcmp(alert->wall, wall) == 0)) {
 			join(&line, alert);
+			stands = false;
+		}
 	}
-	if (line.count)
+	if (!line.count)
+		show_drop(draft, KIND_QUEUE, wall);
+	else if (!stands)
 		put_queue(draft, wall, &line, now_us);
-	else
-		show_remove(draft, KIND_QUEUE, wall, &unused);
 }
 
 void queues_follow(struct show *draft, const struct show *base, int64_t now_us)
 {
-	struct error unused;
-
 	for (size_t i = show_count(draft, KIND_QUEUE); i--;) {
 		const struct resource *queue = show_at(draft, KIND_QUEUE, i);
 
 		if (!show_find_wall(draft, queue->name))
-			show_remove(draft, KIND_QUEUE, queue->name, &unused);
+			show_drop(draft, KIND_QUEUE, queue->name);
 	}
 	for (size_t i = 0; i < show_count(draft, KIND_WALL); i++)
 		follow(draft, base, ((const struct resource *)show_at(draft, KIND_WALL, i))->name,

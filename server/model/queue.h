@@ -1,6 +1,6 @@
 /*
  * A queue lists a wall's alerts in the order of their spans, which run back to back from one
- * instant. Every edit restates it from the present, so the alert on a wall is a function of the
+ * instant. An edit to it restates it from the present, so the alert on a wall is a function of the
  * show and the time, with no history to replay. It has its wall's name; only the server sets it.
  */
 #pragma once
@@ -37,5 +37,5 @@ struct alert_span queue_at(const struct show *show, const char *wall, int64_t at
 
 /* Takes the alerts that are over, on every wall, out of a draft. */
 void queues_sweep(struct show *draft, int64_t now_us);
-/* Restates every queue from now_us, with what the draft has added to `base` or taken from it. */
+/* Restates queues from now_us, with what the draft has added to `base` or taken from it. */
 void queues_follow(struct show *draft, const struct show *base, int64_t now_us);

@@ -155,25 +155,35 @@ static bool finish_wall(struct reader *reader, void *object)
 	return true;
 }
 
+/* `ours` is a set of the names of another wall's nodes. */
+static bool check_apart(const struct wall *other, const json_t *ours, struct error *err)
+{
+	for (size_t i = 0; i < other->panels.count; i++) {
+		const struct panel *taken = &other->panels.at[i];
+
+		if (taken->node && json_object_get(ours, taken->node))
+			return error_set(err, ERROR_CONFLICT,
+				"The node \"%s\" already shows panel %d of wall \"%s\". "
+				"Remove it from there first.",
+				taken->node, taken->number, other->resource.name);
+	}
+	return true;
+}
+
 static bool check_nodes_are_free(
 	const struct resource *resource, const struct show *show, struct error *err)
 {
 	const struct wall *wall = (const struct wall *)resource;
+	json_t *ours = json_object();
+	bool ok = true;
 
-	for (size_t i = 0; i < show_count(show, KIND_WALL); i++) {
-		const struct wall *other = show_wall_at(show, i);
-
-		for (size_t j = 0; other != wall && j < other->panels.count; j++) {
-			const struct panel *taken = &other->panels.at[j];
-
-			if (taken->node && wall_panel_of_node(wall, taken->node))
-				return error_set(err, ERROR_CONFLICT,
-					"The node \"%s\" already shows panel %d of wall \"%s\". "
-					"Remove it from there first.",
-					taken->node, taken->number, other->resource.name);
-		}
-	}
-	return true;
+	for (size_t i = 0; i < wall->panels.count; i++)
+		if (wall->panels.at[i].node)
+			json_object_set_new(ours, wall->panels.at[i].node, json_true());
+	for (size_t i = 0; ok && i < show_count(show, KIND_WALL); i++)
+		ok = show_wall_at(show, i) == wall || check_apart(show_wall_at(show, i), ours, err);
+	json_decref(ours);
+	return ok;
 }
 
 static bool check_wall(const struct resource *resource, const struct show *show, struct error *err)
@@ -234,26 +244,4 @@ const struct panel *wall_need_panel(const struct wall *wall, int64_t number, str
 			". GET its panels to see their numbers.",
 			wall->resource.name, number);
 	return panel;
-}
-
-const struct panel *wall_panel_of_node(const struct wall *wall, const char *node)
-{
-	for (size_t i = 0; i < wall->panels.count; i++)
-		if (wall->panels.at[i].node && strcmp(wall->panels.at[i].node, node) == 0)
-			return &wall->panels.at[i];
-	return NULL;
-}
-
-const struct wall *wall_of_node(
-	const struct show *show, const char *node, const struct panel **panel)
-{
-	*panel = NULL;
-	for (size_t i = 0; i < show_count(show, KIND_WALL); i++) {
-		const struct wall *wall = show_wall_at(show, i);
-
-		*panel = wall_panel_of_node(wall, node);
-		if (*panel)
-			return wall;
-	}
-	return NULL;
 }

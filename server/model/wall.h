@@ -44,9 +44,5 @@ SHOW_ACCESSORS(wall, struct wall, KIND_WALL)
 struct rect wall_panel_area(const struct wall *wall, const struct panel *panel);
 /* Each gives NULL if there is none. */
 const struct panel *wall_panel_numbered(const struct wall *wall, int64_t number);
-const struct panel *wall_panel_of_node(const struct wall *wall, const char *node);
 /* The same as wall_panel_numbered(), with ERROR_NOT_FOUND. */
 const struct panel *wall_need_panel(const struct wall *wall, int64_t number, struct error *err);
-/* The wall that uses a node, and in *panel where. */
-const struct wall *wall_of_node(
-	const struct show *show, const char *node, const struct panel **panel);

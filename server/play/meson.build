@@ -1,1 +1,8 @@
-server_sources += files('frame_loop.c', 'output.c', 'play_sample.c', 'play_tracker.c')
+server_sources += files(
+  'draw_pool.c',
+  'frame_loop.c',
+  'output.c',
+  'play_sample.c',
+  'play_tracker.c',
+  'playout.c',
+)

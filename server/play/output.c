@@ -9,11 +9,17 @@
 /* The last frame stands in for a picture that is still being decoded, but not for long. */
 #define MISSING_PATIENCE_US (500 * US_PER_MS)
 #define MISSING_RETRY_US (5 * US_PER_MS)
+#define PANELS_A_RUN 8
 
-void output_retarget(struct output *output, const struct screen *screen, int64_t horizon_us)
+void output_retarget(
+	struct output *output, const struct screen *screen, uint64_t serial, int64_t horizon_us)
 {
 	bool first = !output->screen;
 
+	output->layout_changed |= first ||
+		show_changed_kinds(output->screen->show, screen->show) &
+			(KIND_BIT(KIND_WALL) | KIND_BIT(KIND_NODE));
+	output->wanted_serial = serial;
 	output->screen = screen;
 	output->pace = (struct pace){
 		.fps = screen->wall->fps,
@@ -76,7 +82,8 @@ static void draw_frozen(struct output *output, int64_t frozen_us, struct paint *
 
 	if (image_ensure(&output->held, wall->width, wall->height) ||
 		frozen_us != output->frozen_us) {
-		struct paint then = { .now_us = frozen_us, .next_us = INT64_MAX };
+		struct paint then = { paint->show, paint->fonts, .now_us = frozen_us,
+			.next_us = INT64_MAX };
 
 		screen_draw_show(output->screen, output->held, &then);
 		paint->missing |= then.missing;
@@ -112,10 +119,11 @@ static bool draw_live_frames_alone(struct output *output, int64_t at_us)
 	return true;
 }
 
-bool output_draw(struct output *output, int64_t at_us)
+bool output_draw(struct output *output, struct paint paint)
 {
-	struct paint paint = { .now_us = at_us, .next_us = INT64_MAX };
+	int64_t at_us = paint.now_us;
 
+	paint.next_us = INT64_MAX;
 	image_ensure(&output->next, output->screen->wall->width, output->screen->wall->height);
 	output->taken_over = live_frames_cover(&output->live_frames, output->screen->wall);
 	output->pace.fed = false;
@@ -142,8 +150,7 @@ static bool area_changed(const struct output *output, struct rect area)
 	return !image_equal(&was, &is);
 }
 
-/* What `next` would draw at full brightness. Panels that have not changed are not measured again.
- */
+/* What `next` would draw at full brightness. Only panels that have changed are measured again. */
 static double measure_amps(struct output *output, bool all)
 {
 	const struct wall *wall = output->screen->wall;
@@ -190,42 +197,64 @@ static struct exposure expose(struct output *output, bool is_new, int64_t at_us)
 		MIN(wanted, (int)(output->limiter.cap * LINK_LEVEL_FULL)) };
 }
 
-/* Each figure rounds towards less light, to stay within the budget. */
-struct tile_packet *output_cut(
-	struct output *output, uint64_t generation, int64_t at_us, int64_t show_at_ns)
-{
-	const struct screen *screen = output->screen;
-	const struct wall *wall = screen->wall;
-	bool is_new = generation != output->drawn_generation;
-	struct exposure exposure = expose(output, is_new, at_us);
-	bool all = is_new || exposure.level != output->exposure.level;
-	struct tile_packet *packets = NULL, **end = &packets;
+struct cutting {
+	const struct output *output;
+	bool all;
+	int64_t show_at_ns;
+	struct inbox packets;
+};
 
-	for (size_t i = 0; i < wall->panels.count; i++) {
+static void cut_run(void *context, size_t run, struct fonts *fonts)
+{
+	struct cutting *cutting = context;
+	const struct output *output = cutting->output;
+	const struct wall *wall = output->screen->wall;
+
+	for (size_t i = run * PANELS_A_RUN; i < MIN((run + 1) * PANELS_A_RUN, wall->panels.count);
+		i++) {
 		const struct panel *panel = &wall->panels.at[i];
-		const struct node *node = show_find_node(screen->show, panel->node);
+		const struct node *node = show_find_node(output->screen->show, panel->node);
 		struct rect area = wall_panel_area(wall, panel);
 
-		if (!node || !node->takes_pixels || !(all || area_changed(output, area)))
+		if (!node || !node->takes_pixels || !(cutting->all || area_changed(output, area)))
 			continue;
 
 		struct image *tile = cut_tile(output->next, area, panel, node->width, node->height);
+		struct shading shading =
+			shading_of(&panel->calibration, output->next_exposure.level);
 
-		*end = tile_packet_create(panel->node, tile,
-			shading_of(&panel->calibration, exposure.level), show_at_ns);
-		end = &(*end)->next;
+		inbox_add(&cutting->packets,
+			&tile_packet_create(panel->node, tile, shading, cutting->show_at_ns)
+				 ->entry);
 		image_destroy(tile);
 	}
-	output->next_exposure = exposure;
-	return packets;
 }
 
-void output_flip(struct output *output, uint64_t generation)
+struct inbox_entry *output_cut(
+	struct output *output, struct draw_pool *pool, int64_t at_us, int64_t show_at_ns)
+{
+	size_t runs = (output->screen->wall->panels.count + PANELS_A_RUN - 1) / PANELS_A_RUN;
+
+	output->next_exposure = expose(output, output->layout_changed, at_us);
+
+	struct cutting cutting = { output,
+		output->layout_changed || output->next_exposure.level != output->exposure.level,
+		.show_at_ns = show_at_ns };
+
+	if (pool)
+		draw_pool_run(pool, runs, cut_run, &cutting, true);
+	for (size_t run = 0; !pool && run < runs; run++)
+		cut_run(&cutting, run, NULL);
+	return inbox_take(&cutting.packets);
+}
+
+void output_flip(struct output *output, uint64_t serial)
 {
 	struct image *old = recall_canvas(output);
 
 	output->canvas = output->next;
 	output->next = old;
 	output->exposure = output->next_exposure;
-	output->drawn_generation = generation;
+	output->drawn_serial = serial;
+	output->layout_changed = false;
 }

@@ -21,10 +21,8 @@ static void copy(char *room, size_t size, const char *text)
 
 #define COPY(room, text) copy(room, sizeof(room), text)
 
-static void name_item(struct play_subject *subject, const struct playlist *playlist, size_t index)
+static void name_item(struct play_subject *subject, const json_t *item)
 {
-	json_t *item = playlist_item_document(playlist, index);
-
 	COPY(subject->type, json_string_value(json_object_get(item, "type")));
 	for (size_t i = 0; !subject->item[0] && i < ARRAY_LEN(titles); i++)
 		COPY(subject->item, json_string_value(json_object_get(item, titles[i])));
@@ -37,7 +35,7 @@ static void name_cue(struct play_sample *sample, const struct playlist *playlist
 	if (playlist->items.count > 1 && cue.end_us - cue.start_us < BRIEF_US)
 		return;
 	sample->subject.index = (int)cue.index;
-	name_item(&sample->subject, playlist, cue.index);
+	name_item(&sample->subject, playlist_item_document(playlist, cue.index));
 }
 
 static void start(struct play_sample *sample, const struct screen *screen, const char *reason)
@@ -76,9 +74,9 @@ struct play_sample play_sample_of_alert(const struct screen *screen, int64_t at_
 	start(&sample, screen, "alert");
 	COPY(sample.subject.alert, span.alert->resource.name);
 	if (span.alert->playlist) {
-		name_cue(&sample, program_playlist(overlay->program), cue);
+		name_cue(&sample, show_find_playlist(screen->show, span.alert->playlist), cue);
 	} else {
-		name_item(&sample.subject, program_playlist(overlay->program), 0);
+		name_item(&sample.subject, json_object_get(span.alert->resource.document, "item"));
 		sample.run_us = span.start_us - span.shown_us;
 	}
 	return sample;

@@ -36,16 +36,11 @@ struct prerender {
 	bool cut;
 };
 
-/* Only what playlists draw on: no variables, and no playheads. */
+/* Only what playlists draw on: no variables. */
 static struct show *content_of(const struct show *show)
 {
-	static const enum kind_id wanted[] = { KIND_MEDIA, KIND_FONT, KIND_PLAYLIST };
-	struct show *content = show_draft(NULL);
-
-	for (size_t k = 0; k < ARRAY_LEN(wanted); k++)
-		for (size_t i = 0; i < show_count(show, wanted[k]); i++)
-			show_put(content, resource_hold(show_at(show, wanted[k], i)));
-	return content;
+	return show_part(
+		show, KIND_BIT(KIND_MEDIA) | KIND_BIT(KIND_FONT) | KIND_BIT(KIND_PLAYLIST));
 }
 
 static struct render_target target_of(
@@ -62,16 +57,16 @@ static const struct node *node_of(const struct show *show, const struct panel *p
 	return node && node->takes_pixels ? node : NULL;
 }
 
-struct prerender *prerender_create(const struct screen *screen, const struct render_context *render)
+struct prerender *prerender_create(const struct screen *screen, const struct snapshot *snapshot)
 {
 	const struct wall *wall = screen->wall;
 	struct prerender *prerender = xcalloc(1, sizeof *prerender);
 	struct render_target target =
-		target_of(wall, prerender->content = content_of(screen->show), render);
+		target_of(wall, prerender->content = content_of(snapshot->show), snapshot->render);
 
 	prerender->wall = (const struct wall *)resource_hold(&wall->resource);
-	prerender->program =
-		program_create(show_find_playlist(screen->show, wall->standby_playlist), &target);
+	prerender->program = program_create(
+		show_find(snapshot->show, KIND_PLAYLIST, wall->standby_playlist), &target);
 	prerender->parts = xcalloc(wall->panels.count + 1, sizeof(struct part));
 	for (size_t i = 0; i < wall->panels.count; i++) {
 		const struct node *node = node_of(screen->show, &wall->panels.at[i]);
@@ -109,7 +104,7 @@ void prerender_destroy(struct prerender *prerender)
 }
 
 bool prerender_suits(const struct prerender *prerender, const struct screen *screen,
-	const struct render_context *render)
+	const struct snapshot *snapshot)
 {
 	static const char *const fields[] = { "standby_playlist", "panels", "mode", "budget_amps" };
 	const struct wall *wall = screen->wall;
@@ -122,8 +117,8 @@ bool prerender_suits(const struct prerender *prerender, const struct screen *scr
 		if (node_of(screen->show, &wall->panels.at[i]) != prerender->parts[i].node)
 			return false;
 
-	struct show *content = content_of(screen->show);
-	struct render_target target = target_of(wall, content, render);
+	struct show *content = content_of(snapshot->show);
+	struct render_target target = target_of(wall, content, snapshot->render);
 	bool suits = program_suits(prerender->program, &target);
 
 	show_destroy(content);

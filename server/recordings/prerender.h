@@ -9,13 +9,12 @@
 struct prerender;
 
 /* The screen's wall has a standby playlist. */
-struct prerender *prerender_create(
-	const struct screen *screen, const struct render_context *render);
+struct prerender *prerender_create(const struct screen *screen, const struct snapshot *snapshot);
 /* Accepts NULL. */
 void prerender_destroy(struct prerender *prerender);
 /* Whether starting again for this screen would give the same files. */
 bool prerender_suits(const struct prerender *prerender, const struct screen *screen,
-	const struct render_context *render);
+	const struct snapshot *snapshot);
 
 /* These take a screen that it suits. The first draws one more picture, which may be slow. */
 void prerender_step(struct prerender *prerender, const struct screen *screen);

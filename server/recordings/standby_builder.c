@@ -2,25 +2,24 @@
 
 #include <stdlib.h>
 
+#include "proto/os/mailbox.h"
 #include "proto/os/priority.h"
 #include "server/recordings/prerender.h"
 
 struct standby_builder {
 	struct control *control;
 	struct link *link;
-	pthread_t thread;
-
-	pthread_mutex_t mutex;
-	pthread_cond_t wake;
-	bool show_changed, stopping;
+	struct worker *worker;
+	struct job job;
+	struct mailbox snapshots;
 
 	const struct snapshot *snapshot;
 	struct prerender **prerenders; /* for each screen; NULL unless it has a standby loop */
 };
 
-static void brief(struct standby_builder *builder, size_t index)
+static void send_plans(struct standby_builder *builder, size_t index)
 {
-	const struct screen *screen = &builder->snapshot->screens.at[index];
+	const struct screen *screen = builder->snapshot->screens->at[index];
 	const struct prerender *prerender = builder->prerenders[index];
 	const struct wall *wall = screen->wall;
 
@@ -42,41 +41,38 @@ static void brief(struct standby_builder *builder, size_t index)
 
 static void drop_prerenders(struct standby_builder *builder)
 {
-	for (size_t i = 0; builder->snapshot && i < builder->snapshot->screens.count; i++)
+	for (size_t i = 0; builder->snapshot && i < builder->snapshot->screens->count; i++)
 		prerender_destroy(builder->prerenders[i]);
 	free(builder->prerenders);
 	snapshot_release(builder->snapshot);
 }
 
 static struct prerender *prerender_for(struct standby_builder *builder, const struct screen *screen,
-	const struct render_context *render)
+	const struct snapshot *snapshot)
 {
-	const struct screen *old = snapshot_counterpart(builder->snapshot, screen);
-	struct prerender **kept =
-		old ? &builder->prerenders[old - builder->snapshot->screens.at] : NULL;
-	struct prerender *prerender = kept ? *kept : NULL;
+	const struct screens *old = builder->snapshot ? builder->snapshot->screens : NULL;
+	size_t index = old ? screens_locate(old, screen->wall->resource.name, false) : 0;
+	struct prerender *kept = old && index < old->count ? builder->prerenders[index] : NULL;
 
-	if (!prerender || !prerender_suits(prerender, screen, render))
-		return prerender_create(screen, render);
-	*kept = NULL;
-	return prerender;
+	if (!kept || !prerender_suits(kept, screen, snapshot))
+		return prerender_create(screen, snapshot);
+	builder->prerenders[index] = NULL;
+	return kept;
 }
 
-static void follow_show(struct standby_builder *builder)
+static void follow_show(struct standby_builder *builder, const struct snapshot *snapshot)
 {
-	const struct snapshot *snapshot = control_snapshot(builder->control);
 	struct prerender **prerenders =
-		xcalloc(snapshot->screens.count, sizeof(struct prerender *));
+		xcalloc(snapshot->screens->count, sizeof(struct prerender *));
 
-	for (size_t i = 0; i < snapshot->screens.count; i++)
-		if (snapshot->screens.at[i].wall->on_lost == ON_LOST_STANDBY)
-			prerenders[i] =
-				prerender_for(builder, &snapshot->screens.at[i], snapshot->render);
+	for (size_t i = 0; i < snapshot->screens->count; i++)
+		if (snapshot->screens->at[i]->wall->on_lost == ON_LOST_STANDBY)
+			prerenders[i] = prerender_for(builder, snapshot->screens->at[i], snapshot);
 	drop_prerenders(builder);
 	builder->snapshot = snapshot;
 	builder->prerenders = prerenders;
-	for (size_t i = 0; i < snapshot->screens.count; i++)
-		brief(builder, i);
+	for (size_t i = 0; i < snapshot->screens->count; i++)
+		send_plans(builder, i);
 }
 
 /* A picture for each wall in turn, so that none waits for another's long clip. False if done. */
@@ -84,56 +80,38 @@ static bool draw_more(struct standby_builder *builder)
 {
 	bool more = false;
 
-	for (size_t i = 0; i < builder->snapshot->screens.count; i++) {
+	for (size_t i = 0; i < builder->snapshot->screens->count; i++) {
 		struct prerender *prerender = builder->prerenders[i];
 
 		if (!prerender || prerender_is_over(prerender))
 			continue;
-		prerender_step(prerender, &builder->snapshot->screens.at[i]);
+		prerender_step(prerender, builder->snapshot->screens->at[i]);
 		if (prerender_is_over(prerender))
-			brief(builder, i);
+			send_plans(builder, i);
 		else
 			more = true;
 	}
 	return more;
 }
 
-static void *run(void *context)
+static int64_t run(void *context, int64_t now_ns)
+{
+	struct standby_builder *builder = context;
+	const struct snapshot *snapshot = mailbox_take(&builder->snapshots);
+
+	if (!builder->snapshot)
+		priority_batch();
+	if (snapshot)
+		follow_show(builder, snapshot);
+	return builder->snapshot && draw_more(builder) ? JOB_AGAIN : JOB_IDLE;
+}
+
+static void show_changed(void *context, const struct snapshot *snapshot)
 {
 	struct standby_builder *builder = context;
 
-	priority_batch();
-	pthread_mutex_lock(&builder->mutex);
-	while (!builder->stopping) {
-		bool changed = builder->show_changed;
-
-		builder->show_changed = false;
-		pthread_mutex_unlock(&builder->mutex);
-		if (changed)
-			follow_show(builder);
-
-		bool more = draw_more(builder);
-
-		pthread_mutex_lock(&builder->mutex);
-		if (!more && !builder->show_changed && !builder->stopping)
-			pthread_cond_wait(&builder->wake, &builder->mutex);
-	}
-	pthread_mutex_unlock(&builder->mutex);
-	return NULL;
-}
-
-static void rouse(struct standby_builder *builder, bool to_stop)
-{
-	pthread_mutex_lock(&builder->mutex);
-	builder->show_changed = true;
-	builder->stopping |= to_stop;
-	pthread_cond_signal(&builder->wake);
-	pthread_mutex_unlock(&builder->mutex);
-}
-
-static void show_changed(void *builder)
-{
-	rouse(builder, false);
+	snapshot_release(mailbox_put(&builder->snapshots, snapshot_hold(snapshot)));
+	job_wake(&builder->job);
 }
 
 struct standby_builder *standby_builder_create(struct control *control, struct link *link)
@@ -142,11 +120,9 @@ struct standby_builder *standby_builder_create(struct control *control, struct l
 
 	builder->control = control;
 	builder->link = link;
-	builder->show_changed = true;
-	pthread_mutex_init(&builder->mutex, NULL);
-	pthread_cond_init(&builder->wake, NULL);
-	control_watch(control, show_changed, builder);
-	builder->thread = xthread("standby", run, builder);
+	builder->worker = worker_create("standby");
+	job_start(&builder->job, builder->worker, run, builder);
+	control_watch(control, STATE_CONFIGURATION, show_changed, builder);
 	return builder;
 }
 
@@ -155,8 +131,8 @@ void standby_builder_destroy(struct standby_builder *builder)
 	if (!builder)
 		return;
 	control_unwatch(builder->control, builder);
-	rouse(builder, true);
-	pthread_join(builder->thread, NULL);
+	worker_destroy(builder->worker);
+	snapshot_release(mailbox_take(&builder->snapshots));
 	drop_prerenders(builder);
 	free(builder);
 }

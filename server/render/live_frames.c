@@ -93,6 +93,20 @@ void live_frames_clear(struct live_frames *live_frames)
 		live_frame_release(live_frames->at[--live_frames->count]);
 }
 
+struct live_frames *live_frames_clone(const struct live_frames *live_frames)
+{
+	for (size_t i = 0; i < live_frames->count; i++)
+		ref_hold(&live_frames->at[i]->ref);
+	return xmemdup(live_frames, sizeof *live_frames);
+}
+
+void live_frames_destroy(struct live_frames *live_frames)
+{
+	if (live_frames)
+		live_frames_clear(live_frames);
+	free(live_frames);
+}
+
 static bool is_bare(const struct rect *areas, size_t count, int x, int y)
 {
 	for (const struct rect *area = areas; area < areas + count; area++)

@@ -34,6 +34,10 @@ const struct live_frame *live_frames_swap(struct live_frames *live_frames,
 bool live_frames_select(
 	struct live_frames *some, const struct live_frames *all, const struct wall *wall);
 void live_frames_clear(struct live_frames *live_frames);
+/* A copy on the heap, with holds of its own. */
+NEVER_NULL struct live_frames *live_frames_clone(const struct live_frames *live_frames);
+/* Accepts NULL. */
+void live_frames_destroy(struct live_frames *live_frames);
 
 /* Whether together they leave nothing to see of the show. */
 bool live_frames_cover(const struct live_frames *live_frames, const struct wall *wall);

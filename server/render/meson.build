@@ -16,6 +16,7 @@ server_sources += files(
   'playback_draw.c',
   'program.c',
   'screen.c',
+  'screens.c',
   'sequence.c',
   'snapshot.c',
 )

@@ -1,8 +1,6 @@
 #include "server/render/overlay.h"
 
-#include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 const struct overlay *overlays_find(const struct overlays *overlays, const struct alert *alert)
 {
@@ -12,45 +10,18 @@ const struct overlay *overlays_find(const struct overlays *overlays, const struc
 	return NULL;
 }
 
-/* An alert's own item plays as a playlist of one, which is in no show. */
-static struct program *prepare_item(const struct alert *alert, const struct render_target *target)
-{
-	json_t *document = json_pack("{s[o]}", "items", shape_write(&item_shape, alert->item));
-	struct error err;
-	struct resource *playlist =
-		resource_create(KIND_PLAYLIST, alert->resource.name, document, &err);
-
-	assert(playlist);
-
-	struct program *program = program_create((const struct playlist *)playlist, target);
-
-	resource_release(playlist);
-	json_decref(document);
-	return program;
-}
-
-static bool still_suits(
-	const struct overlay *old, struct rect area, const struct render_target *target)
-{
-	if (old->alert->playlist)
-		return program_suits(old->program, target);
-	return program_playlist(old->program)->resource.references.count == 0 &&
-		memcmp(&old->area, &area, sizeof area) == 0;
-}
-
 static struct overlay prepare(
 	const struct alert *alert, struct render_target target, const struct overlay *old)
 {
 	struct overlay overlay = { alert, alert_area(alert, target.width, target.height), NULL };
+	const struct resource *owner = alert->item
+		? &alert->resource
+		: show_find(target.show, KIND_PLAYLIST, alert->playlist);
 
 	target.height = overlay.area.height;
-	if (old && still_suits(old, overlay.area, &target))
-		overlay.program = program_hold(old->program);
-	else if (alert->item)
-		overlay.program = prepare_item(alert, &target);
-	else
-		overlay.program =
-			program_create(show_find_playlist(target.show, alert->playlist), &target);
+	overlay.program = old && program_suits(old->program, &target)
+		? program_hold(old->program)
+		: program_create(owner, &target);
 	return overlay;
 }
 

@@ -23,17 +23,18 @@ struct render_context {
 /* What an item is prepared for. */
 struct render_target {
 	const struct render_context *render;
-	const struct show
-		*show; /* only for the call; the resources that the item names outlast it */
+	const struct show *show; /* only for the call; what the item names outlasts it */
 	int width, height, fps;
 };
 
 /* One frame being drawn. Instants are on the calendar clock. */
 struct paint {
-	const struct show *show;    /* for variables, which change without a new prepare() */
-	const struct wall *wall;    /* for its panels */
-	const struct time_zone *tz; /* the wall's time zone */
-	int x, y;                   /* where this canvas lies on the wall's */
+	const struct show *show; /* the newest, for variables, which change without a prepare() */
+	struct fonts *fonts;     /* a drawing thread's own; NULL on any other thread */
+	const struct wall *wall; /* for its panels */
+	const struct playhead *playhead; /* the wall's, or NULL */
+	const struct time_zone *tz;      /* the wall's */
+	int x, y;                        /* where this canvas lies on the wall's */
 	int64_t now_us;
 	bool patient;  /* a preview waits for decoders; the wall never does */
 	bool timeless; /* it will be shown at some other time, so clocks are left blank */
@@ -62,6 +63,8 @@ struct painter {
 	 * means that the show's variables now call for a new prepare().
 	 */
 	bool (*suits)(const void *state, const struct show *show);
+	/* Optional: adds to a set the names of the variables that it shows. */
+	void (*list_mentions)(const void *state, json_t *names);
 	/* Optional: a run begins at start_us, within a second or so. It may be told many times. */
 	void (*cue)(const void *state, int64_t start_us, struct paint *paint);
 	void (*release)(void *state);

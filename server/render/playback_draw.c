@@ -7,11 +7,6 @@
 #define CUE_AHEAD_US US_PER_S
 #define CUE_AHEAD_ITEMS 3
 
-static const struct playhead *playhead_of(const struct paint *paint)
-{
-	return show_find_playhead(paint->show, paint->wall->resource.name);
-}
-
 static void draw_layer(const struct layer *layer, const struct playback *playback,
 	struct image *canvas, struct paint *paint)
 {
@@ -51,7 +46,7 @@ static void draw_item(
 		notice_failure(playback->sequence, cue.index, paint);
 	}
 	for (size_t i = 0; i < prepared->layers.count; i++) {
-		struct playback inner = playback_within(playback, cue, i, playhead_of(paint));
+		struct playback inner = playback_within(playback, cue, i, paint->playhead);
 
 		draw_layer(&prepared->layers.at[i], &inner, canvas, paint);
 	}
@@ -107,7 +102,7 @@ static void cue_item(const struct playback *playback, struct cue cue, struct pai
 		paint->failure.code = ERROR_NONE; /* it is reported when its turn comes */
 	}
 	for (size_t i = 0; i < prepared->layers.count; i++) {
-		struct playback inner = playback_within(playback, cue, i, playhead_of(paint));
+		struct playback inner = playback_within(playback, cue, i, paint->playhead);
 		struct cue first;
 
 		if (loop_cue(inner.loop, inner.origin_us, cue.start_us, &first))

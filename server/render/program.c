@@ -8,7 +8,7 @@
 
 struct program {
 	struct ref ref;
-	LIST_OF(const struct resource *) used; /* the playlist, and all that it draws on */
+	LIST_OF(const struct resource *) used; /* the owner, and all that it draws on */
 	int fps;
 	uint64_t stamp; /* of the items that were being skipped */
 	struct sequence *sequence;
@@ -27,7 +27,7 @@ static void hold_used(
 		const struct reference *reference = &resource->references.at[i];
 		const struct resource *next = show_find(show, reference->kind, reference->name);
 
-		if (next)
+		if (next && next->kind != KIND_WALL) /* an alert names its wall too */
 			hold_used(program, show, next);
 	}
 }
@@ -41,14 +41,14 @@ static uint64_t stamp_of(const struct program *program, const struct render_targ
 	return stamp;
 }
 
-struct program *program_create(const struct playlist *playlist, const struct render_target *target)
+struct program *program_create(const struct resource *owner, const struct render_target *target)
 {
 	struct program *program = xcalloc(1, sizeof *program);
 
 	program->fps = target->fps;
-	hold_used(program, target->show, &playlist->resource);
+	hold_used(program, target->show, owner);
 	program->stamp = stamp_of(program, target);
-	program->sequence = sequence_create(playlist, target);
+	program->sequence = sequence_create(owner, target);
 	return program;
 }
 
@@ -69,7 +69,7 @@ void program_release(struct program *program)
 	free(program);
 }
 
-bool program_suits(const struct program *program, const struct render_target *target)
+bool program_is_current(const struct program *program, const struct render_target *target)
 {
 	for (size_t i = 0; i < program->used.count; i++) {
 		const struct resource *resource = program->used.at[i];
@@ -77,15 +77,25 @@ bool program_suits(const struct program *program, const struct render_target *ta
 		if (show_find(target->show, resource->kind, resource->name) != resource)
 			return false;
 	}
+	return program->stamp == stamp_of(program, target);
+}
+
+bool program_suits(const struct program *program, const struct render_target *target)
+{
 	return program->sequence->width == target->width &&
 		program->sequence->height == target->height && program->fps == target->fps &&
-		program->stamp == stamp_of(program, target) &&
+		program_is_current(program, target) &&
 		sequence_suits(program->sequence, target->show);
 }
 
-const struct playlist *program_playlist(const struct program *program)
+void program_list_mentions(const struct program *program, json_t *names)
 {
-	return program->sequence->playlist;
+	sequence_list_mentions(program->sequence, names);
+}
+
+const struct resource *program_owner(const struct program *program)
+{
+	return program->sequence->owner;
 }
 
 struct loop program_loop(const struct program *program)

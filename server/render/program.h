@@ -1,4 +1,4 @@
-/* A program is a playlist made ready for one size of canvas. It never changes once made. */
+/* A playlist, or an alert's item, made ready for one size of canvas. It never changes. */
 #pragma once
 
 #include "server/items/loop.h"
@@ -8,15 +8,23 @@
 
 struct program;
 
-/* An item that has failed is reported and takes no time. The caller holds the result. */
-struct program *program_create(const struct playlist *playlist, const struct render_target *target);
+/*
+ * The owner is a playlist, or an alert that has an item. An item that has failed is reported and
+ * takes no time. The caller holds the result.
+ */
+struct program *program_create(const struct resource *owner, const struct render_target *target);
 struct program *program_hold(struct program *program);
 /* Accepts NULL. */
 void program_release(struct program *program);
-/* Whether making it again for this render target would give the same. */
+/* Whether making it again for this target would give the same. */
 bool program_suits(const struct program *program, const struct render_target *target);
+/* A part of that which is quick to ask: all that it draws on, and all that it skips, is as it was.
+ */
+bool program_is_current(const struct program *program, const struct render_target *target);
+/* Adds to a set the names of the variables that it shows. */
+void program_list_mentions(const struct program *program, json_t *names);
 
-const struct playlist *program_playlist(const struct program *program);
+const struct resource *program_owner(const struct program *program);
 struct loop program_loop(const struct program *program);
 /* Draws the instant paint->now_us over the canvas, and cues what comes next. */
 void program_draw(const struct program *program, struct image *canvas, int64_t origin_us,

@@ -7,8 +7,11 @@
 #include "server/schedule/slot.h"
 #include "server/time/timezone.h"
 
+/* Once it is published it never changes, and snapshots share it until an edit touches it. */
 struct screen {
-	const struct show *show;
+	struct ref ref;
+	/* Only what it uses: its wall, nodes, schedules, playlists, alerts, queue and playhead. */
+	struct show *show;
 	const struct wall *wall;
 	struct timetable *timetable; /* NULL for a spare node */
 	const struct time_zone *tz;  /* the wall's */
@@ -16,6 +19,7 @@ struct screen {
 	const struct node *spare_node;
 	LIST_OF(struct program *) programs;
 	struct overlays overlays;
+	json_t *mentions; /* the set of variables that it shows */
 };
 
 /* What is on a screen at an instant. */
@@ -25,16 +29,30 @@ struct screen_state {
 	struct cue cue;
 };
 
-/* Both take over what still suits from `previous`, which may be NULL. */
-void screen_init(struct screen *screen, const struct show *show, const struct wall *wall,
-	const struct screen *previous, const struct render_context *render);
-void screen_init_spare(struct screen *screen, const struct show *show, const struct node *node,
-	const struct screen *previous, const struct render_context *render);
-void screen_finish(struct screen *screen);
-
-/* Any playlist at the screen's size, for a preview. The caller holds the result. */
-struct program *screen_program_for(const struct screen *screen, const struct playlist *playlist,
+/*
+ * Takes `own`, a draft that has the wall's schedules and nodes, and adds the rest from the show.
+ * It takes over what still suits from `previous`, which may be NULL. The caller holds the result.
+ */
+const struct screen *screen_create(const struct wall *wall, struct show *own,
+	const struct show *show, const struct screen *previous,
 	const struct render_context *render);
+const struct screen *screen_create_spare(
+	const struct node *node, const struct render_context *render);
+const struct screen *screen_hold(const struct screen *screen);
+void screen_release(const struct screen *screen);
+
+/* Whether all that its programs draw on, and all that they skip, is the same in this show. */
+bool screen_is_current(
+	const struct screen *screen, const struct show *show, const struct render_context *render);
+/* The same, and whether the show's variables leave every item as long as it was. */
+bool screen_suits(
+	const struct screen *screen, const struct show *show, const struct render_context *render);
+
+/* Any playlist of the show at the screen's size, for a preview. The caller holds the result. */
+struct program *screen_program_for(const struct screen *screen, const struct playlist *playlist,
+	const struct show *show, const struct render_context *render);
+/* Fills in what a paint takes from the screen. Its `show` is the caller's to set. */
+void screen_prime(const struct screen *screen, struct paint *paint);
 
 /* These two take no notice of freezing; screen_frozen_us() says which instant to ask for. */
 struct screen_state screen_at(const struct screen *screen, int64_t at_us);

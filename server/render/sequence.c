@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "proto/os/clock.h"
+#include "server/model/alert.h"
 #include "server/model/weight.h"
 #include "server/render/compose.h"
 #include "server/render/failures.h"
@@ -23,30 +24,42 @@ struct making {
 	int64_t weight; /* a playlist that is nested at many sizes weighs anew at each */
 };
 
-/* What a playlist and a zone have in common. */
-struct rotation {
-	const struct playlist *playlist;
+/* What a playlist, a zone and an alert have in common. */
+struct item_list {
+	const struct resource *owner;
 	const struct zone *zone;
 	const struct item *items;
 	size_t count;
 	bool shuffle;
 	const struct transition *transition;
-	json_t *document;
+	json_t *documents; /* taken */
 };
 
-static struct sequence *make_sequence(struct making *making, struct rotation rotation, char *path,
+static struct sequence *make_sequence(struct making *making, struct item_list list, char *path,
 	const struct render_target *target);
+
+static json_t *items_of(const json_t *document)
+{
+	return json_incref(json_object_get(document, "items"));
+}
+
+/* The caller frees it. */
+static char *path_of(const struct sequence *sequence, size_t index)
+{
+	return sequence->path ? xasprintf("%s[%zu]", sequence->path, index) : xstrdup("item");
+}
 
 static struct sequence *sequence_of_playlist(
 	struct making *making, const struct playlist *playlist, const struct render_target *target)
 {
 	for (struct sequence *sequence = making->first; sequence; sequence = sequence->next)
-		if (sequence->playlist == playlist && !sequence->zone &&
+		if (sequence->owner == &playlist->resource && !sequence->zone &&
 			sequence->width == target->width && sequence->height == target->height)
 			return sequence;
 	return make_sequence(making,
-		(struct rotation){ playlist, NULL, playlist->items.at, playlist->items.count,
-			playlist->shuffle, playlist->transition, playlist->resource.document },
+		(struct item_list){ &playlist->resource, NULL, playlist->items.at,
+			playlist->items.count, playlist->shuffle, playlist->transition,
+			items_of(playlist->resource.document) },
 		xstrdup("items"), target);
 }
 
@@ -54,7 +67,7 @@ static struct layer layer_of_zone(struct making *making, const struct sequence *
 	size_t number, const struct render_target *target)
 {
 	const struct zone *zone = &outer->items[index].item->zones.list.at[number];
-	json_t *list = json_object_get(json_array_get(outer->documents, index), "zones");
+	json_t *zones = json_object_get(json_array_get(outer->documents, index), "zones");
 	struct rect area = zone->area;
 	struct render_target inner = *target;
 
@@ -66,13 +79,13 @@ static struct layer layer_of_zone(struct making *making, const struct sequence *
 
 	/* One that is off the canvas keeps its place among the layers, but has nothing to play. */
 	size_t count = area.width && area.height ? zone->items.count : 0;
+	char *item_path = path_of(outer, index);
+	char *path = xasprintf("%s.zones[%zu].items", item_path, number);
+	struct item_list list = { outer->owner, zone, zone->items.at, count, zone->shuffle,
+		zone->transition, items_of(json_array_get(zones, number)) };
 
-	return (struct layer){ area, zone->opacity,
-		make_sequence(making,
-			(struct rotation){ outer->playlist, zone, zone->items.at, count,
-				zone->shuffle, zone->transition, json_array_get(list, number) },
-			xasprintf("%s[%zu].zones[%zu].items", outer->path, index, number),
-			&inner) };
+	free(item_path);
+	return (struct layer){ area, zone->opacity, make_sequence(making, list, path, &inner) };
 }
 
 /* Returns the natural length: that of the longest layer. */
@@ -138,31 +151,30 @@ static uint64_t seed_of(const char *name)
 }
 
 /* Takes the path. */
-static struct sequence *make_sequence(struct making *making, struct rotation rotation, char *path,
+static struct sequence *make_sequence(struct making *making, struct item_list list, char *path,
 	const struct render_target *target)
 {
 	struct sequence *sequence = xcalloc(1, sizeof *sequence);
-	int64_t *ends_us = xcalloc(rotation.count, sizeof *ends_us), end_us = 0;
+	int64_t *ends_us = xcalloc(list.count, sizeof *ends_us), end_us = 0;
 
 	*sequence = (struct sequence){
-		.playlist = rotation.playlist,
-		.zone = rotation.zone,
-		.documents = json_object_get(rotation.document, "items"),
+		.owner = list.owner,
+		.zone = list.zone,
+		.documents = list.documents,
 		.path = path,
 		.width = target->width,
 		.height = target->height,
 		.failures = target->render->failures,
-		.items = xcalloc(rotation.count, sizeof *sequence->items),
-		.loop = { ends_us, rotation.count, rotation.shuffle,
-			seed_of(rotation.playlist->resource.name) },
+		.items = xcalloc(list.count, sizeof *sequence->items),
+		.loop = { ends_us, list.count, list.shuffle, seed_of(list.owner->name) },
 	};
 	*making->end = sequence;
 	making->end = &sequence->next;
 
-	for (size_t i = 0; i < rotation.count; i++) {
-		const struct item *item = &rotation.items[i];
+	for (size_t i = 0; i < list.count; i++) {
+		const struct item *item = &list.items[i];
 		const struct transition *transition =
-			item->transition ? item->transition : rotation.transition;
+			item->transition ? item->transition : list.transition;
 
 		sequence->items[i] = (struct prepared_item){
 			.item = item,
@@ -180,12 +192,17 @@ static struct sequence *make_sequence(struct making *making, struct rotation rot
 	return sequence;
 }
 
-struct sequence *sequence_create(
-	const struct playlist *playlist, const struct render_target *target)
+struct sequence *sequence_create(const struct resource *owner, const struct render_target *target)
 {
 	struct making making = { .end = &making.first };
 
-	return sequence_of_playlist(&making, playlist, target);
+	if (owner->kind == KIND_PLAYLIST)
+		return sequence_of_playlist(&making, (const struct playlist *)owner, target);
+
+	struct item_list one = { owner, .items = ((const struct alert *)owner)->item, .count = 1,
+		.documents = json_pack("[O]", json_object_get(owner->document, "item")) };
+
+	return make_sequence(&making, one, NULL, target);
 }
 
 void sequence_destroy(struct sequence *sequence)
@@ -200,6 +217,7 @@ void sequence_destroy(struct sequence *sequence)
 		free((int64_t *)sequence->loop.ends_us);
 		free(sequence->items);
 		free(sequence->path);
+		json_decref(sequence->documents);
 		free(sequence);
 	}
 }
@@ -215,13 +233,24 @@ bool sequence_suits(const struct sequence *sequence, const struct show *show)
 	return true;
 }
 
+void sequence_list_mentions(const struct sequence *sequence, json_t *names)
+{
+	for (; sequence; sequence = sequence->next)
+		for (const struct prepared_item *prepared = sequence->items;
+			prepared < sequence->items + sequence->loop.count; prepared++)
+			if (prepared->state && prepared->painter->list_mentions)
+				prepared->painter->list_mentions(prepared->state, names);
+}
+
 void sequence_report(const struct sequence *sequence, size_t index, const struct show *show,
 	const struct error *cause)
 {
 	struct failure failure = {
-		.playlist = sequence->playlist, .item = sequence->items[index].item, .cause = *cause
+		.owner = sequence->owner, .item = sequence->items[index].item, .cause = *cause
 	};
+	char *path = path_of(sequence, index);
 
-	snprintf(failure.path, sizeof failure.path, "%s[%zu]", sequence->path, index);
+	snprintf(failure.path, sizeof failure.path, "%s", path);
+	free(path);
 	failures_add(sequence->failures, show, &failure);
 }

@@ -24,10 +24,10 @@ struct prepared_item {
 };
 
 struct sequence {
-	const struct playlist *playlist; /* that the items are written in */
-	const struct zone *zone;         /* NULL unless they are a zone's */
-	json_t *documents;               /* of the items */
-	char *path;                      /* of the items in the playlist */
+	const struct resource *owner; /* the playlist or the alert that the items are written in */
+	const struct zone *zone;      /* NULL unless they are a zone's */
+	json_t *documents;            /* of the items */
+	char *path;                   /* of the items in the owner; NULL for an alert's one */
 	int width, height;
 	struct failures *failures;
 	struct prepared_item *items; /* as many as the loop has */
@@ -35,11 +35,13 @@ struct sequence {
 	struct sequence *next; /* of those that were made together */
 };
 
-/* Makes the playlist's sequence, which owns those within it. Each is made once for each size. */
+/* Of a playlist, or of an alert that has an item. It owns those within it, one for each size. */
 NEVER_NULL struct sequence *sequence_create(
-	const struct playlist *playlist, const struct render_target *target);
+	const struct resource *owner, const struct render_target *target);
 void sequence_destroy(struct sequence *sequence);
 /* Whether every painter can go on with its state in this show. */
 bool sequence_suits(const struct sequence *sequence, const struct show *show);
+/* Adds to a set the names of the variables that it shows. */
+void sequence_list_mentions(const struct sequence *sequence, json_t *names);
 void sequence_report(const struct sequence *sequence, size_t index, const struct show *show,
 	const struct error *cause);

@@ -1,57 +1,27 @@
 #include "server/render/snapshot.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-static const struct screen *find_screen(
-	const struct snapshot *snapshot, const char *name, bool spare)
-{
-	for (size_t i = 0; snapshot && i < snapshot->screens.count; i++) {
-		const struct screen *screen = &snapshot->screens.at[i];
-
-		if ((screen->spare_node != NULL) == spare &&
-			strcmp(screen->wall->resource.name, name) == 0)
-			return screen;
-	}
-	return NULL;
-}
-
-const struct screen *snapshot_screen(const struct snapshot *snapshot, const char *wall)
-{
-	return find_screen(snapshot, wall, false);
-}
-
-const struct screen *snapshot_counterpart(
-	const struct snapshot *snapshot, const struct screen *screen)
-{
-	return find_screen(snapshot, screen->wall->resource.name, screen->spare_node != NULL);
-}
 
 struct snapshot *snapshot_create(
 	struct show *show, const struct snapshot *previous, const struct render_context *render)
 {
-	size_t walls = show_count(show, KIND_WALL), nodes = show_count(show, KIND_NODE);
+	static const struct snapshot none;
+	const struct snapshot *old = previous ? previous : &none;
+	unsigned changed = previous ? show_changed_kinds(previous->show, show) : ~0u;
 	struct snapshot *snapshot = xcalloc(1, sizeof *snapshot);
 
 	snapshot->show = show;
 	snapshot->render = render;
-	snapshot->screens.at = xcalloc(walls + nodes, sizeof(struct screen));
-	snapshot->generation = previous ? previous->generation + 1 : 1;
+	snapshot->nodes = node_map_create(show, old->nodes);
+	snapshot->screens = screens_create(show, snapshot->nodes,
+		(struct screens_basis){ old->show, old->nodes, old->screens }, render);
 
-	for (size_t i = 0; i < walls; i++) {
-		const struct wall *wall = show_wall_at(show, i);
+	/* An item that fails, or gets another try, changes what plays as an edit does. */
+	bool configured = changed & kinds_of(STATE_CONFIGURATION) ||
+		snapshot->screens->failures_version != old->screens->failures_version;
 
-		screen_init(&snapshot->screens.at[snapshot->screens.count++], show, wall,
-			find_screen(previous, wall->resource.name, false), render);
-	}
-	for (size_t i = 0; i < nodes; i++) {
-		const struct node *node = show_node_at(show, i);
-		const struct panel *panel;
-
-		if (!wall_of_node(show, node->resource.name, &panel))
-			screen_init_spare(&snapshot->screens.at[snapshot->screens.count++], show,
-				node, find_screen(previous, node->resource.name, true), render);
-	}
+	snapshot->generation = old->generation + configured;
+	snapshot->serial = old->serial + (configured || changed & kinds_of(STATE_VALUES));
 	return snapshot;
 }
 
@@ -61,15 +31,17 @@ const struct snapshot *snapshot_hold(const struct snapshot *snapshot)
 	return snapshot;
 }
 
-void snapshot_release(const struct snapshot *held)
+void snapshot_release(const struct snapshot *snapshot)
 {
-	struct snapshot *snapshot = (struct snapshot *)held;
-
 	if (!snapshot || !ref_release(&snapshot->ref))
 		return;
-	for (size_t i = 0; i < snapshot->screens.count; i++)
-		screen_finish(&snapshot->screens.at[i]);
-	free(snapshot->screens.at);
+	screens_release(snapshot->screens);
+	node_map_release(snapshot->nodes);
 	show_destroy(snapshot->show);
-	free(snapshot);
+	free((void *)snapshot);
+}
+
+const struct screen *snapshot_screen(const struct snapshot *snapshot, const char *wall)
+{
+	return screens_find(snapshot->screens, wall, false);
 }

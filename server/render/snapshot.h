@@ -1,26 +1,25 @@
-/* The snapshot that threads share: a show, and a screen for each wall and each spare node. */
+/* What threads share: the show at one moment, and what follows from it. It never changes. */
 #pragma once
 
-#include "proto/base/ref.h"
-#include "server/render/screen.h"
+#include "server/render/screens.h"
 
+/* One snapshot shares with the last whatever an edit did not touch. */
 struct snapshot {
-	struct show *show;
-	const struct render_context *render;
-	LIST_OF(struct screen) screens;
-	uint64_t generation; /* one more than that of the snapshot before */
 	struct ref ref;
+	struct show *show;
+	const struct node_map *nodes;
+	const struct screens *screens;
+	const struct render_context *render;
+	uint64_t generation; /* counts changes to the configuration */
+	uint64_t serial;     /* counts those that a wall may show: all but changes of access */
 };
 
 /* Owns the show from here on. `previous` may be NULL. The caller holds the result. */
 struct snapshot *snapshot_create(
 	struct show *show, const struct snapshot *previous, const struct render_context *render);
 const struct snapshot *snapshot_hold(const struct snapshot *snapshot);
-/* Accepts NULL. */
-void snapshot_release(const struct snapshot *held);
+/* Accepts NULL. The last release may be slow, as it takes the fonts' lock. */
+void snapshot_release(const struct snapshot *snapshot);
 
 /* The screen of the wall with this name, or NULL. */
 const struct screen *snapshot_screen(const struct snapshot *snapshot, const char *wall);
-/* The screen that stands for the same wall or spare node as one from another snapshot, or NULL. */
-const struct screen *snapshot_counterpart(
-	const struct snapshot *snapshot, const struct screen *screen);

@@ -27,10 +27,21 @@ enum kind_id {
 	KIND_COUNT,
 };
 
+/* A set of kinds. */
+#define KIND_BIT(kind) (1u << (kind))
+
+/* The three kinds of state. A write to one costs the others nothing. */
+enum state {
+	STATE_CONFIGURATION, /* what walls are, and what they play */
+	STATE_VALUES,        /* what texts show; it changes often */
+	STATE_ACCESS,        /* who may call; no wall hears of it */
+};
+
 struct kind {
 	const char *noun;       /* "wall" */
 	const char *collection; /* "walls": its table, and its path in the API */
 	const struct shape *shape;
+	enum state state;
 	bool internal;   /* the server's own state, of which users hear nothing */
 	bool for_admins; /* no other role may see it */
 	/* Optional: checks a new or changed resource against the rest of the show. */
@@ -44,6 +55,9 @@ struct kind {
 };
 
 extern const struct kind *const kinds[KIND_COUNT];
+
+/* The set of those that belong to a state. */
+unsigned kinds_of(enum state state);
 
 struct reference {
 	enum kind_id kind;

@@ -6,72 +6,118 @@
 
 #define USERS_NAMED 5
 
-struct shelf {
+/* The resources of one kind. Shows share it until one of them changes that kind. */
+struct table {
+	struct ref ref;
 	const struct resource **at;
 	size_t count;
 };
 
 struct show {
-	struct shelf shelves[KIND_COUNT];
+	struct table *tables[KIND_COUNT]; /* NULL for none */
 };
 
-struct show *show_draft(const struct show *base)
+static const struct table *table_of(const struct show *show, enum kind_id kind)
+{
+	static const struct table empty;
+
+	return show->tables[kind] ? show->tables[kind] : &empty;
+}
+
+void show_clear(struct show *draft, enum kind_id kind)
+{
+	struct table *table = draft->tables[kind];
+
+	draft->tables[kind] = NULL;
+	if (!table || !ref_release(&table->ref))
+		return;
+	for (size_t i = 0; i < table->count; i++)
+		resource_release(table->at[i]);
+	free(table->at);
+	free(table);
+}
+
+static struct table *own_table(struct show *draft, enum kind_id kind)
+{
+	const struct table *shared = table_of(draft, kind);
+
+	if (draft->tables[kind] && !ref_is_shared(&shared->ref))
+		return draft->tables[kind];
+
+	struct table *own = xcalloc(1, sizeof *own);
+
+	own->at = xcalloc(shared->count, sizeof *own->at);
+	for (; own->count < shared->count; own->count++)
+		own->at[own->count] = resource_hold(shared->at[own->count]);
+	show_clear(draft, kind);
+	return draft->tables[kind] = own;
+}
+
+struct show *show_part(const struct show *base, unsigned set)
 {
 	struct show *draft = xcalloc(1, sizeof *draft);
 
 	for (int kind = 0; base && kind < KIND_COUNT; kind++) {
-		const struct shelf *from = &base->shelves[kind];
-		struct shelf *to = &draft->shelves[kind];
-
-		to->at = xcalloc(from->count, sizeof *to->at);
-		for (; to->count < from->count; to->count++)
-			to->at[to->count] = resource_hold(from->at[to->count]);
+		draft->tables[kind] = set & KIND_BIT(kind) ? base->tables[kind] : NULL;
+		if (draft->tables[kind])
+			ref_hold(&draft->tables[kind]->ref);
 	}
 	return draft;
 }
 
+struct show *show_draft(const struct show *base)
+{
+	return show_part(base, ~0u);
+}
+
 void show_destroy(struct show *show)
 {
-	for (int kind = 0; show && kind < KIND_COUNT; kind++) {
-		for (size_t i = 0; i < show->shelves[kind].count; i++)
-			resource_release(show->shelves[kind].at[i]);
-		free(show->shelves[kind].at);
-	}
+	for (int kind = 0; show && kind < KIND_COUNT; kind++)
+		show_clear(show, kind);
 	free(show);
+}
+
+unsigned show_changed_kinds(const struct show *before, const struct show *after)
+{
+	unsigned set = 0;
+
+	for (int kind = 0; kind < KIND_COUNT; kind++)
+		set |= before->tables[kind] != after->tables[kind] ? KIND_BIT(kind) : 0;
+	return set;
 }
 
 size_t show_count(const struct show *show, enum kind_id kind)
 {
-	return show->shelves[kind].count;
+	return table_of(show, kind)->count;
 }
 
 const struct resource *show_at(const struct show *show, enum kind_id kind, size_t index)
 {
-	return show->shelves[kind].at[index];
+	return show->tables[kind]->at[index];
 }
 
 /* Finds where the name is, or where it would go. */
-static bool locate(const struct shelf *shelf, const char *name, size_t *index)
+static bool locate(const struct table *table, const char *name, size_t *index)
 {
-	size_t low = 0, high = shelf->count;
+	size_t low = 0, high = table->count;
 
 	while (low < high) {
 		size_t middle = (low + high) / 2;
 
-		if (strcmp(shelf->at[middle]->name, name) < 0)
+		if (strcmp(table->at[middle]->name, name) < 0)
 			low = middle + 1;
 		else
 			high = middle;
 	}
 	*index = low;
-	return low < shelf->count && strcmp(shelf->at[low]->name, name) == 0;
+	return low < table->count && strcmp(table->at[low]->name, name) == 0;
 }
 
 const struct resource *show_find(const struct show *show, enum kind_id kind, const char *name)
 {
 	size_t index;
 
-	return name && locate(&show->shelves[kind], name, &index) ? show_at(show, kind, index)
+	return name && locate(table_of(show, kind), name, &index) ? show_at(show, kind, index)
 								  : NULL;
 }
 
@@ -92,20 +138,39 @@ bool show_put(struct show *draft, const struct resource *resource)
 	if (!resource)
 		return false;
 
-	struct shelf *shelf = &draft->shelves[resource->kind];
 	size_t index;
+	bool exists = locate(table_of(draft, resource->kind), resource->name, &index);
+	const struct resource *old = exists ? show_at(draft, resource->kind, index) : NULL;
 
-	if (!locate(shelf, resource->name, &index)) {
-		shelf->at = xrealloc(shelf->at, shelf->count + 1, sizeof *shelf->at);
-		memmove(shelf->at + index + 1, shelf->at + index,
-			(shelf->count++ - index) * sizeof *shelf->at);
-	} else if (json_equal(shelf->at[index]->document, resource->document)) {
+	if (old && (old == resource || json_equal(old->document, resource->document))) {
 		resource_release(resource);
 		return true;
-	} else {
-		resource_release(shelf->at[index]);
 	}
-	shelf->at[index] = resource;
+
+	struct table *table = own_table(draft, resource->kind);
+
+	if (!old) {
+		table->at = xrealloc(table->at, table->count + 1, sizeof *table->at);
+		memmove(table->at + index + 1, table->at + index,
+			(table->count++ - index) * sizeof *table->at);
+	}
+	resource_release(old);
+	table->at[index] = resource;
+	return true;
+}
+
+bool show_drop(struct show *draft, enum kind_id kind, const char *name)
+{
+	size_t index;
+
+	if (!locate(table_of(draft, kind), name, &index))
+		return false;
+
+	struct table *table = own_table(draft, kind);
+
+	resource_release(table->at[index]);
+	memmove(table->at + index, table->at + index + 1,
+		(--table->count - index) * sizeof *table->at);
 	return true;
 }
 
@@ -161,35 +226,41 @@ static bool check_unused(
 
 bool show_remove(struct show *draft, enum kind_id kind, const char *name, struct error *err)
 {
-	struct shelf *shelf = &draft->shelves[kind];
-	size_t index;
+	return show_need(draft, kind, name, err) && check_unused(draft, kind, name, err) &&
+		show_drop(draft, kind, name);
+}
 
-	if (!show_need(draft, kind, name, err) || !check_unused(draft, kind, name, err))
-		return false;
-	locate(shelf, name, &index);
-	resource_release(shelf->at[index]);
-	memmove(shelf->at + index, shelf->at + index + 1,
-		(--shelf->count - index) * sizeof *shelf->at);
+/* Which of the next two comes first, as strcmp() has it. NULL is past the end. */
+static int compare(const struct resource *a, const struct resource *b)
+{
+	if (a == b)
+		return 0;
+	return a && b ? strcmp(a->name, b->name) : a ? -1 : 1;
+}
+
+bool show_each_change_of(enum kind_id kind, const struct show *base, const struct show *draft,
+	show_visitor *visit, void *context)
+{
+	const struct table *old = table_of(base, kind), *new = table_of(draft, kind);
+
+	for (size_t i = 0, j = 0; old != new && (i < old->count || j < new->count);) {
+		int order = compare(
+			i < old->count ? old->at[i] : NULL, j < new->count ? new->at[j] : NULL);
+		const struct resource *before = order <= 0 ? old->at[i++] : NULL;
+		const struct resource *after = order >= 0 ? new->at[j++] : NULL;
+
+		if (before != after && !visit(before, after, context))
+			return false;
+	}
 	return true;
 }
 
 bool show_each_change(
 	const struct show *base, const struct show *draft, show_visitor *visit, void *context)
 {
-	for (int kind = 0; kind < KIND_COUNT; kind++) {
-		const struct shelf *old = &base->shelves[kind], *new = &draft->shelves[kind];
-
-		for (size_t i = 0, j = 0; i < old->count || j < new->count;) {
-			int order = i == old->count ? 1
-				: j == new->count   ? -1
-						    : strcmp(old->at[i]->name, new->at[j]->name);
-			const struct resource *before = order <= 0 ? old->at[i++] : NULL;
-			const struct resource *after = order >= 0 ? new->at[j++] : NULL;
-
-			if (before != after && !visit(before, after, context))
-				return false;
-		}
-	}
+	for (int kind = 0; kind < KIND_COUNT; kind++)
+		if (!show_each_change_of(kind, base, draft, visit, context))
+			return false;
 	return true;
 }
 

@@ -8,8 +8,10 @@
 
 struct show;
 
-/* A draft that shares the resources of `base`, or an empty one if that is NULL. */
+/* A draft of `base`, or an empty one if that is NULL. It copies a kind only to change it. */
 struct show *show_draft(const struct show *base);
+/* The same with only a set of its kinds. */
+struct show *show_part(const struct show *base, unsigned set);
 /* Accepts NULL. */
 void show_destroy(struct show *show);
 
@@ -47,6 +49,9 @@ const struct resource *show_need(
 bool show_put(struct show *draft, const struct resource *resource);
 /* Refuses, naming its users, to remove a resource that is in use. */
 bool show_remove(struct show *draft, enum kind_id kind, const char *name, struct error *err);
+/* The same for what nothing can refer to. False if there was none. */
+bool show_drop(struct show *draft, enum kind_id kind, const char *name);
+void show_clear(struct show *draft, enum kind_id kind);
 /* Who refers to a resource: a new array of {"kind", "name"}. */
 json_t *show_users(const struct show *show, enum kind_id kind, const char *name);
 
@@ -55,6 +60,10 @@ typedef bool show_visitor(
 	const struct resource *before, const struct resource *after, void *context);
 bool show_each_change(
 	const struct show *base, const struct show *draft, show_visitor *visit, void *context);
+bool show_each_change_of(enum kind_id kind, const struct show *base, const struct show *draft,
+	show_visitor *visit, void *context);
+/* The set of kinds that the two do not share, and so may differ in. It looks at no resource. */
+unsigned show_changed_kinds(const struct show *before, const struct show *after);
 /* "created", "changed" or "deleted". */
 const char *change_action(const struct resource *before, const struct resource *after);
 /* Checks that what changed in the draft fits with the rest. */

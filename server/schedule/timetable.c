@@ -12,7 +12,7 @@ struct named_timezone {
 	struct time_zone *tz;
 };
 
-/* Spares work, and never changes an answer. The lock is held only to copy a verdict. */
+/* Spares work, and never changes an answer. So nobody waits for it: if it is busy, they work. */
 struct memo {
 	pthread_mutex_t mutex;
 	struct verdict verdicts[VERDICTS_KEPT]; /* the latest used comes first */
@@ -171,7 +171,8 @@ static bool recall(struct memo *memo, int64_t at_us, struct verdict *verdict)
 {
 	bool found = false;
 
-	pthread_mutex_lock(&memo->mutex);
+	if (pthread_mutex_trylock(&memo->mutex) != 0)
+		return false;
 	for (size_t i = 0; !found && i < VERDICTS_KEPT; i++) {
 		*verdict = memo->verdicts[i];
 		found = verdict->from_us <= at_us && at_us < verdict->to_us;
@@ -189,9 +190,10 @@ struct verdict timetable_at(const struct timetable *timetable, int64_t at_us)
 	if (timetable->schedules.count == 0 || recall(timetable->memo, at_us, &verdict))
 		return verdict;
 	verdict = decide(timetable, at_us);
-	pthread_mutex_lock(&timetable->memo->mutex);
-	promote(timetable->memo, VERDICTS_KEPT - 1, verdict);
-	pthread_mutex_unlock(&timetable->memo->mutex);
+	if (pthread_mutex_trylock(&timetable->memo->mutex) == 0) {
+		promote(timetable->memo, VERDICTS_KEPT - 1, verdict);
+		pthread_mutex_unlock(&timetable->memo->mutex);
+	}
 	return verdict;
 }
 

@@ -112,6 +112,14 @@ bool database_make_writable(struct database *database, struct error *err)
 	return true;
 }
 
+sqlite3 *database_begin_read(const struct database *database, struct error *err)
+{
+	sqlite3 *db = open_writable(database->path, err);
+
+	/* A transaction takes its view at the first read. */
+	return keep_if(db && sql_run(db, "BEGIN; SELECT count(*) FROM sqlite_schema", err), db);
+}
+
 bool database_keep_copy(struct database *database, int version, struct error *err)
 {
 	int stem = (int)(strlen(database->path) - strlen(".db"));

@@ -20,6 +20,8 @@ bool database_open(struct database *database, const char *directory, struct erro
 void database_close(struct database *database);
 /* Call before writing: it may replace `db`. Temporary tables carry over. */
 bool database_make_writable(struct database *database, struct error *err);
+/* Another connection, which sees the database as it is now until it is closed. */
+sqlite3 *database_begin_read(const struct database *database, struct error *err);
 /* Copies it to lampwall-schema-VERSION.db, beside it. */
 bool database_keep_copy(struct database *database, int version, struct error *err);
 

@@ -148,6 +148,14 @@ struct show *store_load(struct store *store, struct error *err)
 	return store_read_show(store->file.db, err);
 }
 
+/* A value that is written every second would crowd every edit out of the record. */
+static bool is_worth_recording(const struct resource *before, const struct resource *after)
+{
+	const struct kind *kind = kinds[(after ? after : before)->kind];
+
+	return !kind->internal && !(kind->state == STATE_VALUES && before && after);
+}
+
 static bool save_change(const struct resource *before, const struct resource *after, void *context)
 {
 	const struct saving *saving = context;
@@ -164,7 +172,7 @@ static bool save_change(const struct resource *before, const struct resource *af
 		sqlite3_bind_text(
 			statement, 2, json_dumps(after->document, JSON_COMPACT), -1, free);
 	return sql_finish(saving->db, statement, saving->err) &&
-		(kinds[subject->kind]->internal ||
+		(!is_worth_recording(before, after) ||
 			history_add(saving->db, saving->author, before, after, saving->err));
 }
 
@@ -219,16 +227,35 @@ bool store_restore(struct store *store, struct keyring *keyring, const struct sh
 	return ok;
 }
 
-uint8_t *store_image(struct store *store, size_t *size, struct error *err)
-{
+struct store_view {
+	sqlite3 *reader; /* in a transaction; NULL if the bytes have been copied already */
+	uint8_t *image;
 	sqlite3_int64 length;
+};
+
+struct store_view *store_view_open(struct store *store)
+{
+	struct store_view view = { 0 };
 	struct error unused;
 
 	/* A stand-in would not see the plays that have been saved since the disk came back. */
-	database_make_writable(&store->file, &unused);
+	if (database_make_writable(&store->file, &unused))
+		view.reader = database_begin_read(&store->file, &unused);
+	/* On a disk that cannot be written there may be no second reader, but no edit to delay
+	 * either. */
+	if (!view.reader)
+		view.image = sqlite3_serialize(store->file.db, "main", &view.length, 0);
+	return xmemdup(&view, sizeof view);
+}
 
-	uint8_t *image = sqlite3_serialize(store->file.db, "main", &length, 0);
+uint8_t *store_view_copy(struct store_view *view, size_t *size, struct error *err)
+{
+	sqlite3_int64 length = view->length;
+	uint8_t *image =
+		view->reader ? sqlite3_serialize(view->reader, "main", &length, 0) : view->image;
 
+	sqlite3_close(view->reader);
+	free(view);
 	*size = length;
 	if (image && length <= BACKUP_DATABASE_MAX)
 		return image;

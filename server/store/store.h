@@ -29,8 +29,12 @@ bool store_note_rotation(struct store *store, const char *author, struct error *
 /* Who changed what: a new array of the changes below an id, the newest first. */
 json_t *store_history(struct store *store, int64_t below, int limit, struct error *err);
 
-/* The bytes of the database as it now stands, from sqlite3_malloc(). */
-uint8_t *store_image(struct store *store, size_t *size, struct error *err);
+/* The database as it stood at one moment. Any one thread may use it while the store goes on. */
+struct store_view;
+
+NEVER_NULL struct store_view *store_view_open(struct store *store);
+/* Gives its bytes, from sqlite3_malloc(), and closes the view whether or not it succeeds. */
+uint8_t *store_view_copy(struct store_view *view, size_t *size, struct error *err);
 
 /* What a restore brings besides its show. */
 struct restoration {

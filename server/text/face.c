@@ -1,5 +1,6 @@
 #include "server/text/face.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #define SAMPLE_GLYPHS 200
@@ -18,6 +19,14 @@ static hb_font_t *shaper_for(hb_blob_t *blob, int index)
 	return shaper;
 }
 
+static struct face *face_from(struct face face)
+{
+	static _Atomic uint64_t last_id;
+
+	face.id = ++last_id;
+	return xmemdup(&face, sizeof face);
+}
+
 struct face *face_open(FT_Library library, const char *path, int index, enum face_kind kind)
 {
 	struct face face = { .kind = kind };
@@ -25,7 +34,7 @@ struct face *face_open(FT_Library library, const char *path, int index, enum fac
 	if (FT_New_Face(library, path, index, &face.outlines) != 0)
 		return NULL;
 	face.shaper = shaper_for(hb_blob_create_from_file(path), index);
-	return xmemdup(&face, sizeof face);
+	return face_from(face);
 }
 
 static long common_divisor(long a, long b)
@@ -61,29 +70,47 @@ static int dots_per_em(FT_Face face)
 	return face->units_per_EM / dot;
 }
 
+static void open_outlines(struct face *face, FT_Library library, const struct fontfile *file)
+{
+	if (FT_New_Memory_Face(library, file->data, file->size, 0, &face->outlines) != 0)
+		abort(); /* it has been read once, so memory is exhausted */
+	face->shaper = shaper_for(
+		hb_blob_create((char *)file->data, file->size, HB_MEMORY_MODE_READONLY, NULL, NULL),
+		0);
+}
+
 struct face *face_adopt(FT_Library library, struct fontfile file)
 {
 	struct face face = { .kind = file.pixels ? FACE_BITMAP : FACE_OUTLINE, .file = file };
 
 	if (file.pixels) {
 		face.has_gap = bitfont_has_gap(file.pixels);
-		return xmemdup(&face, sizeof face);
+		return face_from(face);
 	}
-	if (FT_New_Memory_Face(library, file.data, file.size, 0, &face.outlines) != 0)
-		abort(); /* it has been read once, so memory is exhausted */
-	face.shaper = shaper_for(
-		hb_blob_create((char *)file.data, file.size, HB_MEMORY_MODE_READONLY, NULL, NULL),
-		0);
+	open_outlines(&face, library, &file);
 	face.dots_per_em = dots_per_em(face.outlines);
 	if (face.dots_per_em && face_has(&face, INITIAL_BEH))
 		face.kind = FACE_GRID;
-	return xmemdup(&face, sizeof face);
+	return face_from(face);
+}
+
+/* FreeType lets threads use one library's faces at once, if only one opens or closes at a time. */
+void face_add_twins(struct face *face, FT_Library library, int count)
+{
+	for (int i = 0; face->outlines && i < count; i++) {
+		struct face twin = { .kind = face->kind, .dots_per_em = face->dots_per_em };
+
+		open_outlines(&twin, library, &face->file);
+		face->twins[i] = face_from(twin);
+	}
 }
 
 void face_close(struct face *face)
 {
 	if (!face)
 		return;
+	for (int i = 0; i < DRAWING_THREADS_MAX; i++)
+		face_close(face->twins[i]);
 	hb_font_destroy(face->shaper);
 	FT_Done_Face(face->outlines);
 	fontfile_finish(&face->file);

@@ -48,7 +48,7 @@ struct face_slot {
 };
 
 struct glyph_slot {
-	const struct face *face;
+	uint64_t face_id;
 	uint32_t index;
 	struct cut cut;
 	struct glyph *glyph;
@@ -70,6 +70,9 @@ struct fonts {
 	struct face *last_resort;
 	struct face *builtin[BUILTIN_FONT_COUNT];
 	struct held_face *held;
+	struct fonts *drawing[DRAWING_THREADS_MAX];
+	int drawing_count;
+	int thread; /* whose these are, if they are for drawing */
 	struct face_slot faces[PREFERENCE_COUNT][MEMO_SLOTS];
 	struct glyph_slot glyphs[CACHE_SLOTS];
 };
@@ -171,12 +174,29 @@ static struct face *find_face(struct fonts *fonts, uint32_t code, enum preferenc
 	return NULL;
 }
 
-static bool load(struct fonts *fonts, struct error *err)
+static void copy_files(struct fonts *fonts, const struct fonts *original)
+{
+	fonts->files = xcalloc(original->file_count, sizeof *fonts->files);
+	for (; fonts->file_count < original->file_count; fonts->file_count++) {
+		struct font_file file = original->files[fonts->file_count];
+
+		file.path = xstrdup(file.path);
+		file.characters = FcCharSetCopy(file.characters);
+		file.face = NULL;
+		fonts->files[fonts->file_count] = file;
+	}
+}
+
+/* `original` may be NULL. Listing the machine's files takes far longer than copying the list. */
+static bool load(struct fonts *fonts, const struct fonts *original, struct error *err)
 {
 	if (FT_Init_FreeType(&fonts->library) != 0)
 		return error_set(err, ERROR_SYSTEM,
 			"FreeType did not start. Reinstall the package libfreetype6.");
-	list_files(fonts);
+	if (original)
+		copy_files(fonts, original);
+	else
+		list_files(fonts);
 	for (int i = 0; i < BUILTIN_FONT_COUNT; i++)
 		fonts->builtin[i] = face_adopt(
 			fonts->library, (struct fontfile){ .pixels = bitfont_builtin(i) });
@@ -188,21 +208,57 @@ static bool load(struct fonts *fonts, struct error *err)
 	return true;
 }
 
-struct fonts *fonts_create(struct error *err)
+static struct fonts *create(const struct fonts *original, struct error *err)
 {
 	struct fonts *fonts = xcalloc(1, sizeof *fonts);
 
 	pthread_mutex_init(&fonts->lock, NULL);
-	if (load(fonts, err))
+	if (load(fonts, original, err))
 		return fonts;
 	fonts_destroy(fonts);
 	return NULL;
+}
+
+struct fonts *fonts_create(struct error *err)
+{
+	return create(NULL, err);
+}
+
+void fonts_add_drawing(struct fonts *fonts, int threads)
+{
+	struct error unused;
+
+	for (; fonts->drawing_count < MIN(threads, DRAWING_THREADS_MAX); fonts->drawing_count++) {
+		struct fonts *own = create(fonts, &unused);
+
+		if (!own)
+			abort(); /* they have been loaded once, so memory is exhausted */
+		own->thread = fonts->drawing_count;
+		fonts->drawing[own->thread] = own;
+	}
+}
+
+int fonts_drawing_count(const struct fonts *fonts)
+{
+	return fonts->drawing_count;
+}
+
+struct fonts *fonts_for_drawing(struct fonts *fonts, int thread)
+{
+	return fonts->drawing[thread];
+}
+
+struct face *fonts_twin(const struct fonts *drawing, struct face *held)
+{
+	return held && held->twins[drawing->thread] ? held->twins[drawing->thread] : held;
 }
 
 void fonts_destroy(struct fonts *fonts)
 {
 	if (!fonts)
 		return;
+	for (int i = 0; i < fonts->drawing_count; i++)
+		fonts_destroy(fonts->drawing[i]);
 	for (size_t i = 0; i < CACHE_SLOTS; i++)
 		glyph_unref(fonts->glyphs[i].glyph);
 	for (size_t i = 0; i < fonts->file_count; i++) {
@@ -262,20 +318,17 @@ struct face *fonts_hold(struct fonts *fonts, const char *name, const struct show
 		return face;
 	fonts_lock(fonts);
 	face = face_adopt(fonts->library, file);
+	face_add_twins(face, fonts->library, fonts->drawing_count);
 	fonts->held = xmemdup(&(struct held_face){ fonts->held, xstrdup(font->sha256), face, 1 },
 		sizeof *fonts->held);
 	fonts_unlock(fonts);
 	return face;
 }
 
-/* The next face may get the same address, so the cache must forget this one. */
-static void close_held(struct fonts *fonts, struct held_face **link)
+static void close_held(struct held_face **link)
 {
 	struct held_face *held = *link;
 
-	for (size_t i = 0; i < CACHE_SLOTS; i++)
-		if (fonts->glyphs[i].face == held->face)
-			fonts->glyphs[i].face = NULL;
 	*link = held->next;
 	face_close(held->face);
 	free(held->digest);
@@ -290,7 +343,7 @@ void fonts_release(struct fonts *fonts, struct face *face)
 	while (*link && (*link)->face != face)
 		link = &(*link)->next;
 	if (*link && --(*link)->holders == 0)
-		close_held(fonts, link);
+		close_held(link);
 	fonts_unlock(fonts);
 }
 
@@ -312,13 +365,13 @@ struct face *fonts_face_for(struct fonts *fonts, enum preference prefer, uint32_
 struct glyph *fonts_glyph(struct fonts *fonts, struct face *face, uint32_t index, struct cut cut)
 {
 	/* A face's glyphs at one size take slots in a row, so they seldom evict each other. */
-	size_t first = (uintptr_t)face / 16 * 131 + (size_t)cut.em_px * cut.zoom * 2741;
+	size_t first = face->id * 1031 + (size_t)cut.em_px * cut.zoom * 2741;
 	struct glyph_slot *slot = &fonts->glyphs[(first + index) % CACHE_SLOTS];
 
-	if (slot->face != face || slot->index != index || slot->cut.em_px != cut.em_px ||
+	if (slot->face_id != face->id || slot->index != index || slot->cut.em_px != cut.em_px ||
 		slot->cut.zoom != cut.zoom || slot->cut.one_bit != cut.one_bit) {
 		glyph_unref(slot->glyph);
-		*slot = (struct glyph_slot){ face, index, cut, glyph_load(face, index, cut) };
+		*slot = (struct glyph_slot){ face->id, index, cut, glyph_load(face, index, cut) };
 	}
 	return glyph_ref(slot->glyph);
 }

@@ -1,5 +1,4 @@
-/* The machine's fonts in an order of our own, users' fonts, and the glyphs lately taken from both.
- */
+/* The machine's fonts in an order of our own, users' fonts, and the glyphs lately used. */
 #pragma once
 
 #include "server/text/glyph.h"
@@ -21,6 +20,16 @@ enum preference {
 struct fonts *fonts_create(struct error *err);
 /* Accepts NULL. Nothing that was made from the fonts may be drawn afterwards. */
 void fonts_destroy(struct fonts *fonts);
+
+/*
+ * Gives each of so many drawing threads fonts of its own, whose lock nobody else takes. Call it
+ * before any user's font is held. They are destroyed with these.
+ */
+void fonts_add_drawing(struct fonts *fonts, int threads);
+int fonts_drawing_count(const struct fonts *fonts);
+struct fonts *fonts_for_drawing(struct fonts *fonts, int thread);
+/* The face for a drawing thread's fonts to use in place of one that is held. Accepts NULL. */
+struct face *fonts_twin(const struct fonts *drawing, struct face *held);
 
 /* A font that is built in, or in the show and so in `directory`. On failure: NULL, with err set. */
 struct face *fonts_hold(struct fonts *fonts, const char *name, const struct show *show,

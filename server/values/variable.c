@@ -40,7 +40,7 @@ static const struct shape shape = {
 };
 
 const struct kind variable_kind = {
-	.noun = "variable", .collection = "variables", .shape = &shape
+	.noun = "variable", .collection = "variables", .state = STATE_VALUES, .shape = &shape
 };
 
 struct mention {
@@ -124,4 +124,37 @@ char *variables_extract(const char *text)
 		append(&mentions, &length, "\xff", 1); /* which no UTF-8 value holds */
 	}
 	return mentions;
+}
+
+void variables_list(const char *text, json_t *names)
+{
+	for (struct mention mention; find_mention(text, &mention); text = mention.end)
+		json_object_set_new_nocheck(names, mention.name, json_true());
+}
+
+static bool add_name(const struct resource *before, const struct resource *after, void *names)
+{
+	json_object_set_new(names, (after ? after : before)->name, json_true());
+	return true;
+}
+
+json_t *variables_changed(const struct show *before, const struct show *after)
+{
+	json_t *names = json_object();
+
+	show_each_change_of(KIND_VARIABLE, before, after, add_name, names);
+	return names;
+}
+
+bool variables_overlap(json_t *some, json_t *others)
+{
+	const char *name;
+	json_t *unused;
+
+	if (json_object_size(some) > json_object_size(others))
+		return variables_overlap(others, some);
+	json_object_foreach(some, name, unused)
+		if (json_object_get(others, name))
+			return true;
+	return false;
 }

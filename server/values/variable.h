@@ -24,3 +24,9 @@ NEVER_NULL char *variables_expand(
  * from another, at a cost that does not depend on its length.
  */
 NEVER_NULL char *variables_extract(const char *text);
+
+/* A set of names is an object with them as its keys. This adds those that a text mentions. */
+void variables_list(const char *text, json_t *names);
+/* A new set of those that were set, changed or deleted. */
+json_t *variables_changed(const struct show *before, const struct show *after);
+bool variables_overlap(json_t *some, json_t *others);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+/* Each figure rounds towards less light, to stay within the budget. */
 struct shading shading_of(const struct calibration *calibration, int level)
 {
 	struct shading shading = { .level = level * calibration->brightness / 100,

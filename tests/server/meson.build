@@ -1,6 +1,7 @@
 server_support = declare_dependency(
   link_with: static_library('server-support',
-    files('../support/folder.c', '../support/sample.c', '../support/show.c'),
+    files('../support/core.c', '../support/fake_clock.c', '../support/folder.c',
+      '../support/sample.c', '../support/show.c'),
     dependencies: [server, support],
   ),
   dependencies: [server, support],
@@ -13,6 +14,7 @@ subdir('text')
 foreach name : [
   'access/throttle',
   'api/csv',
+  'control/edit',
   'frontends/editor',
   'frontends/parser',
   'http/cors',
@@ -23,6 +25,7 @@ foreach name : [
   'import/messages',
   'items/loop',
   'link/admission',
+  'link/node_protocol',
   'link/tile_packet',
   'link/window',
   'live/protocols',
@@ -32,6 +35,7 @@ foreach name : [
   'model/wall',
   'play/output',
   'play/play_tracker',
+  'play/playout',
   'render/pace',
   'schedule/timetable',
   'store/backup',

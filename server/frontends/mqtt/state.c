@@ -68,7 +68,7 @@ static json_t *playlist_names(const struct show *show)
 }
 
 static void add_discovery(json_t *messages, const struct mqtt_options *options,
-	const struct screen *screen, const char *base)
+	const struct show *show, const struct screen *screen, const char *base)
 {
 	char id[TOPIC_ID_SIZE];
 
@@ -87,7 +87,7 @@ static void add_discovery(json_t *messages, const struct mqtt_options *options,
 		if (strcmp(it->component, "light") == 0)
 			json_object_set_new(config, "brightness_scale", json_integer(100));
 		if (strcmp(it->component, "select") == 0)
-			json_object_set_new(config, "options", playlist_names(screen->show));
+			json_object_set_new(config, "options", playlist_names(show));
 		add(messages, discovery_topic(options, it->component, object), config);
 		free(object);
 	}
@@ -110,8 +110,8 @@ json_t *state_messages(
 {
 	json_t *messages = json_object();
 
-	for (size_t i = 0; i < snapshot->screens.count; i++) {
-		const struct screen *screen = &snapshot->screens.at[i];
+	for (size_t i = 0; i < snapshot->screens->count; i++) {
+		const struct screen *screen = snapshot->screens->at[i];
 
 		if (screen->spare_node)
 			continue;
@@ -120,7 +120,7 @@ json_t *state_messages(
 		char *base = xasprintf("%s/walls/%s", options->prefix, level);
 
 		if (options->discovery)
-			add_discovery(messages, options, screen, base);
+			add_discovery(messages, options, snapshot->show, screen, base);
 		add(messages, xasprintf("%s/state", base), state_of(screen, now_us));
 		free(base);
 		free(level);

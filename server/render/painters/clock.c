@@ -27,6 +27,7 @@ static void *prepare_clock(const struct item *item, const struct render_target *
 {
 	struct clock *clock = xcalloc(1, sizeof *clock);
 
+	clock->item = item;
 	clock->dial = dial_create(&item->clock, err);
 	if (item->clock.timezone)
 		clock->tz = tzdata_load(item->clock.timezone, err);
@@ -36,6 +37,19 @@ static void *prepare_clock(const struct item *item, const struct render_target *
 	}
 	clock->lettering = lettering_create(&item->clock.style, target);
 	return clock;
+}
+
+/* A dial keeps state, so the clock's own is for the wall alone, and a preview makes another. */
+static void read_time(const struct clock *clock, const struct time_zone *tz, struct paint *paint,
+	char words[TIMETEXT_SIZE])
+{
+	struct dial *own =
+		paint->patient ? dial_create(&clock->item->clock, &paint->failure) : NULL;
+
+	if (own || !paint->patient)
+		paint_changes_at(
+			paint, dial_read(own ? own : clock->dial, tz, paint->now_us, words));
+	dial_destroy(own);
 }
 
 static void draw_clock(
@@ -48,8 +62,8 @@ static void draw_clock(
 	if (paint->timeless)
 		return;
 	if (!timezone_is_missing(tz))
-		paint_changes_at(paint, dial_read(clock->dial, tz, paint->now_us, words));
-	lettering_draw(clock->lettering, words, canvas);
+		read_time(clock, tz, paint, words);
+	lettering_draw(clock->lettering, paint->fonts, words, canvas);
 }
 
 static void *prepare_countdown(const struct item *item, const struct render_target *target,
@@ -75,7 +89,7 @@ static void draw_countdown(
 		return;
 	if (holds_us != INT64_MAX)
 		paint_changes_at(paint, paint->now_us + holds_us);
-	lettering_draw(clock->lettering, words, canvas);
+	lettering_draw(clock->lettering, paint->fonts, words, canvas);
 }
 
 const struct painter clock_painter = {

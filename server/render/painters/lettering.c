@@ -5,8 +5,10 @@
 
 #include "proto/base/log.h"
 
-/* Enough for what the wall shows, and for each reading that the text painter sets ahead. */
-#define MEMO_COUNT 10
+/* Enough for previews, and for each reading that the text painter sets ahead. */
+#define SHARED_COUNT 10
+/* The words on the wall, and those that a transition is leaving. */
+#define DRAWN_COUNT 2
 
 struct memo {
 	char *key;
@@ -19,8 +21,10 @@ struct lettering {
 	struct face *chosen;
 	struct text_item item;
 
-	pthread_mutex_t lock;          /* never held while text is being set */
-	struct memo memos[MEMO_COUNT]; /* the last used first */
+	/* In both, the last used comes first. */
+	struct memo drawn[DRAWN_COUNT]; /* the drawing thread's */
+	pthread_mutex_t lock;           /* over the next; never held while text is being set */
+	struct memo shared[SHARED_COUNT];
 };
 
 struct lettering *lettering_for_item(
@@ -58,8 +62,10 @@ void lettering_destroy(struct lettering *lettering)
 {
 	if (!lettering)
 		return;
-	for (size_t i = 0; i < MEMO_COUNT; i++)
-		forget(lettering->memos[i]);
+	for (size_t i = 0; i < SHARED_COUNT; i++)
+		forget(lettering->shared[i]);
+	for (size_t i = 0; i < DRAWN_COUNT; i++)
+		forget(lettering->drawn[i]);
 	if (lettering->chosen)
 		fonts_release(lettering->fonts, lettering->chosen);
 	pthread_mutex_destroy(&lettering->lock);
@@ -67,58 +73,83 @@ void lettering_destroy(struct lettering *lettering)
 }
 
 /* Puts a memo first, in the place of the one at `index`, which it returns. */
-static struct memo promote(struct lettering *lettering, struct memo memo, size_t index)
+static struct memo promote(struct memo *memos, struct memo memo, size_t index)
 {
-	struct memo displaced = lettering->memos[index];
+	struct memo displaced = memos[index];
 
-	memmove(lettering->memos + 1, lettering->memos, index * sizeof memo);
-	lettering->memos[0] = memo;
+	memmove(memos + 1, memos, index * sizeof memo);
+	memos[0] = memo;
 	layout_hold(memo.fitted.layout);
 	return displaced;
 }
 
-struct fitted lettering_recall(struct lettering *lettering, const char *key, int width, int height)
+static struct fitted recall(
+	struct memo *memos, size_t count, const char *key, int width, int height)
 {
-	struct fitted fitted = { 0 };
+	for (size_t i = 0; i < count && memos[i].key; i++)
+		if (memos[i].width == width && memos[i].height == height &&
+			strcmp(memos[i].key, key) == 0)
+			return promote(memos, memos[i], i).fitted;
+	return (struct fitted){ 0 };
+}
 
-	pthread_mutex_lock(&lettering->lock);
-	for (size_t i = 0; i < MEMO_COUNT && !fitted.layout; i++) {
-		struct memo memo = lettering->memos[i];
-
-		if (memo.key && memo.width == width && memo.height == height &&
-			strcmp(memo.key, key) == 0)
-			fitted = promote(lettering, memo, i).fitted;
+/* Takes the caller's hold on the layout, and gives it a new one. */
+static void remember(struct lettering *lettering, bool drawing, struct memo memo)
+{
+	if (drawing) {
+		forget(promote(lettering->drawn, memo, DRAWN_COUNT - 1));
+		return;
 	}
+	pthread_mutex_lock(&lettering->lock);
+
+	struct memo oldest = promote(lettering->shared, memo, SHARED_COUNT - 1);
+
 	pthread_mutex_unlock(&lettering->lock);
+	forget(oldest);
+}
+
+struct fitted lettering_recall(
+	struct lettering *lettering, struct fonts *drawing, const char *key, int width, int height)
+{
+	struct fitted fitted =
+		recall(lettering->drawn, drawing ? DRAWN_COUNT : 0, key, width, height);
+
+	/* A drawing thread would sooner set the words again than wait for one that lost its core.
+	 */
+	if (fitted.layout ||
+		(drawing ? pthread_mutex_trylock : pthread_mutex_lock)(&lettering->lock) != 0)
+		return fitted;
+	fitted = recall(lettering->shared, SHARED_COUNT, key, width, height);
+	pthread_mutex_unlock(&lettering->lock);
+	if (drawing && fitted.layout)
+		remember(lettering, true, (struct memo){ xstrdup(key), width, height, fitted });
 	return fitted;
 }
 
-struct fitted lettering_set(
-	struct lettering *lettering, const char *key, const char *words, int width, int height)
+struct fitted lettering_set(struct lettering *lettering, struct fonts *drawing, const char *key,
+	const char *words, int width, int height)
 {
 	struct text_item item = lettering->item;
 
 	item.text = words;
 
-	struct fitted fitted = fit_text(lettering->fonts, lettering->chosen, &item, width, height);
+	struct fitted fitted = drawing
+		? fit_text(drawing, fonts_twin(drawing, lettering->chosen), &item, width, height)
+		: fit_text(lettering->fonts, lettering->chosen, &item, width, height);
 
-	pthread_mutex_lock(&lettering->lock);
-
-	struct memo oldest = promote(
-		lettering, (struct memo){ xstrdup(key), width, height, fitted }, MEMO_COUNT - 1);
-
-	pthread_mutex_unlock(&lettering->lock);
-	forget(oldest);
+	remember(lettering, drawing != NULL, (struct memo){ xstrdup(key), width, height, fitted });
 	return fitted;
 }
 
-void lettering_draw(struct lettering *lettering, const char *words, struct image *canvas)
+void lettering_draw(
+	struct lettering *lettering, struct fonts *drawing, const char *words, struct image *canvas)
 {
 	struct layout *layout =
-		lettering_recall(lettering, words, canvas->width, canvas->height).layout;
+		lettering_recall(lettering, drawing, words, canvas->width, canvas->height).layout;
 
 	if (!layout)
-		layout = lettering_set(lettering, words, words, canvas->width, canvas->height)
+		layout = lettering_set(
+			lettering, drawing, words, words, canvas->width, canvas->height)
 				 .layout;
 
 	struct extent extent = layout_extent(layout);

@@ -26,20 +26,20 @@ struct text {
 };
 
 /* The caller holds the layout. Lowers *until_us to when a variable expires. */
-static struct fitted reading_at(
-	const struct text *text, const struct show *show, int64_t at_us, int64_t *until_us)
+static struct fitted reading_at(const struct text *text, struct fonts *drawing,
+	const struct show *show, int64_t at_us, int64_t *until_us)
 {
 	if (text->fixed.layout)
 		return (struct fitted){ layout_hold(text->fixed.layout), text->fixed.effect };
 
 	int width = text->target.width, height = text->target.height;
 	char *key = variables_expand(show, text->mentions, at_us, until_us);
-	struct fitted fitted = lettering_recall(text->lettering, key, width, height);
+	struct fitted fitted = lettering_recall(text->lettering, drawing, key, width, height);
 
 	if (!fitted.layout) {
 		char *words = variables_expand(show, text->inked, at_us, until_us);
 
-		fitted = lettering_set(text->lettering, key, words, width, height);
+		fitted = lettering_set(text->lettering, drawing, key, words, width, height);
 		free(words);
 	}
 	free(key);
@@ -69,7 +69,7 @@ static struct motion longest_pass(const struct text *text, const struct show *sh
 
 	for (int i = 0; i < MAX_READINGS && from_us != INT64_MAX; i++) {
 		int64_t until_us = INT64_MAX;
-		struct fitted fitted = reading_at(text, show, from_us, &until_us);
+		struct fitted fitted = reading_at(text, NULL, show, from_us, &until_us);
 		struct motion motion = motion_of(text, fitted);
 
 		if (motion.distance > longest.distance)
@@ -101,7 +101,7 @@ static void *prepare(const struct item *item, const struct render_target *target
 	text.mentions = variables_extract(text.inked);
 	if (!text.mentions[0])
 		text.fixed = lettering_set(
-			text.lettering, "", text.inked, target->width, target->height);
+			text.lettering, NULL, "", text.inked, target->width, target->height);
 	text.pass = longest_pass(&text, target->show, 0);
 	set_ahead(&text, target->show);
 	*natural_us = motion_duration_us(&text.pass);
@@ -127,10 +127,16 @@ static bool suits(const void *state, const struct show *show)
 	return pass.distance == text->pass.distance;
 }
 
+static void list_mentions(const void *state, json_t *names)
+{
+	variables_list(((const struct text *)state)->mentions, names);
+}
+
 static void draw(const void *state, struct image *canvas, int64_t start_us, struct paint *paint)
 {
 	const struct text *text = state;
-	struct fitted fitted = reading_at(text, paint->show, paint->now_us, &paint->next_us);
+	struct fitted fitted =
+		reading_at(text, paint->fonts, paint->show, paint->now_us, &paint->next_us);
 	struct text_style style = style_of(text, fitted);
 	struct motion motion = motion_of(text, fitted);
 
@@ -167,6 +173,7 @@ static void release(void *state)
 const struct painter text_painter = {
 	.prepare = prepare,
 	.suits = suits,
+	.list_mentions = list_mentions,
 	.draw = draw,
 	.release = release,
 };

@@ -2,6 +2,7 @@
 #include "server/play/play_tracker.h"
 
 #include "proto/os/file.h"
+#include "server/render/snapshot.h"
 #include "server/store/store.h"
 #include "tests/support/scratch.h"
 #include "tests/support/show.h"
@@ -63,31 +64,28 @@ static void check_row(void **state)
 	const char *directory = scratch_path("%s", row->name);
 	struct show *show = show_draft(NULL);
 	json_t *got = json_array();
-	struct screen screen;
 	struct error err;
 
 	assert_ok(file_make_directory(directory, &err), &err);
 	store_close(store_open(directory, &err));
 	show_add(show, KIND_PLAYLIST, "day", row->playlist);
-	screen_init(&screen, show,
-		show_add(show, KIND_WALL, "lobby",
-			"{'width': 8, 'height': 8, 'default_playlist': 'day'}"),
-		NULL, &(struct render_context){ 0 });
+	show_add(show, KIND_WALL, "lobby", "{'width': 8, 'height': 8, 'default_playlist': 'day'}");
 
+	const struct render_context render = { 0 };
+	const struct snapshot *snapshot = snapshot_create(show, NULL, &render);
 	struct play_tracker tracker = { .play_log = play_log_create(
 						directory, 1, test_worker(), test_worker(), &err) };
 	struct play_query all = { .to_us = INT64_MAX, .limit = 99 };
 
 	assert_ok(tracker.play_log, &err);
 	for (size_t i = 0; i < ARRAY_LEN(row->spans); i++)
-		play_span(&tracker, &screen, row->spans[i]);
+		play_span(&tracker, snapshot_screen(snapshot, "lobby"), row->spans[i]);
 	play_tracker_break(&tracker);
 	assert_ok(play_log_report(tracker.play_log, PLAYS_LIST, &all, append_row, got, &err), &err);
 	assert_json_has(got, row->want);
 	json_decref(got);
 	play_log_destroy(tracker.play_log);
-	screen_finish(&screen);
-	show_destroy(show);
+	snapshot_release(snapshot);
 	scratch_clear();
 }
 

@@ -32,7 +32,7 @@ static struct program *program_of(const char *fields, int width, int height)
 
 	const struct playlist *playlist = show_add(show, KIND_PLAYLIST, "p", document);
 	free(document);
-	return program_create(playlist, &target);
+	return program_create(&playlist->resource, &target);
 }
 
 static struct image *frame_of(const struct program *program, int width, int height, int64_t t_us)
@@ -233,8 +233,8 @@ static void check_change(void **state)
 	set_variable(row->value);
 	assert_int_equal(program_suits(program, &target), row->kept);
 
-	struct program *next = row->kept ? program_hold(program)
-					 : program_create(program_playlist(program), &target);
+	struct program *next =
+		row->kept ? program_hold(program) : program_create(program_owner(program), &target);
 	struct image *after = frame_of(next, 64, 16, row->t_us);
 
 	assert_images_equal(after, before);

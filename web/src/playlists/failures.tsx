@@ -6,8 +6,11 @@ import { placeOf } from "./problem";
 const POLL_MS = 5000;
 const words = strings.playlists.failures;
 
-export const useFailures = () =>
-	useList<Failure>("/failures", { kinds: ["playlist", "media"], pollMs: POLL_MS }).value ?? [];
+export function useFailures(kind: Failure["kind"] = "playlist") {
+	const { value = [] } = useList<Failure>("/failures", { kinds: [kind, "media"], pollMs: POLL_MS });
+
+	return value.filter((failure) => failure.kind === kind);
+}
 
 /** The items of a playlist that could not be drawn as it played. */
 export function Failures({ playlist }: { playlist: string }) {

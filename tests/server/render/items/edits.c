@@ -145,14 +145,15 @@ static void a_failed_item_is_skipped_and_then_tried_again(void **state)
 	const struct playlist *inner = show_find_playlist(rehearsal.snapshot->show, "inner");
 
 	failures_add(rehearsal.render.failures, rehearsal.snapshot->show,
-		&(struct failure){
-			.playlist = inner, .item = &inner->items.at[1], .path = "items[1]" });
+		&(struct failure){ .owner = &inner->resource,
+			.item = &inner->items.at[1],
+			.path = "items[1]" });
 	rehearsal_put(1200, NULL, NULL);
 	assert_int_equal(color_at(1200), 'b');
 	assert_int_equal(color_at(2200), 'w');
 	assert_int_equal(color_at(4200), 'b');
 
-	assert_true(failures_await(rehearsal.render.failures));
+	failures_age(rehearsal.render.failures, clock_monotonic_ns());
 	rehearsal_put(4300, NULL, NULL);
 	assert_int_equal(color_at(5199), 'b');
 	assert_int_equal(color_at(7200), 'g');

@@ -69,8 +69,8 @@ void rehearsal_put(int64_t t_ms, const char *name, const char *json)
 
 const struct image *rehearsal_draw(int64_t t_ms)
 {
-	rehearsal.paint = (struct paint){ .now_us = REHEARSAL_START_US + t_ms * US_PER_MS,
-		.next_us = INT64_MAX };
+	rehearsal.paint = (struct paint){ rehearsal.snapshot->show,
+		.now_us = REHEARSAL_START_US + t_ms * US_PER_MS, .next_us = INT64_MAX };
 	screen_draw(
 		snapshot_screen(rehearsal.snapshot, "wall"), rehearsal.canvas, &rehearsal.paint);
 	return rehearsal.canvas;
