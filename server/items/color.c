@@ -90,7 +90,7 @@ static bool parse_name(const char *name, uint32_t *value)
 
 bool color_parse(const char *text, struct rgb *rgb)
 {
-	uint32_t value;
+	uint32_t value = 0;
 
 	if (!(text[0] == '#' ? parse_hex(text + 1, &value) : parse_name(text, &value)))
 		return false;

@@ -1,5 +1,7 @@
 /* Alerts, from the request to the light of a simulated board. */
 #include <signal.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "tests/system/client.h"
 
@@ -141,6 +143,29 @@ static void check_refusal(void **state)
 	assert_json_has(call("GET", "/alerts", NULL), "{'items': []}");
 }
 
+static void an_item_that_fails_is_listed_and_logged_once(void **state)
+{
+	start_blue();
+
+	json_t *media = upload_image("gone", halves((struct rgb){ .r = 255 }, (struct rgb){ 0 }));
+
+	assert_int_equal(unlink(scratch_path("data/files/%s",
+				 json_string_value(json_object_get(media, "sha256")))),
+		0);
+	call("PUT", "/alerts/sale", "{'item': {'type': 'media', 'media': 'gone'}}");
+	await_json("/failures",
+		"{'items': [{'kind': 'alert', 'playlist': 'sale', 'item': 'item', 'skipped': true}]}");
+	await_color(CANVAS, 0);
+	call("PATCH", "/walls/lobby", "{'brightness': 50}");
+	await_color(CANVAS, 0);
+	assert_json_has(call("GET", "/failures", NULL), "{'items': [{'count': 1}]}");
+
+	const char *line = strstr(child_output(&rig.server), "Skipping item of alert \"sale\"");
+
+	assert_non_null(line);
+	assert_null(strstr(line + 1, "Skipping"));
+}
+
 int main(void)
 {
 	tests_set_teardown(rig_teardown);
@@ -151,5 +176,6 @@ int main(void)
 	TEST(a_band_wakes_a_dark_wall_and_survives_a_crash);
 	TEST(what_get_gives_can_be_put_back);
 	TEST_ROWS(check_refusal, refusals);
+	TEST(an_item_that_fails_is_listed_and_logged_once);
 	return tests_run();
 }

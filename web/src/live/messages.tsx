@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import { path, request } from "../api/client";
 import type { LiveAlert, Wall } from "../api/schema";
 import { useList } from "../api/use-fetch";
+import { useFailures } from "../playlists/failures";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
 import { duration } from "../strings/format";
@@ -59,6 +60,7 @@ export function AlertList({ wall }: { wall: Wall }) {
 	const { value: alerts = [], refresh } = useList<LiveAlert>(path`/walls/${wall.name}/alerts`, {
 		kinds: ["alert"],
 	});
+	const failures = useFailures("alert");
 
 	// Time runs out with no change to hear of.
 	useEffect(() => {
@@ -72,11 +74,15 @@ export function AlertList({ wall }: { wall: Wall }) {
 		<ul class="alerts" aria-label={words.list}>
 			{alerts.map((alert) => {
 				const turn = alert.walls[wall.name];
+				const failure = failures.find(
+					({ playlist, skipped }) => skipped && playlist === alert.name,
+				);
 
 				return (
 					<li key={alert.name}>
 						{turn && <span class="badge warn">{words.states[turn.state]}</span>}
 						<bdi class="one-line">{alertTitle(alert)}</bdi>
+						{failure && <span class="note bad">{failure.detail}</span>}
 						{turn?.remaining_ms != null && (
 							<span class="note">{words.left(turn.remaining_ms)}</span>
 						)}
