@@ -82,7 +82,7 @@ export function AlertList({ wall }: { wall: Wall }) {
 					<li key={alert.name}>
 						{turn && <span class="badge warn">{words.states[turn.state]}</span>}
 						<bdi class="one-line">{alertTitle(alert)}</bdi>
-						{failure && <span class="note bad">{failure.detail}</span>}
+						{failure && <span class="note">{failure.detail}</span>}
 						{turn?.remaining_ms != null && (
 							<span class="note">{words.left(turn.remaining_ms)}</span>
 						)}
