@@ -128,9 +128,11 @@ static void a_jump_finds_a_shuffled_item(void **state)
 	rehearsal_start(2, 1);
 	rehearsal_put(0, "main", SHUFFLED(R "," G "," B "," Y));
 	for (int i = 0; i < 4; i++) {
-		assert_true(playheads_jump(rehearsal.snapshot->show,
-			snapshot_screen(rehearsal.snapshot, "wall"), i,
+		struct show *draft = show_draft(rehearsal.snapshot->show);
+
+		assert_true(playheads_jump(draft, snapshot_screen(rehearsal.snapshot, "wall"), i,
 			REHEARSAL_START_US + 9500 * US_PER_MS, &err));
+		rehearsal_publish(9500, draft);
 		assert_int_equal(color_at(9500), "rgby"[i]);
 		assert_int_equal(color_at(10499), "rgby"[i]);
 	}

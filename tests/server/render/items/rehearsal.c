@@ -38,6 +38,16 @@ int rehearsal_teardown(void **state)
 	return 0;
 }
 
+void rehearsal_publish(int64_t t_ms, struct show *draft)
+{
+	const struct snapshot *base = rehearsal.snapshot;
+	struct snapshot *next = snapshot_create(draft, base, &rehearsal.render);
+
+	playheads_follow(next, base, REHEARSAL_START_US + t_ms * US_PER_MS, 0);
+	snapshot_release(base);
+	rehearsal.snapshot = next;
+}
+
 bool rehearsal_try(
 	int64_t t_ms, enum kind_id kind, const char *name, const char *json, struct error *err)
 {
@@ -51,12 +61,7 @@ bool rehearsal_try(
 		show_destroy(draft);
 		return false;
 	}
-
-	struct snapshot *next = snapshot_create(draft, base, &rehearsal.render);
-
-	playheads_follow(next, base, REHEARSAL_START_US + t_ms * US_PER_MS, 0);
-	snapshot_release(base);
-	rehearsal.snapshot = next;
+	rehearsal_publish(t_ms, draft);
 	return true;
 }
 

@@ -28,6 +28,8 @@ extern struct rehearsal rehearsal;
 void rehearsal_start(int width, int height);
 int rehearsal_teardown(void **state);
 
+/* Takes a draft of the show. */
+void rehearsal_publish(int64_t t_ms, struct show *draft);
 /* Edits as the server does. A NULL name changes nothing, but makes programs again if need be. */
 bool rehearsal_try(
 	int64_t t_ms, enum kind_id kind, const char *name, const char *json, struct error *err);
