@@ -136,6 +136,7 @@ static bool start(struct server *server, const struct options *options, struct e
 	pthread_mutex_init(&server->gate.mutex, NULL);
 	api->gate = &server->gate;
 	api->lanes = lanes_create();
+	api->node_reports = node_reports_create();
 	server->http = http_create(
 		server->listener.socket, &options->web, server->timers, &api_handler, api, err);
 	return server->http != NULL;
@@ -145,6 +146,7 @@ static void stop(struct server *server)
 {
 	http_destroy(server->http);
 	lanes_destroy(server->api.lanes);
+	node_reports_destroy(server->api.node_reports);
 	tls_close();
 	frontends_close(&server->frontends);
 	live_destroy(server->api.live);

@@ -27,6 +27,12 @@ paths:
       description: >-
         Server-sent events, with no history. `change` comes at each change, and `nodes` at once and
         then every second.
+      parameters:
+        - name: nodes
+          in: query
+          description: With `changes`, `node_changes` takes the place of `nodes` after the first.
+          schema: {type: string, enum: [all, changes], default: all}
+          examples: {all: {value: all}, changes: {value: changes}}
       responses:
         "200":
           description: The stream. `x-events` gives each event's data.
@@ -35,6 +41,7 @@ paths:
               x-events:
                 change: {$ref: "#/schemas/ChangeEvent"}
                 nodes: {$ref: "#/schemas/NodesEvent"}
+                node_changes: {$ref: "#/schemas/NodeChangesEvent"}
   metrics:
     get:
       operationId: getMetrics
@@ -144,3 +151,35 @@ schemas:
     required: [items]
     properties:
       items: {type: array, items: {$ref: "nodes.yaml#/schemas/Node"}}
+  NodeChangesEvent:
+    type: object
+    required: [deleted, items]
+    properties:
+      deleted:
+        description: Remove these before applying `items`.
+        type: array
+        items: {$ref: "common.yaml#/schemas/Name"}
+      items:
+        description: A whole node if it is new or its state has changed, and otherwise its measurements.
+        type: array
+        items:
+          anyOf:
+            - $ref: nodes.yaml#/schemas/Node
+            - $ref: "#/schemas/NodeMeasurements"
+  NodeMeasurements:
+    type: object
+    required: [name, frames_shown, frames_late, frames_dropped, tiles_sent, bytes_sent, round_trip_ms,
+      clock_error_ms, clock_drift_ppm, refresh_hz, longest_line_us, ghost_ns]
+    properties:
+      name: {$ref: "common.yaml#/schemas/Name"}
+      frames_shown: {$ref: "common.yaml#/schemas/Count"}
+      frames_late: {$ref: "common.yaml#/schemas/Count"}
+      frames_dropped: {$ref: "common.yaml#/schemas/Count"}
+      tiles_sent: {$ref: "common.yaml#/schemas/Count"}
+      bytes_sent: {$ref: "common.yaml#/schemas/Count"}
+      round_trip_ms: {type: number}
+      clock_error_ms: {type: number}
+      clock_drift_ppm: {type: number}
+      refresh_hz: {type: number}
+      longest_line_us: {type: number}
+      ghost_ns: {type: integer}

@@ -3,6 +3,7 @@
 
 #include "server/access/throttle.h"
 #include "server/api/lanes.h"
+#include "server/api/node_reports.h"
 #include "server/http/http.h"
 #include "server/live/live.h"
 #include "server/play/frame_loop.h"
@@ -19,6 +20,7 @@ struct api {
 	struct control *control;
 	struct gate *gate;
 	struct lanes *lanes;
+	struct node_reports *node_reports;
 	struct link *link;
 	struct live *live;
 	struct frame_loop *frame_loop;

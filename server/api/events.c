@@ -3,19 +3,18 @@
  * told of, so a slow listener costs the server no queue, and hears only the net change.
  */
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "server/api/guard.h"
 #include "server/api/handlers.h"
 
-#define HEALTH_GAP_NS NS_PER_S
 /* Short enough that a stopping server does not wait on us. */
 #define WAIT_NS (200 * NS_PER_MS)
 
 struct listener {
 	struct call *call;
 	FILE *out;
-	int64_t health_due_ns;
+	struct node_listener nodes;
 };
 
 static void put_event(struct listener *listener, const char *name, json_t *data)
@@ -41,6 +40,11 @@ static bool put_change(const struct resource *before, const struct resource *aft
 	return true;
 }
 
+static json_t *list_nodes(void *call)
+{
+	return describe_all(call, KIND_NODE);
+}
+
 static bool produce(void *context, FILE *out)
 {
 	struct listener *listener = context;
@@ -49,7 +53,7 @@ static bool produce(void *context, FILE *out)
 
 	listener->out = out;
 	call->snapshot = control_await(call->api->control, told,
-		MIN(clock_monotonic_ns() + WAIT_NS, listener->health_due_ns));
+		MIN(clock_monotonic_ns() + WAIT_NS, listener->nodes.due_ns));
 
 	/* The stream ends with the session or the token that opened it. */
 	bool admitted = guard_admit(call);
@@ -57,17 +61,22 @@ static bool produce(void *context, FILE *out)
 	if (admitted && call->snapshot != told)
 		show_each_change(told->show, call->snapshot->show, put_change, listener);
 	snapshot_release(told);
-	if (admitted && clock_monotonic_ns() >= listener->health_due_ns) {
-		put_event(listener, "nodes",
-			json_pack("{so}", "items", describe_all(call, KIND_NODE)));
-		listener->health_due_ns = clock_monotonic_ns() + HEALTH_GAP_NS;
-	}
+	if (admitted)
+		node_reports_tell(call->api->node_reports, &listener->nodes, clock_monotonic_ns(),
+			list_nodes, call, out);
 	return admitted;
 }
 
 bool handle_events(struct call *call)
 {
-	exchange_respond_stream(call->exchange, "text/event-stream", produce,
-		xmemdup(&(struct listener){ .call = call }, sizeof(struct listener)));
+	const char *nodes = call_query(call, "nodes");
+	struct listener listener = { .call = call,
+		.nodes.wants_changes = nodes && strcmp(nodes, "changes") == 0 };
+
+	if (nodes && !listener.nodes.wants_changes && strcmp(nodes, "all") != 0)
+		return error_set(
+			&call->err, ERROR_INVALID, "nodes is \"%s\". Use all or changes.", nodes);
+	exchange_respond_stream(
+		call->exchange, "text/event-stream", produce, xmemdup(&listener, sizeof listener));
 	return true;
 }

@@ -15,6 +15,7 @@ server_sources += files(
   'match.c',
   'media.c',
   'metrics.c',
+  'node_reports.c',
   'nodes.c',
   'panels.c',
   'playlists.c',

@@ -5,7 +5,7 @@ const struct route routes[] = {
 	{ "GET",    "/health",                       .handler = handle_health, .access = ACCESS_PUBLIC },
 	{ "GET",    "/openapi.json",                 .handler = handle_description, .access = ACCESS_PUBLIC },
 	{ "GET",    "/metrics",                      .handler = handle_metrics },
-	{ "GET",    "/events",                       .handler = handle_events },
+	{ "GET",    "/events",                       .handler = handle_events, .query = "nodes " },
 	{ "GET",    "/warnings",                     .handler = handle_warning_list, .query = PAGED },
 	{ "GET",    "/timezones",                    .handler = handle_timezone_list, .query = PAGED },
 

@@ -76,8 +76,11 @@ export class Client {
 		assert(content ? media : !type, `${what} is ${type}, which is not described.`);
 
 		if (media?.["x-events"]) {
+			const awaited = new Set(["change", "nodes"]);
+
+			if (request.query?.nodes === "changes") awaited.add("node_changes");
 			await this.#rig.call("PUT", "/variables/event", { value: `${performance.now()}` });
-			return readEvents(response, media["x-events"], new Set(["change", "nodes"]));
+			return readEvents(response, media["x-events"], awaited);
 		}
 
 		const text = await response.text();

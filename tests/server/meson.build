@@ -14,6 +14,7 @@ subdir('text')
 foreach name : [
   'access/throttle',
   'api/csv',
+  'api/node_reports',
   'control/edit',
   'frontends/editor',
   'frontends/parser',

@@ -59,7 +59,7 @@ static void lists_come_in_pages(void **state)
 }
 
 /* HTTP/1.0, so that the lines come without chunking. */
-static FILE *listen_as(const char *token)
+static FILE *listen_to(const char *path, const char *token)
 {
 	struct sockaddr_in address = { .sin_family = AF_INET,
 		.sin_port = htons(strtol(strchr(rig.http, ':') + 1, NULL, 10)),
@@ -69,7 +69,7 @@ static FILE *listen_as(const char *token)
 
 	setsockopt(fd, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
 	assert_int_equal(connect(fd, (struct sockaddr *)&address, sizeof address), 0);
-	dprintf(fd, "GET /api/v1/events HTTP/1.0\r\nAuthorization: Bearer %s\r\n\r\n", token);
+	dprintf(fd, "GET /api/v1%s HTTP/1.0\r\nAuthorization: Bearer %s\r\n\r\n", path, token);
 	return fdopen(fd, "r");
 }
 
@@ -93,8 +93,9 @@ static void events_tell_of_changes_and_of_nodes(void **state)
 {
 	rig_start();
 
-	FILE *stream = listen_as(json_string_value(
-		json_object_get(call("PUT", "/tokens/t", "{'role': 'viewer'}"), "token")));
+	FILE *stream = listen_to("/events",
+		json_string_value(
+			json_object_get(call("PUT", "/tokens/t", "{'role': 'viewer'}"), "token")));
 
 	assert_contains(next_event(stream, "nodes"), "data: {\"items\": []}");
 	call("PUT", "/tokens/for-admins-only", "{'role': 'viewer'}");
@@ -116,11 +117,31 @@ static void events_tell_of_changes_and_of_nodes(void **state)
 	fclose(stream);
 }
 
+static void a_listener_can_ask_for_changes_only(void **state)
+{
+	rig_start();
+	assert_contains(request("GET", "/events?nodes=some", NULL)->detail, "Use all or changes");
+
+	FILE *stream = listen_to("/events?nodes=changes", rig.token);
+
+	assert_contains(next_event(stream, "nodes"), "data: {\"items\": []}");
+
+	struct child *node = rig_node("a", "hub75");
+
+	AWAIT(strstr(next_event(stream, "node_changes"), "\"online\":true"));
+	AWAIT(strstr(next_event(stream, "node_changes"), "[{\"name\":\"a\",\"frames_shown\":"));
+	rig_stop(node, SIGTERM);
+	AWAIT(strstr(next_event(stream, "node_changes"), "\"online\":false"));
+	call("DELETE", "/nodes/a", NULL);
+	AWAIT(strstr(next_event(stream, "node_changes"), "{\"deleted\":[\"a\"],\"items\":[]}"));
+	fclose(stream);
+}
+
 static void an_open_stream_does_not_keep_the_server_up(void **state)
 {
 	rig_start();
 
-	FILE *stream = listen_as(rig.token);
+	FILE *stream = listen_to("/events", rig.token);
 
 	assert_non_null(next_event(stream, "nodes"));
 	rig_stop(&rig.server, SIGTERM);
@@ -133,6 +154,7 @@ int main(void)
 	TEST(a_stale_edit_is_refused);
 	TEST(lists_come_in_pages);
 	TEST(events_tell_of_changes_and_of_nodes);
+	TEST(a_listener_can_ask_for_changes_only);
 	TEST(an_open_stream_does_not_keep_the_server_up);
 	return tests_run();
 }
