@@ -3,26 +3,33 @@ import assert from "node:assert/strict";
 import { inspect, visit } from "./visit.js";
 import { until } from "./wait.js";
 
-/** Runs in the page. After `report(nodes)`, the server's own reports go unheard. */
+/**
+ * Runs in the page. After `report(nodes)`, the server's own reports go unheard, and each says that
+ * nothing has changed. `reportChanges(changes)` says what has.
+ */
 function tapReports() {
 	let stream;
 	let tapped = false;
+	const send = (name, data) =>
+		stream.dispatchEvent(new MessageEvent(name, { data: JSON.stringify(data) }));
 
 	window.EventSource = class extends EventSource {
 		constructor(url) {
 			super(url);
 			stream = this;
-			this.addEventListener("nodes", (event) => {
-				if (!tapped || !event.isTrusted) return;
-				event.stopImmediatePropagation();
-				window.report(tapped);
-			});
+			for (const name of ["nodes", "node_changes"])
+				this.addEventListener(name, (event) => {
+					if (!tapped || !event.isTrusted) return;
+					event.stopImmediatePropagation();
+					window.reportChanges({});
+				});
 		}
 	};
 	window.report = (items) => {
-		tapped = items;
-		stream.dispatchEvent(new MessageEvent("nodes", { data: JSON.stringify({ items }) }));
+		tapped = true;
+		send("nodes", { items });
 	};
+	window.reportChanges = (changes) => send("node_changes", { deleted: [], items: [], ...changes });
 }
 
 await visit(async ({ rig, page, open, newPage, step }) => {
@@ -154,6 +161,36 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 		assert.equal(await items("Nodes").count(), 7);
 		await button("Show 7 more like this").click();
 		await warning(/n-256/).waitFor();
+	});
+
+	await step("nodes that are measured in turn are judged and drawn as they are", async () => {
+		const model = { ...(await rig.get("/nodes/ขวา")), wall: null, panel: null, online: true };
+		const fresh = { ...model, frames_shown: 0, frames_late: 0, clock_error_ms: 0.2, warning: null };
+		const points = async (plot) =>
+			(await row("steady").locator(".health-plot path").nth(plot).getAttribute("d")).match(/h0/g);
+
+		await page.getByRole("searchbox").fill("");
+		await page.getByLabel("All", { exact: true }).check();
+		await page.evaluate((node) => {
+			const wait = () => Array.from({ length: 30 }, () => window.reportChanges({}));
+
+			window.report(["gone", "lagging", "steady"].map((name) => ({ ...node, name })));
+			wait();
+			window.reportChanges({
+				deleted: ["gone"],
+				items: [
+					{ name: "lagging", frames_shown: 100, frames_late: 6 },
+					{ name: "steady", frames_shown: 500, frames_late: 6 },
+				],
+			});
+			// At that pace, "steady" shows 500 more meanwhile, so under 1% were late.
+			wait();
+		}, fresh);
+		await warning(/lagging.* showed 6 frames late/).waitFor();
+		await page.getByText("2 of 2 online").waitFor();
+		assert.equal(await warning("steady").count(), 0);
+		assert.equal((await points(1)).length, 2);
+		assert((await points(2)).length > 60);
 	});
 
 	await step("with no warnings, it says so", async () => {

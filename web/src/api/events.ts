@@ -1,14 +1,17 @@
 // The server's event stream, shared by every page: what changed, and how the nodes are.
 import { createStore } from "../ui/store";
 import { API_ROOT, isSignedOut, request } from "./client";
-import type { Node } from "./schema";
+import type { Node, NodeChangesEvent } from "./schema";
 
 /** The server speaks every second, so this much silence is a lost connection. */
 const SILENCE_MS = 6000;
 const RETRY_MS = 1000;
 
 export const connectionLost = createStore(false);
-/** The newest report, renewed every second. Undefined until the first. */
+/**
+ * Every node, renewed each second. Undefined until the first report. Among many nodes, measurements
+ * come in turn, and a node of which nothing was heard stays the same object.
+ */
 export const nodeReports = createStore<Node[] | undefined>(undefined);
 
 /** Gets the kind of resource that changed, or null when anything may have. */
@@ -22,6 +25,15 @@ export function onChange(listener: ChangeListener): () => void {
 
 function announce(kind: string | null) {
 	for (const listener of listeners) listener(kind);
+}
+
+function withChanges(nodes: Node[], { deleted, items }: NodeChangesEvent): Node[] {
+	const byName = new Map(nodes.map((node) => [node.name, node]));
+
+	for (const name of deleted) byName.delete(name);
+	// A node that is new comes whole.
+	for (const item of items) byName.set(item.name, { ...byName.get(item.name), ...item } as Node);
+	return [...byName.values()];
 }
 
 /** Listens until the function that it returns is called. */
@@ -58,7 +70,7 @@ export function followServer(): () => void {
 			timer = setTimeout(open, RETRY_MS);
 			return;
 		}
-		source = new EventSource(`${API_ROOT}/events`);
+		source = new EventSource(`${API_ROOT}/events?nodes=changes`);
 		source.onerror = lose;
 		source.onopen = () => {
 			failures = 0;
@@ -68,6 +80,10 @@ export function followServer(): () => void {
 		source.addEventListener("change", ({ data }) => announce(JSON.parse(data).kind));
 		source.addEventListener("nodes", ({ data }) => {
 			nodeReports.set(JSON.parse(data).items);
+			expectNews();
+		});
+		source.addEventListener("node_changes", ({ data }) => {
+			nodeReports.set(withChanges(nodeReports.get() ?? [], JSON.parse(data)));
 			expectNews();
 		});
 		expectNews();

@@ -5,7 +5,7 @@ const HEIGHT = 100;
 
 interface Props {
 	samples: Sample[];
-	of: Exclude<keyof Sample, "atMs">;
+	of: Exclude<keyof Sample, "atMs" | "measured">;
 	/** The top of the scale is at least this, so that noise looks like noise. */
 	floor: number;
 	show(value: number): string;
@@ -17,12 +17,16 @@ export function Plot({ samples, of, floor, show }: Props) {
 	const endMs = samples.at(-1)?.atMs ?? 0;
 	const spanMs = Math.max(endMs - (samples[0]?.atMs ?? 0), MINUTE_MS / 2);
 	const top = Math.max(floor, ...values);
-	const line = samples.map(({ atMs, [of]: value }, i) => {
-		const before = samples[i - 1];
-		const joined = before && before[of] !== null && atMs - before.atMs < GAP_MS;
+	let joined = false;
+	const line = samples.map(({ atMs, measured, [of]: value }, i) => {
+		if (value === null || atMs - (samples[i - 1]?.atMs ?? 0) >= GAP_MS) joined = false;
+		// Only late frames are known between measurements.
+		if (value === null || !(measured || of === "late")) return "";
 
-		if (value === null) return "";
-		return `${joined ? "L" : "M"}${atMs - endMs} ${Math.round(HEIGHT * (1 - value / top))}h0`;
+		const command = joined ? "L" : "M";
+
+		joined = true;
+		return `${command}${atMs - endMs} ${Math.round(HEIGHT * (1 - value / top))}h0`;
 	});
 
 	return (

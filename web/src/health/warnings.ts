@@ -7,7 +7,7 @@ import { framesInLastMinute, samplesOf } from "./history";
 /** A stray late frame is not seen, so both of these must be passed. */
 const LATE_FRAMES = 5;
 const LATE_SHARE = 0.01;
-/** As far out as a late frame, and for this long. */
+/** As far out as a late frame, and for this long. The server tells at once of crossing 5 ms. */
 const CLOCK_ERROR_MS = 5;
 const CLOCK_SPAN_MS = 5000;
 const words = strings.health.warnings;

@@ -59,7 +59,7 @@ export const health = {
 	},
 	nodes: "Nodes",
 	plots: (spanMs: number) =>
-		`The plots cover up to ${duration(spanMs)}, while the dashboard is open.`,
+		`The plots cover up to ${duration(spanMs)}, while the dashboard is open. Over about 30 nodes are measured in turn.`,
 	find: "Find a node or wall",
 	filter: "Show",
 	filters: { all: "All", troubled: "With warnings" },
