@@ -23,7 +23,7 @@ static const char *const allowed_calls[] = { "brk", "clock_gettime", "clock_gett
 	"sched_yield", "set_robust_list", "sigaltstack", "write" };
 
 /* On top of what is mapped already, which under a sanitizer is terabytes. */
-static bool limit_memory(int64_t bytes, struct error *err)
+static bool limit_memory(const struct jail_job *job, int64_t bytes, struct error *err)
 {
 	char status[STATUS_MAX_BYTES] = "";
 	int fd = open("/proc/self/status", O_RDONLY | O_CLOEXEC);
@@ -33,13 +33,13 @@ static bool limit_memory(int64_t bytes, struct error *err)
 
 	close(fd);
 	if (!line || getrlimit(RLIMIT_DATA, &limit) < 0)
-		return error_set(err, ERROR_SYSTEM, "Decoding needs /proc. Mount it.");
+		return error_set(err, ERROR_SYSTEM, "%s needs /proc. Mount it.", job->activity);
 
 	rlim_t wanted = strtoull(line + strlen("VmData:"), NULL, 10) * 1024 + bytes;
 
 	limit.rlim_cur = limit.rlim_max = MIN(limit.rlim_cur, wanted);
 	return setrlimit(RLIMIT_DATA, &limit) == 0 ||
-		error_set(err, ERROR_SYSTEM, "The decoder's memory cannot be limited: %m.");
+		error_set(err, ERROR_SYSTEM, "The %s's memory cannot be limited: %m.", job->noun);
 }
 
 /* If the machine runs out of memory, the kernel ends this process and not the server. */
@@ -53,7 +53,7 @@ static void volunteer_for_the_oom_killer(void)
 	}
 }
 
-static bool limit_calls(struct error *err)
+static bool limit_calls(const struct jail_job *job, struct error *err)
 {
 	if (prctl(PR_GET_SECCOMP) < 0)
 		return true;
@@ -76,13 +76,13 @@ static bool limit_calls(struct error *err)
 	seccomp_release(filter);
 	return result == 0 ||
 		error_set(err, ERROR_SYSTEM,
-			"The decoder cannot be confined: %s. Let the server use seccomp.",
+			"The %s cannot be confined: %s. Let the server use seccomp.", job->noun,
 			strerror(-result));
 }
 
-bool jail_enter(int64_t memory_bytes, struct error *err)
+bool jail_enter(const struct jail_job *job, int64_t memory_bytes, struct error *err)
 {
 	setrlimit(RLIMIT_CORE, &(struct rlimit){ 0, 0 });
 	volunteer_for_the_oom_killer();
-	return limit_memory(memory_bytes, err) && limit_calls(err);
+	return limit_memory(job, memory_bytes, err) && limit_calls(job, err);
 }

@@ -1,2 +1,2 @@
-server_sources += files('jail.c')
+server_sources += files('jail.c', 'jailed_child.c')
 server_deps += dependency('libseccomp')

@@ -1,11 +1,8 @@
-/* What passes between the server and a child. Both are one program, so structs go as they are. */
+/* What passes between server and decoder. Both are one program, so structs go as they are. */
 #pragma once
 
+#include "server/jail/jail.h"
 #include "server/media/layout.h"
-
-#define DECODER_PROGRAM "lampwall-decoder" /* argv[0]; argv[1] is its memory limit in bytes */
-#define DECODER_FILE_FD 0
-#define DECODER_SOCKET_FD 1
 
 struct findings {
 	struct size size; /* as shown */
@@ -33,5 +30,5 @@ struct decode_result {
 	int64_t from_us, until_us;
 };
 
-/* The whole life of a child. */
-_Noreturn void decode_requests_serve(int64_t memory_bytes);
+/* A program that links this can be started again as a decoder. */
+extern const struct jail_job decode_jail_job;

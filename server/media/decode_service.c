@@ -90,8 +90,7 @@ static bool start_decoder_child(struct decode_job *job, struct error *err)
 	char *path = xasprintf("%s/%s", job->service->directory, job->clip->sha256);
 
 	job->child = decoder_child_start(path,
-		(struct decoder_child_limits){
-			DECODER_CHILD_MEMORY_BYTES, FRAME_PATIENCE_S, job->cancel },
+		(struct jail_limits){ DECODER_CHILD_MEMORY_BYTES, FRAME_PATIENCE_S, job->cancel },
 		err);
 	free(path);
 	return job->child != NULL;

@@ -1,165 +1,47 @@
 #include "server/media/decoder_child.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
-#include <poll.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include "proto/os/clock.h"
-
-#define CANCEL_CHECK_MS 50
-#define ENVIRONMENT_MAX 16
-#define SOCKET_BUFFER_BYTES (4 << 20)
 
 struct decoder_child {
-	struct decoder_child_limits limits;
-	int file, socket;
-	pid_t pid;
-	int64_t deadline_ns;
+	struct jailed_child *process;
 };
 
-/*
- * A child is this same program started again, since a process with threads cannot safely fork.
- * Turning aside before main() makes that work in whatever links this file, wherever it is
- * installed. glibc gives constructors main()'s arguments.
- */
-__attribute__((constructor)) static void become_decoder_child(int argc, char **argv)
-{
-	if (argc == 2 && strcmp(argv[0], DECODER_PROGRAM) == 0)
-		decode_requests_serve(strtoll(argv[1], NULL, 10));
-}
-
-/* Only what the loader and the sanitizers read, as the rest may hold secrets. */
-static void copy_environment(char *kept[ENVIRONMENT_MAX + 1])
-{
-	size_t count = 0;
-
-	for (char **entry = environ; *entry && count < ENVIRONMENT_MAX; entry++)
-		if (strncmp(*entry, "LD_", 3) == 0 || strstr(*entry, "SAN_OPTIONS="))
-			kept[count++] = *entry;
-	kept[count] = NULL;
-}
-
-/* Sets errno. */
-static bool spawn(struct decoder_child *child)
-{
-	char *environment[ENVIRONMENT_MAX + 1];
-	posix_spawn_file_actions_t actions;
-	int ends[2];
-
-	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) < 0)
-		return false;
-
-	char *argv[] = { DECODER_PROGRAM, xasprintf("%" PRId64, child->limits.memory_bytes), NULL };
-
-	child->socket = ends[0];
-	setsockopt(ends[1], SOL_SOCKET, SO_SNDBUF, &(int){ SOCKET_BUFFER_BYTES }, sizeof(int));
-	copy_environment(environment);
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, child->file, DECODER_FILE_FD);
-	posix_spawn_file_actions_adddup2(&actions, ends[1], DECODER_SOCKET_FD);
-	posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
-
-	int cause = posix_spawn(&child->pid, "/proc/self/exe", &actions, NULL, argv, environment);
-
-	posix_spawn_file_actions_destroy(&actions);
-	close(ends[1]);
-	free(argv[1]);
-	errno = cause;
-	return cause == 0;
-}
-
 struct decoder_child *decoder_child_start(
-	const char *path, struct decoder_child_limits limits, struct error *err)
+	const char *path, struct jail_limits limits, struct error *err)
 {
-	struct decoder_child *child = xcalloc(1, sizeof *child);
+	struct decoder_child child = { jailed_child_start(&decode_jail_job, path, limits, err) };
 
-	*child = (struct decoder_child){ limits, .file = open(path, O_RDONLY | O_CLOEXEC),
-		.socket = -1 };
-	if (child->file < 0)
-		error_format(err, ERROR_SYSTEM, "The file cannot be opened: %m.");
-	else if (!spawn(child))
-		error_format(err, ERROR_UNAVAILABLE, "No decoder can be started: %m. Try again.");
-	else
-		return child;
-	decoder_child_stop(child);
-	return NULL;
+	return child.process ? xmemdup(&child, sizeof child) : NULL;
 }
 
 void decoder_child_stop(struct decoder_child *child)
 {
 	if (!child)
 		return;
-	if (child->pid > 0) {
-		kill(child->pid, SIGKILL);
-		while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR)
-			continue;
-	}
-	if (child->socket >= 0)
-		close(child->socket);
-	if (child->file >= 0)
-		close(child->file);
+	jailed_child_stop(child->process);
 	free(child);
 }
 
 pid_t decoder_child_pid(const struct decoder_child *child)
 {
-	return child->pid;
+	return jailed_child_pid(child->process);
 }
 
 static bool broke(const struct decoder_child *child, struct error *err)
 {
-	return error_set(err, ERROR_UNSUPPORTED,
-		"Its decoder crashed, was killed, or needed over %" PRId64
-		" MiB of memory. Save the file again, or scale it down.",
-		child->limits.memory_bytes >> 20);
-}
-
-static bool await(const struct decoder_child *child, struct error *err)
-{
-	struct pollfd readable = { .fd = child->socket, .events = POLLIN };
-
-	do {
-		if (child->limits.cancel && *child->limits.cancel)
-			return error_set(err, ERROR_UNAVAILABLE, "Decoding was stopped.");
-		if (clock_monotonic_ns() > child->deadline_ns)
-			return error_set(err, ERROR_TOO_LARGE,
-				"Decoding took over %" PRId64
-				" s. Make the file smaller or shorter.",
-				child->limits.patience_s);
-	} while (poll(&readable, 1, CANCEL_CHECK_MS) <= 0);
-	return true;
+	return jailed_child_broke(child->process, err);
 }
 
 static bool take(const struct decoder_child *child, void *data, size_t size, struct error *err)
 {
-	for (size_t done = 0; done < size;) {
-		if (!await(child, err))
-			return false;
-
-		ssize_t got = read(child->socket, (char *)data + done, size - done);
-
-		if (got <= 0)
-			return broke(child, err);
-		done += got;
-	}
-	return true;
+	return jailed_child_receive(child->process, data, size, err);
 }
 
 static bool ask(struct decoder_child *child, const struct decode_request *request,
 	struct decode_result *result, struct error *err)
 {
-	child->deadline_ns = clock_monotonic_ns() + child->limits.patience_s * NS_PER_S;
-	if (send(child->socket, request, sizeof *request, MSG_NOSIGNAL | MSG_DONTWAIT) !=
-		sizeof *request)
-		return broke(child, err);
+	if (!jailed_child_send(child->process, request, sizeof *request, err))
+		return false;
 	if (!take(child, result, sizeof *result, err))
 		return false;
 

@@ -1,18 +1,8 @@
-/*
- * A jailed child process that decodes one file, so that no file can crash the server or reach
- * beyond itself. Nothing that it says is trusted. One thread at a time may use it.
- */
+/* The server's side of a jailed child that decodes one file. One thread at a time may use it. */
 #pragma once
 
-#include <sys/types.h>
-
+#include "server/jail/jailed_child.h"
 #include "server/media/decode_request.h"
-
-struct decoder_child_limits {
-	int64_t memory_bytes;
-	int64_t patience_s;        /* for each call */
-	const atomic_bool *cancel; /* optional: another thread sets it to make a call fail soon */
-};
 
 /* Enough for a picture of MEDIA_MAX_PIXELS at sixteen bits. */
 #define DECODER_CHILD_MEMORY_BYTES (INT64_C(1536) << 20)
@@ -21,7 +11,7 @@ struct decoder_child;
 
 /* On failure: NULL. No error names the path. */
 struct decoder_child *decoder_child_start(
-	const char *path, struct decoder_child_limits limits, struct error *err);
+	const char *path, struct jail_limits limits, struct error *err);
 /* Accepts NULL. */
 void decoder_child_stop(struct decoder_child *child);
 pid_t decoder_child_pid(const struct decoder_child *child);

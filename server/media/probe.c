@@ -6,7 +6,7 @@
 #include "server/media/decoder_child.h"
 #include "server/media/format.h"
 
-static const struct decoder_child_limits limits = { DECODER_CHILD_MEMORY_BYTES, .patience_s = 120 };
+static const struct jail_limits limits = { DECODER_CHILD_MEMORY_BYTES, .patience_s = 120 };
 
 static const struct format *format_of(const char *path, struct error *err)
 {

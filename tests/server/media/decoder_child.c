@@ -30,8 +30,7 @@ static const struct fate {
 static void check_fate(void **state)
 {
 	const struct fate *row = *state;
-	struct decoder_child_limits limits = { DECODER_CHILD_MEMORY_BYTES,
-		.patience_s = row->patience_s };
+	struct jail_limits limits = { DECODER_CHILD_MEMORY_BYTES, .patience_s = row->patience_s };
 	struct findings found;
 	struct error err;
 	struct decoder_child *child =
@@ -52,9 +51,8 @@ static void a_small_file_of_many_pixels_meets_the_memory_limit(void **state)
 	struct error err;
 
 	for (int roomy = 0; roomy < 2; roomy++) {
-		struct decoder_child_limits limits = {
-			roomy ? DECODER_CHILD_MEMORY_BYTES : 32 * MIB, .patience_s = 120
-		};
+		struct jail_limits limits = { roomy ? DECODER_CHILD_MEMORY_BYTES : 32 * MIB,
+			.patience_s = 120 };
 		struct decoder_child *child = decoder_child_start(path, limits, &err);
 
 		assert_ok(child, &err);
@@ -155,7 +153,7 @@ static int try_the_bars(const char *path)
 	pid_t parent = getppid();
 	struct error err;
 
-	if (!jail_enter(64 * MIB, &err))
+	if (!jail_enter(&decode_jail_job, 64 * MIB, &err))
 		return 1;
 
 	bool held[] = { is_refused(open(path, O_RDONLY)), is_refused(unlink(path)),
