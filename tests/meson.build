@@ -6,6 +6,7 @@ support = declare_dependency(
   dependencies: [cmocka, proto],
 )
 
+subdir('scripts')
 subdir('proto')
 subdir('node')
 if with_server

@@ -1,0 +1,1 @@
+test('check-includes', find_program('check-includes'), protocol: 'tap', suite: 'scripts')
