@@ -1,5 +1,4 @@
-/* What boards of on-or-off LEDs share: they dwell on one line at a time, and dim by lighting less.
- */
+/* What boards of on-or-off LEDs share: they dwell on each line, and dim by lighting less. */
 #pragma once
 
 #include "node/boards/board.h"

@@ -1,5 +1,4 @@
-/* Frames that wait for their instant. Only frame_create() allocates; the caller does the locking.
- */
+/* Frames that wait for their instant. Only frame_create() allocates; the caller locks. */
 #pragma once
 
 #include "proto/pixel/image.h"

@@ -4,8 +4,7 @@
 #include <sched.h>
 #include <sys/resource.h>
 
-/* Nine times the usual share. Not real time, or a wall too heavy to draw would lock its owner out.
- */
+/* Nine times the usual share. In real time, a wall too heavy to draw would lock its owner out. */
 #define NICE_STEP 10
 
 /* On Linux, the "process" of these calls is the calling thread. */

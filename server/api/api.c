@@ -241,8 +241,7 @@ static void end(void *state)
 	if (!ok || !finish_body(request) || !call->route->handler(call))
 		reply_problem(call, 0);
 	drop_body(request);
-	/* Only an event stream goes on reading the show. An unread answer must not keep an old one.
-	 */
+	/* Only an event stream goes on reading the show. An unread answer must not hold it. */
 	if (!request->shares.of[LANE_EVENTS]) {
 		snapshot_release(call->snapshot);
 		call->snapshot = NULL;

@@ -1,4 +1,4 @@
-/* Prometheus's text format. A metric is a field of the objects that its metric group lists. */
+/* Prometheus's text format. A metric is a field of the objects that its group lists. */
 #include <stdlib.h>
 
 #include "server/api/handlers.h"

@@ -1,4 +1,4 @@
-/* What the ways in that have no JSON of their own share. Every change is one of the operations. */
+/* What the front ends with no JSON of their own share. Every change is one of the operations. */
 #pragma once
 
 #include "server/control/operations.h"

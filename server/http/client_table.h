@@ -30,6 +30,5 @@ void http_client_await(struct http_client *client, size_t answer_size);
 void http_client_progress(struct http_client *client, size_t bytes);
 /* It is the server's turn: no deadline until the next await. */
 void http_client_excuse(struct http_client *client);
-/* The exchange has no end, so no deadline either. While such fill under half the places, it stays.
- */
+/* An endless exchange has no deadline. It stays while such fill under half the places. */
 void http_client_settle(struct http_client *client);

@@ -244,8 +244,7 @@ static bool read_further_date(const struct event *event, icalproperty *property,
 	return true;
 }
 
-/* Deleting "this and all later ones" from the first can leave a series that ends before it starts.
- */
+/* Deleting "this and all later ones" from the first can end a series before it starts. */
 static bool is_void(const struct event *event, icalproperty *rule)
 {
 	struct icaltimetype until =

@@ -34,8 +34,7 @@ size_t table_row_count(const struct table *table);
 int table_line(const struct table *table, size_t row);
 /* Trimmed. NULL if the cell is empty or the file has no such column. */
 const char *table_cell(const struct table *table, size_t row, int column);
-/* Takes a decimal point or comma, and Thai, Arabic or Persian digits. An empty cell sets nothing.
- */
+/* Takes a decimal point or comma, and Thai, Arabic or Persian digits. Empty sets nothing. */
 bool table_number(
 	const struct table *table, size_t row, int column, double *value, struct error *err);
 /* Sets "Line N: COLUMN is "CELL". REMEDY" and returns false. */

@@ -8,8 +8,7 @@
 struct loop {
 	const int64_t *ends_us; /* of each item, from the start of the first, as listed */
 	size_t count;
-	/* Each round then has its own order, which follows from the seed plus the round's number.
-	 */
+	/* Each round then has its own order, which follows from the seed plus its number. */
 	bool shuffled;
 	uint64_t seed;
 };

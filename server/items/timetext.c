@@ -242,8 +242,7 @@ static size_t write_number(char *text, int64_t number, int width, enum digits di
 	return length;
 }
 
-/* It rounds up, so zero shows just as the time runs out. The largest unit takes all that is left.
- */
+/* It rounds up, so zero shows just as time runs out. The largest unit takes all that is left. */
 int64_t timetext_countdown(
 	const struct countdown_item *item, int64_t left_us, char text[TIMETEXT_SIZE])
 {

@@ -243,9 +243,7 @@ static const char *take(
 	sender = sender ? sender : make_room(contest, packet->priority, now_ns);
 	if (sender)
 		hear(sender, packet, now_ns);
-	/* Even for a loser, so that a standby control state takes over with no frame lookup of the
-	 * show.
-	 */
+	/* Even for a loser, so that the show does not flash up as a backup sender takes over. */
 	receiver_stay(receiver, now_ns);
 	if (!sender || sender != judge(contest, now_ns))
 		return "Another sender has its universe, with as high a priority or higher.";

@@ -151,7 +151,7 @@ static void stop_live_input(struct live *live, struct live_input *live_input)
 	resource_release(&live_input->receiver.input->resource);
 }
 
-/* A live input whose input has changed starts afresh, but for its counts. */
+/* A live input whose settings have changed starts afresh, but for its counts. */
 static void follow_input(struct live *live, const struct input *input, struct rect area)
 {
 	struct live_input *live_input = find_live_input(live, input->resource.name);
@@ -174,7 +174,7 @@ static void follow_input(struct live *live, const struct input *input, struct re
 	live_input->receiver.traffic = traffic;
 }
 
-/* Keeps the live inputs of the show's inputs, or none if it is NULL. */
+/* Keeps one for each input of the show, or none if the show is NULL. */
 static void drop_live_inputs(struct live *live, const struct show *show)
 {
 	for (struct live_input **place = &live->live_inputs, *live_input; (live_input = *place);) {
@@ -188,7 +188,7 @@ static void drop_live_inputs(struct live *live, const struct show *show)
 	}
 }
 
-/* Live sockets that are no longer used close before others open, which may want their ports. */
+/* Sockets that are no longer used close before others open, which may want their ports. */
 static void connect_live_inputs(struct live *live)
 {
 	for (struct live_socket *live_socket = live->live_sockets; live_socket;
@@ -324,7 +324,7 @@ void live_destroy(struct live *live)
 	free(live);
 }
 
-/* The live socket that this opens waits for follow_show(), which uses it or closes it. */
+/* The socket that this opens waits for follow_show(), which uses it or closes it. */
 static bool claim_port(struct live *live, const struct input *input, struct error *err)
 {
 	struct live_socket *live_socket = socket_for(live, input);

@@ -32,8 +32,7 @@ int clip_compare(const struct clip *a, const struct clip *b)
 	return 0;
 }
 
-/* A growing cache takes new pages, which cost less in one call than in a fault each. Only a hint.
- */
+/* Only a hint. A growing cache's new pages cost less in one call than in a fault each. */
 static void ask_for_pages(uint8_t *data, size_t size)
 {
 	size_t into_page = (uintptr_t)data % sysconf(_SC_PAGESIZE);

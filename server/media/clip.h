@@ -1,4 +1,4 @@
-/* A clip is a file as it looks on one canvas, and a frame is one of its frames, ready to draw. */
+/* A clip is a media file at one size and fit. Its frames are decoded, scaled and ready to draw. */
 #pragma once
 
 #include "proto/base/ref.h"

@@ -14,10 +14,9 @@ struct clip_pool;
 
 /* What to draw at an instant. */
 struct frame_lookup {
-	struct clip_frame
-		*frame; /* the caller holds it; NULL while pending, or if the file is unplayable */
-	bool pending;   /* there will be a frame soon */
-	int64_t until_us; /* when to look again; INT64_MAX for never */
+	struct clip_frame *frame; /* the caller holds it; NULL if pending or unplayable */
+	bool pending;             /* there will be a frame soon */
+	int64_t until_us;         /* when to look again; INT64_MAX for never */
 };
 
 /* A media resource's bytes are at FILES_DIRECTORY/SHA256. */
@@ -34,5 +33,5 @@ void clip_pool_cue(
 /* For previews: exactly the right frame, which the caller waits for if it is not cached. */
 struct frame_lookup clip_pool_fetch(
 	struct clip_pool *pool, const struct clip *clip, int64_t start_us, int64_t now_us);
-/* Says why a frame lookup had no frame and was not pending. */
+/* Says why a lookup had no frame and was not pending. */
 void clip_pool_explain(struct clip_pool *pool, const struct clip *clip, struct error *err);

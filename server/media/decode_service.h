@@ -1,11 +1,11 @@
-/* Has children make frames from stored files while the caller waits, for players and previews. */
+/* Has jailed decoders make frames from stored files, while a player or a preview waits. */
 #pragma once
 
 #include "proto/os/worker.h"
 #include "server/media/cache.h"
 
 struct decode_service; /* any thread may use it */
-struct decode_job;     /* one clip's child, for one thread */
+struct decode_job;     /* one clip's decoder, for one thread */
 
 /* Every frame made is offered to the cache, which outlasts the decode service. */
 NEVER_NULL struct decode_service *decode_service_create(

@@ -1,5 +1,4 @@
-/* One file's video packets, or its frames if an animation reader reads it. Nothing else is ever
- * opened. */
+/* One file's video packets, or an animation reader's frames. Nothing else is ever opened. */
 #pragma once
 
 #include <libavformat/avformat.h>
@@ -36,8 +35,7 @@ void demuxer_close(struct demuxer *demuxer);
 
 /* Replaces what is in the packet. False at the end of what can be read. */
 bool demuxer_read(struct demuxer *demuxer, AVPacket *packet);
-/* For an animation reader: replaces the frame with the next. False at the end of what can be read.
- */
+/* For an animation reader: replaces the frame with the next. False if no more can be read. */
 bool demuxer_read_animation(struct demuxer *demuxer, AVFrame *frame);
 /* How the container says to turn or mirror the stream. Empty if it says nothing. */
 struct bytes demuxer_display_matrix(const struct demuxer *demuxer);

@@ -1,4 +1,4 @@
-/* A child's side of probing. */
+/* The jailed decoder's side of probing. */
 #pragma once
 
 #include "server/media/decode_request.h"

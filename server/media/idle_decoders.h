@@ -1,6 +1,6 @@
 /*
- * Children kept for a few seconds after a preview, since scrubbing through a clip asks for many
- * frames and starting a child costs more than decoding one. Any thread may call.
+ * Decoders kept for a few seconds after a preview, since scrubbing through a clip asks for many
+ * frames and starting a decoder costs more than decoding one. Any thread may call.
  */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* Turns decoded frames into frames: upright, fitted to the canvas, in RGB. */
+/* Turns FFmpeg's frames into a clip's: upright, fitted to the canvas, in RGB. */
 #pragma once
 
 #include <libavutil/frame.h>

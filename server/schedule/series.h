@@ -3,8 +3,7 @@
 
 #include "server/schedule/timetable.h"
 
-/* The uid of an occurrence that was split off from the series with this uid. The caller frees it.
- */
+/* The uid of an occurrence that was split off from this series. The caller frees it. */
 char *series_part_uid(const char *uid, int64_t local_us);
 /* A schedule's uid, or else its name. */
 const char *series_uid(const struct schedule *schedule);

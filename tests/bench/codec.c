@@ -1,5 +1,4 @@
-/* The tile codec, with its choice for each tile, beside LZ4 alone. A real server draws the frames.
- */
+/* The tile codec, with its choice for each tile, beside LZ4 alone, on a real server's frames. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

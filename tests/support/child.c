@@ -32,8 +32,7 @@ void child_start(struct child *child, const char *variable, const char *const *w
 		line[i + 2] = words[i];
 	child->output_path = scratch_path("output-%p", (void *)child);
 
-	/* Opened here, since under an emulator posix_spawn() returns before its actions are done.
-	 */
+	/* Opened here: under an emulator, posix_spawn() returns before its actions are done. */
 	int output = open(child->output_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
 
 	posix_spawn_file_actions_init(&actions);

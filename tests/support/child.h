@@ -14,8 +14,7 @@ struct child {
 	char output[16384];
 };
 
-/* `variable` names the environment variable that holds the program's path. The words end in NULL.
- */
+/* The environment's `variable` holds the program's path. The words end in NULL. */
 void child_start(struct child *child, const char *variable, const char *const *words);
 #define CHILD_START(child, variable, ...) \
 	child_start(child, variable, (const char *const[]){ __VA_ARGS__, NULL })

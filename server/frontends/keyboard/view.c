@@ -31,8 +31,7 @@ static void draw_notice(const struct editor *editor, struct fonts *fonts, struct
 	layout_release(layout);
 }
 
-/* Text starts at the side that it is read from, and moves once the cursor is past three quarters.
- */
+/* Text starts at the side that it is read from, and moves once the cursor passes 3/4. */
 static int text_x(struct extent extent, int cursor_x, int room)
 {
 	int spare = room - extent.width;
