@@ -1,7 +1,5 @@
 /* Late frames while the API is hammered, watched and uploaded to, beside the quiet wall. */
-#include <curl/curl.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -9,6 +7,7 @@
 #include "tests/bench/crowd.h"
 #include "tests/bench/film.h"
 #include "tests/bench/usage.h"
+#include "tests/bench/viewer.h"
 
 #define FPS 60
 /* Long enough that one frame is under the target's 0.1%. */
@@ -18,45 +17,9 @@
 /* Bytes a second, so that its 540 MB outlast the watch. */
 #define UPLOAD_RATE "17M"
 
-/* One of a dashboard's connections, which asks for the same thing again and again. */
-struct viewer {
-	pthread_t thread;
-	const char *url;
-	size_t bytes;
-};
-
+/* Two connections for each dashboard. */
 static struct viewer viewers[2 * DASHBOARDS];
 static struct child wrk, upload;
-static atomic_bool closing;
-
-static size_t count_bytes(char *data, size_t size, size_t count, void *viewer)
-{
-	((struct viewer *)viewer)->bytes += count;
-	return closing ? 0 : count;
-}
-
-/* Thirty times a second at most, as the dashboard's live page does. */
-static void *view(void *context)
-{
-	struct viewer *viewer = context;
-	CURL *curl = curl_easy_init();
-
-	curl_easy_setopt(curl, CURLOPT_URL, viewer->url);
-	curl_easy_setopt(curl, CURLOPT_NOPROXY, "*");
-	curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
-	curl_easy_setopt(curl, CURLOPT_HTTPAUTH, CURLAUTH_BEARER);
-	curl_easy_setopt(curl, CURLOPT_XOAUTH2_BEARER, rig.token);
-	curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, count_bytes);
-	curl_easy_setopt(curl, CURLOPT_WRITEDATA, viewer);
-	while (!closing) {
-		int64_t began_ns = clock_monotonic_ns();
-
-		curl_easy_perform(curl);
-		pause_s(1.0 / 30 - (double)(clock_monotonic_ns() - began_ns) / NS_PER_S);
-	}
-	curl_easy_cleanup(curl);
-	return NULL;
-}
 
 static const char *url_of(const char *path)
 {
@@ -66,8 +29,9 @@ static const char *url_of(const char *path)
 static void open_dashboards(void)
 {
 	for (size_t i = 0; i < ARRAY_LEN(viewers); i++) {
-		viewers[i].url = url_of(i % 2 ? "/events" : "/walls/w/snapshot.png");
-		viewers[i].thread = xthread("viewer", view, &viewers[i]);
+		viewers[i].path = i % 2 ? "/events?nodes=changes" : "/walls/w/snapshot.png";
+		viewers[i].gap_s = 1.0 / 30; /* as on the Live page */
+		viewer_start(&viewers[i]);
 	}
 }
 
@@ -75,9 +39,8 @@ static void close_dashboards(void)
 {
 	size_t bytes = 0;
 
-	closing = true;
 	for (size_t i = 0; i < ARRAY_LEN(viewers); i++) {
-		pthread_join(viewers[i].thread, NULL);
+		viewer_stop(&viewers[i]);
 		assert_true(viewers[i].bytes > 0);
 		bytes += viewers[i].bytes;
 	}
@@ -132,7 +95,8 @@ static void busy_api(void **state)
 
 static int teardown(void **state)
 {
-	closing = true;
+	for (size_t i = 0; i < ARRAY_LEN(viewers); i++)
+		viewer_stop(&viewers[i]);
 	child_kill(&wrk);
 	child_kill(&upload);
 	return crowd_teardown(state);

@@ -29,34 +29,65 @@ static const json_t *list_nodes(void)
 	return json_object_get(call("GET", "/nodes", NULL), "items");
 }
 
-static void launch_nodes(const char *board)
+static void join_nodes(int count, const char *board)
 {
+	printf("%d real nodes\n", count);
+	crowd.count = count;
 	crowd.nodes = xcalloc(crowd.count, sizeof *crowd.nodes);
 	for (int i = 0; i < crowd.count; i++)
 		CHILD_START(&crowd.nodes[i], "LAMPWALL_NODE", "--name", text_of("n%d", i),
 			"--server", rig.link, "--join-key-file", rig.join_key, "--state",
 			scratch_path("node-%d", i), "--board", board, "--port", "null");
+	crowd_await_online();
+}
+
+/* One by one, since each answer is kept until the case ends, and a list of thousands is large. */
+void crowd_await_online(void)
+{
+	for (int i = 0; i < crowd.count; i++) {
+		const char *path = text_of("/nodes/n%d", i);
+
+		for (int64_t until_ns = clock_monotonic_ns() + 4 * PATIENCE_NS;
+			!json_is_true(json_object_get(request("GET", path, NULL)->json, "online"));
+			pause_s(0.2))
+			keep_waiting(until_ns, "the nodes");
+	}
+}
+
+void crowd_join_extras(int count, int board_width, int board_height)
+{
+	printf("%d stand-ins for nodes\n", count);
+	crowd.count = count;
+	crowd.extras = extras_start(count, board_width, board_height);
+	crowd_await_online();
+}
+
+void crowd_wall(const char *name, int first_node, struct crowd_grid grid, const char *fields)
+{
+	char *body;
+	size_t size;
+	FILE *out = open_memstream(&body, &size);
+
+	fprintf(out,
+		"{%s, 'grid': {'columns': %d, 'rows': %d, 'panel_width': %d, 'panel_height': %d,"
+		"'nodes': [",
+		fields, grid.columns, grid.rows, grid.board_width, grid.board_height);
+	for (int i = 0; i < grid.columns * grid.rows; i++)
+		fprintf(out, "%s'n%d'", i ? "," : "", first_node + i);
+	fputs("]}}", out);
+	fclose(out);
+	call("PUT", text_of("/walls/%s", name), body);
+	free(body);
 }
 
 void crowd_start(int columns, int rows, int board_width, int board_height, int fps)
 {
-	const char *names = "'n0'";
-
-	crowd.count = columns * rows;
-	if (crowd.count <= setting_or("BENCH_REAL_NODES", REAL_NODES_MAX))
-		launch_nodes(text_of("hub75:%dx%d", board_width, board_height));
+	if (columns * rows <= setting_or("BENCH_REAL_NODES", REAL_NODES_MAX))
+		join_nodes(columns * rows, text_of("hub75:%dx%d", board_width, board_height));
 	else
-		crowd.extras = extras_start(crowd.count, board_width, board_height);
-	printf("%d %s\n", crowd.count, crowd.nodes ? "real nodes" : "stand-ins for nodes");
-	for (int i = 1; i < crowd.count; i++)
-		names = text_of("%s,'n%d'", names, i);
-	for (int64_t until_ns = clock_monotonic_ns() + 4 * PATIENCE_NS;
-		sum_of(list_nodes(), "online") < crowd.count; pause_s(0.2))
-		keep_waiting(until_ns, "the nodes");
-	call("PUT", "/walls/w",
-		text_of("{'fps': %d, 'grid': {'columns': %d, 'rows': %d, 'panel_width': %d,"
-			"'panel_height': %d, 'nodes': [%s]}}",
-			fps, columns, rows, board_width, board_height, names));
+		crowd_join_extras(columns * rows, board_width, board_height);
+	crowd_wall("w", 0, (struct crowd_grid){ columns, rows, board_width, board_height },
+		text_of("'fps': %d", fps));
 }
 
 void crowd_play(const char *items)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/epoll.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #include <zmq.h>
 
@@ -14,6 +15,7 @@
 #include "tests/system/rig.h"
 
 #define HELLO_NS NS_PER_S
+#define SPARE_DESCRIPTORS 64
 
 struct extra {
 	void *socket;
@@ -159,13 +161,27 @@ static void dial(struct extras *extras, struct extra *extra)
 		&(struct epoll_event){ EPOLLIN, { .ptr = extra } });
 }
 
+/* Each has a connection, and a descriptor that ZeroMQ signals on. */
+static void allow_descriptors(int count)
+{
+	struct rlimit limit;
+
+	getrlimit(RLIMIT_NOFILE, &limit);
+	limit.rlim_cur = limit.rlim_max;
+	if (setrlimit(RLIMIT_NOFILE, &limit) < 0 ||
+		limit.rlim_cur < 2 * (rlim_t)count + SPARE_DESCRIPTORS)
+		fail_now("%d stand-ins need more descriptors. Raise ulimit -Hn.", count);
+}
+
 struct extras *extras_start(int count, int board_width, int board_height)
 {
 	struct extras *extras = xcalloc(1, sizeof *extras + count * sizeof *extras->at);
 	struct error err;
 
 	assert_ok(join_key_read(&extras->join, rig.join_key, &err), &err);
+	allow_descriptors(count);
 	extras->context = zmq_ctx_new();
+	zmq_ctx_set(extras->context, ZMQ_MAX_SOCKETS, count);
 	extras->epoll = epoll_create1(EPOLL_CLOEXEC);
 	extras->tile = image_create(board_width, board_height);
 	while (extras->count < count)

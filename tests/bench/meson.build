@@ -1,5 +1,6 @@
 measure = static_library('measure', 'measure.c', dependencies: support)
-crowd = static_library('crowd', 'crowd.c', 'extras.c', 'film.c', 'usage.c',
+crowd = static_library('crowd',
+  'crowd.c', 'extras.c', 'film.c', 'usage.c', 'viewer.c', 'writes.c',
   dependencies: [node_core, system_support],
 )
 
@@ -31,12 +32,17 @@ benchmark('planes', executable('planes',
 
 foreach name : [
   'busy',
+  'edits',
+  'events',
   'memory',
   'nodes',
+  'previews',
   'still',
+  'variables',
   'video',
 ]
-  benchmark(name, executable(name, name + '.c', link_with: crowd, dependencies: system_support),
+  benchmark(name,
+    executable(name, name + '.c', link_with: [crowd, measure], dependencies: system_support),
     depends: [node_program, server_program],
     env: {
       'LAMPWALL_NODE': node_program.full_path(),

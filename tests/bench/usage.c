@@ -98,6 +98,21 @@ double family_memory_mb(pid_t pid)
 	return sum_family(pid, resident_mb);
 }
 
+/* The first field of schedstat is in nanoseconds, where stat has only ticks. */
+double thread_cpu_ms(pid_t pid, pid_t thread)
+{
+	char path[64], line[128] = "";
+
+	snprintf(path, sizeof path, "/proc/%d/task/%d/schedstat", pid, thread);
+
+	FILE *file = fopen(path, "re");
+
+	assert_non_null(file);
+	assert_non_null(fgets(line, sizeof line, file));
+	fclose(file);
+	return strtod(line, NULL) / NS_PER_MS;
+}
+
 int setting_or(const char *variable, int usual)
 {
 	const char *text = getenv(variable);
@@ -113,6 +128,11 @@ void pause_s(double seconds)
 	int64_t ns = (int64_t)(MAX(seconds, 0) * NS_PER_S);
 
 	nanosleep(&(struct timespec){ ns / NS_PER_S, ns % NS_PER_S }, NULL);
+}
+
+double seconds_since(int64_t monotonic_ns)
+{
+	return (double)(clock_monotonic_ns() - monotonic_ns) / NS_PER_S;
 }
 
 double stolen_s(void)
