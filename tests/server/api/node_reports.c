@@ -135,7 +135,8 @@ static void many_nodes_take_turns_within_the_budget(void **state)
 	size_t i;
 
 	for (int second = 0; second < 40; second++) {
-		json_array_foreach(json_object_get(hear_next(&listener), "items"), i, item)
+		hear_next(&listener);
+		json_array_foreach(json_object_get(data, "items"), i, item)
 			json_object_set(
 				measured, json_string_value(json_object_get(item, "name")), item);
 		assert_in_range(strlen(event), 7000, NODE_REPORTS_ROTATION_BYTES + 100);
