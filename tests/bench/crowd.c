@@ -29,20 +29,8 @@ static const json_t *list_nodes(void)
 	return json_object_get(call("GET", "/nodes", NULL), "items");
 }
 
-static void join_nodes(int count, const char *board)
-{
-	printf("%d real nodes\n", count);
-	crowd.count = count;
-	crowd.nodes = xcalloc(crowd.count, sizeof *crowd.nodes);
-	for (int i = 0; i < crowd.count; i++)
-		CHILD_START(&crowd.nodes[i], "LAMPWALL_NODE", "--name", text_of("n%d", i),
-			"--server", rig.link, "--join-key-file", rig.join_key, "--state",
-			scratch_path("node-%d", i), "--board", board, "--port", "null");
-	crowd_await_online();
-}
-
 /* One by one, since each answer is kept until the case ends, and a list of thousands is large. */
-void crowd_await_online(void)
+static void await_online(void)
 {
 	for (int i = 0; i < crowd.count; i++) {
 		const char *path = text_of("/nodes/n%d", i);
@@ -54,12 +42,24 @@ void crowd_await_online(void)
 	}
 }
 
+static void join_nodes(int count, const char *board)
+{
+	printf("%d real nodes\n", count);
+	crowd.count = count;
+	crowd.nodes = xcalloc(crowd.count, sizeof *crowd.nodes);
+	for (int i = 0; i < crowd.count; i++)
+		CHILD_START(&crowd.nodes[i], "LAMPWALL_NODE", "--name", text_of("n%d", i),
+			"--server", rig.link, "--join-key-file", rig.join_key, "--state",
+			scratch_path("node-%d", i), "--board", board, "--port", "null");
+	await_online();
+}
+
 void crowd_join_extras(int count, int board_width, int board_height)
 {
 	printf("%d stand-ins for nodes\n", count);
 	crowd.count = count;
 	crowd.extras = extras_start(count, board_width, board_height);
-	crowd_await_online();
+	await_online();
 }
 
 void crowd_wall(const char *name, int first_node, struct crowd_grid grid, const char *fields)

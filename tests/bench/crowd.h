@@ -30,9 +30,8 @@ struct crowd_grid {
 	int columns, rows, board_width, board_height;
 };
 
-/* Starts stand-ins on no wall, and waits until each has been online. */
+/* Starts stand-ins, and waits until each has been online. Their walls may be made first. */
 void crowd_join_extras(int count, int board_width, int board_height);
-void crowd_await_online(void);
 /* Makes a wall of the nodes from that number on. `fields` is one or more members of its JSON. */
 void crowd_wall(const char *name, int first_node, struct crowd_grid grid, const char *fields);
 /* Makes the wall "w", which plays nothing yet, and waits until every node is online. */

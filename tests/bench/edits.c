@@ -17,11 +17,10 @@ static double frames_ms(void)
 
 static double edit_ms(int walls)
 {
-	crowd_join_extras(walls * WALL_NODES, grid.board_width, grid.board_height);
 	crowd_wall("w", 0, grid, "'default_playlist': 'open'");
 	for (int i = 1; i < walls; i++)
 		crowd_wall(text_of("w%d", i), i * WALL_NODES, grid, "'default_playlist': 'other'");
-	crowd_await_online();
+	crowd_join_extras(walls * WALL_NODES, grid.board_width, grid.board_height);
 
 	double ms = writes_cost_ms(
 		&(struct writes){ "PATCH", "/walls/w",

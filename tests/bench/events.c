@@ -6,8 +6,8 @@
 #include "tests/bench/viewer.h"
 
 #define COLUMNS 32
-/* For the first whole list to pass, and the news that every node has a wall. */
-#define SETTLE_S 3
+/* For the first whole list to pass, and the news of the last nodes to join. */
+#define SETTLE_S 3.5 /* and the watch starts between two events */
 
 static struct viewer whole = { .path = "/events" }, changes = { .path = "/events?nodes=changes" };
 
@@ -16,8 +16,8 @@ static void idle_nodes(void **state)
 	struct crowd_grid grid = { COLUMNS, setting_or("BENCH_NODES", 1024) / COLUMNS, 64, 32 };
 
 	rig_start();
-	crowd_join_extras(grid.columns * grid.rows, grid.board_width, grid.board_height);
 	crowd_wall("w", 0, grid, "'fps': 30");
+	crowd_join_extras(grid.columns * grid.rows, grid.board_width, grid.board_height);
 	viewer_start(&whole);
 	viewer_start(&changes);
 	AWAIT(whole.bytes > 0 && changes.bytes > 0);

@@ -1,4 +1,5 @@
 /* What a variable's new value costs a server with a large show, beside one with a small show. */
+#include <math.h>
 #include <stdio.h>
 
 #include "tests/bench/crowd.h"
@@ -45,6 +46,12 @@ static void add_wall(int number)
 		text_of("'default_playlist': 'p%d'", number));
 }
 
+/* On a busy machine the noise can exceed a cost, and that must not pass for meeting the target. */
+static double ratio(double large_ms, double small_ms)
+{
+	return large_ms > 0 && small_ms > 0 ? large_ms / small_ms : NAN;
+}
+
 static void variable_writes(void **state)
 {
 	rig_start();
@@ -63,9 +70,9 @@ static void variable_writes(void **state)
 	struct costs large = measure(text_of("%d walls and %d playlists", WALLS, PLAYLISTS));
 
 	judge("CPU for a variable that a wall shows, against the small show",
-		large.shown_ms / small.shown_ms, 1.5, "×");
+		ratio(large.shown_ms, small.shown_ms), 1.5, "×");
 	judge("CPU for a variable that no wall shows, against the small show",
-		large.unshown_ms / small.unshown_ms, 1.5, "×");
+		ratio(large.unshown_ms, small.unshown_ms), 1.5, "×");
 }
 
 int main(void)
