@@ -308,7 +308,7 @@ static void discovery_comes_first_then_state_then_online(void **state)
 	await_order("cccccscccccso");
 
 	/* Held back until we listen, since a broker replays in an order of its own. */
-	kill(rig.server.pid, SIGSTOP);
+	child_suspend(&rig.server);
 	stop_broker();
 	start_broker("");
 	tell("listening", "yes");
