@@ -75,25 +75,26 @@ bool name_check(const char *name, struct error *err)
 	size_t length = text_length(name);
 
 	if (length < 1 || length > NAME_MAX_CHARS)
-		return error_set(err, ERROR_INVALID, "The name has %zu characters. Use 1 to %d.",
-			length, NAME_MAX_CHARS);
+		return error_set(err, ERROR_BAD_NAME, "The name has %zu characters. Use 1 to %d.",
+			       length, NAME_MAX_CHARS) ||
+			error_add_range(err, 1, NAME_MAX_CHARS);
 	if (!text_is_valid(name))
-		return error_set(err, ERROR_INVALID,
+		return error_set(err, ERROR_BAD_NAME,
 			"The name \"%s\" is not UTF-8. Send it as UTF-8.", name);
 	for (const char *next = name; *next;) {
 		int32_t code = text_next(&next);
 
 		if (text_is_control(code))
-			return error_set(err, ERROR_INVALID,
+			return error_set(err, ERROR_BAD_NAME,
 				"The name holds the control character U+%04X. Remove it.", code);
 	}
 	if (strchr(name, '/') || strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
-		return error_set(err, ERROR_INVALID,
+		return error_set(err, ERROR_BAD_NAME,
 			"The name \"%s\" would read as a path. Use one with no \"/\" that is not "
 			"\".\" or \"..\".",
 			name);
 	if (name[0] == ' ' || name[strlen(name) - 1] == ' ')
-		return error_set(err, ERROR_INVALID,
+		return error_set(err, ERROR_BAD_NAME,
 			"The name \"%s\" starts or ends with a space. Remove it.", name);
 	return true;
 }

@@ -86,12 +86,22 @@ schemas:
   Problem:
     description: RFC 9457. A call that fails changes nothing.
     type: object
-    required: [type, title, status, detail]
+    required: [type, title, status, code, pointer, args, detail]
     properties:
       type: {type: string}
       title: {type: string}
       status: {type: integer, minimum: 400, maximum: 599}
-      detail: {type: string, description: "Names the field, the value and the remedy."}
+      code:
+        description: What is wrong, such as `out_of_range`. For one that you do not know, go by `status`.
+        type: string
+      pointer:
+        description: An RFC 6901 pointer into the body as it was sent, or empty if no one field is at fault.
+        type: string
+      args:
+        description: The facts that go with the code, such as `min` and `max`, or a query's `parameter`.
+        type: object
+        additionalProperties: true
+      detail: {type: string, description: "Names the field, the value and the remedy, in English."}
       users:
         description: What stands in the way of a DELETE.
         type: array
@@ -105,7 +115,10 @@ schemas:
       - type: about:blank
         title: Unprocessable Content
         status: 422
-        detail: items[0].speed is "fast". Use a number from 0.1 to 10000.
+        code: out_of_range
+        pointer: /items/0/speed
+        args: {min: 0.1, max: 10000}
+        detail: items[0].speed is 0. Use a number from 0.1 to 10000.
 
   Reading:
     description: How an imported file was read.

@@ -90,9 +90,11 @@ bool call_query_instant(
 	if (!text || instant_parse(text, at_us))
 		return true;
 	if (!moment_parse(text, &local) || moment_follows_sun(local))
-		return error_set(&call->err, ERROR_INVALID,
-			"%s is \"%s\". " INSTANT_REMEDY " With no offset, it is the wall's time.",
-			name, text);
+		return call_refuse_query(call, ERROR_BAD_FORMAT, name,
+			       "%s is \"%s\". " INSTANT_REMEDY
+			       " With no offset, it is the wall's time.",
+			       name, text) ||
+			error_add_text(&call->err, "format", "instant");
 	*at_us = timezone_instant_us(tz, local.local_us);
 	return timezone_check(tz, &call->err);
 }
@@ -112,9 +114,10 @@ static const struct screen *read_range(struct call *call, int64_t *from_us, int6
 		return NULL;
 	if (*to_us > *from_us && *to_us - *from_us <= MAX_RANGE_DAYS * US_PER_DAY)
 		return screen;
-	error_format(&call->err, ERROR_INVALID,
+	error_format(&call->err, *to_us > *from_us ? ERROR_INVALID : ERROR_NOT_AFTER_START,
 		"to is \"%s\". Put it after from, by %d days at most.", call_query(call, "to"),
 		MAX_RANGE_DAYS);
+	call_blame_query(call, "to");
 	return NULL;
 }
 
@@ -123,7 +126,7 @@ static bool reply_listing(struct call *call, json_t *items, struct list_key key)
 	if (json_array_size(items) <= MAX_ITEMS)
 		return reply_list_by(call, items, key);
 	json_decref(items);
-	return error_set(&call->err, ERROR_INVALID,
+	return call_refuse_query(call, ERROR_INVALID, "to",
 		"from and to take in more than %d entries. Ask for a shorter range.", MAX_ITEMS);
 }
 

@@ -94,9 +94,13 @@ bool handle_alert_raise(struct call *call)
 	bool on_wall = call->route->kind == KIND_WALL;
 	struct outcome outcome;
 
-	return operation_alert(call->api->control, on_wall ? call->names[0] : NULL,
-		       on_wall ? NULL : call->names[0], call->body, &outcome, &call->err) &&
-		reply_outcome(call, &outcome);
+	if (operation_alert(call->api->control, on_wall ? call->names[0] : NULL,
+		    on_wall ? NULL : call->names[0], call->body, &outcome, &call->err))
+		return reply_outcome(call, &outcome);
+	/* The checks against the show and the machine see the alert as it is stored. */
+	if (alert_is_flat(call->body))
+		error_point_from(&call->err, "/item");
+	return false;
 }
 
 bool handle_alerts_dismiss(struct call *call)

@@ -49,7 +49,7 @@ static bool serve_preflight(struct call *call)
 	if (!exchange_respond_preflight(call->exchange)) {
 		error_format(&call->err, ERROR_FORBIDDEN,
 			"Pages on that origin may not call this server. Name it in --allow-origin.");
-		reply_problem(call, 0);
+		reply_problem(call);
 	}
 	return true;
 }
@@ -85,12 +85,12 @@ static void refuse_unrouted(struct call *call)
 			"Nothing is at %.200s. Check the path: it starts like " API_PREFIX
 			"/walls.",
 			path);
-		reply_problem(call, 0);
+		reply_problem(call);
 		return;
 	}
-	error_format(&call->err, ERROR_INVALID, "%.200s does not take %.20s. Use one of: %s.", path,
-		exchange_method(call->exchange), allowed);
-	reply_problem(call, 405);
+	error_format(&call->err, ERROR_WRONG_METHOD, "%.200s does not take %.20s. Use one of: %s.",
+		path, exchange_method(call->exchange), allowed);
+	reply_problem(call);
 	exchange_add_header(call->exchange, "Allow", allowed);
 }
 
@@ -138,7 +138,7 @@ static void *begin(struct exchange *exchange, void *api)
 	if (allowed && !call->route)
 		refuse_unrouted(call);
 	else if (!allowed || !match_arguments(call) || !await_body(request))
-		reply_problem(call, 0);
+		reply_problem(call);
 	else
 		set_terms(request);
 	return request;
@@ -208,7 +208,7 @@ static void receive(void *state, struct bytes bytes)
 		/* Now, since it may be what has filled the disk. */
 		upload_destroy(call->upload);
 		call->upload = NULL;
-		reply_problem(call, 0);
+		reply_problem(call);
 		drop_body(request);
 	}
 	request->received = size;
@@ -239,7 +239,7 @@ static void end(void *state)
 
 	call->snapshot = control_snapshot(call->api->control);
 	if (!ok || !finish_body(request) || !call->route->handler(call))
-		reply_problem(call, 0);
+		reply_problem(call);
 	drop_body(request);
 	/* Only an event stream goes on reading the show. An unread answer must not hold it. */
 	if (!request->shares.of[LANE_EVENTS]) {

@@ -97,8 +97,9 @@ bool handle_restore(struct call *call)
 	const char *keep = call_query(call, "keep");
 
 	if (keep && strcmp(keep, "nodes") != 0)
-		return error_set(&call->err, ERROR_INVALID,
-			"keep is \"%.80s\". Use nodes, or leave it out.", keep);
+		return call_refuse_query(call, ERROR_NOT_A_CHOICE, "keep",
+			       "keep is \"%.80s\". Use nodes, or leave it out.", keep) ||
+			error_add_json(&call->err, "choices", "[\"nodes\"]");
 
 	struct backup *backup = read_upload(call);
 

@@ -7,23 +7,6 @@
 #include "proto/base/log.h"
 #include "server/media/png.h"
 
-static const int statuses[] = {
-	[ERROR_NONE] = 500,
-	[ERROR_MALFORMED] = 400,
-	[ERROR_INVALID] = 422,
-	[ERROR_UNAUTHORIZED] = 401,
-	[ERROR_FORBIDDEN] = 403,
-	[ERROR_THROTTLED] = 429,
-	[ERROR_STALE] = 412,
-	[ERROR_NOT_FOUND] = 404,
-	[ERROR_CONFLICT] = 409,
-	[ERROR_TOO_LARGE] = 413,
-	[ERROR_UNSUPPORTED] = 415,
-	[ERROR_UNAVAILABLE] = 503,
-	[ERROR_STORAGE] = 507,
-	[ERROR_SYSTEM] = 500,
-};
-
 const struct resource *call_subject(struct call *call)
 {
 	return show_need(call->snapshot->show, call->route->kind, call->names[0], &call->err);
@@ -34,14 +17,22 @@ const char *call_query(const struct call *call, const char *name)
 	return json_string_value(json_object_get(call->query, name));
 }
 
+bool call_blame_query(struct call *call, const char *parameter)
+{
+	call->err.pointer[0] = '\0';
+	return error_add_text(&call->err, "parameter", parameter);
+}
+
 bool call_query_int(struct call *call, const char *name, int64_t min, int64_t max, int64_t *value)
 {
 	const char *text = call_query(call, name);
 
 	return !text || (text_to_int(text, value) && *value >= min && *value <= max) ||
-		error_set(&call->err, ERROR_INVALID,
+		call_refuse_query(call, ERROR_OUT_OF_RANGE, name,
 			"%s is \"%s\". Use a whole number from %" PRId64 " to %" PRId64 ".", name,
-			text, min, max);
+			text, min, max) ||
+		error_add_range(&call->err, (double)min, (double)max) ||
+		error_add_json(&call->err, "whole", "true");
 }
 
 static void respond_json(struct call *call, int status, const char *type, json_t *value)
@@ -145,12 +136,27 @@ bool reply_nothing(struct call *call)
 	return true;
 }
 
-void reply_problem(struct call *call, int status)
+/*
+ * Whether a pointer names a member that the body has or could have. What was checked is often more
+ * than was sent: a patched resource, or one made from a file.
+ */
+static bool points_into(const json_t *body, const char *pointer)
 {
-	status = status ? status : statuses[call->err.code];
+	/* Only the last step can be a key of the user's, so no other has escapes. */
+	for (const char *end; *pointer && (end = strchr(pointer + 1, '/')); pointer = end)
+		body = json_is_array(body) ? json_array_get(body, strtoul(pointer + 1, NULL, 10))
+					   : json_object_getn(body, pointer + 1, end - pointer - 1);
+	return json_is_object(body) || json_is_array(body);
+}
 
-	json_t *problem = json_pack("{ss ss si ss}", "type", "about:blank", "title",
-		http_status_text(status), "status", status, "detail", call->err.message);
+void reply_problem(struct call *call)
+{
+	const struct error *err = &call->err;
+	int status = error_status(err->code);
+	json_t *problem = json_pack("{ss ss si ss ss so ss}", "type", "about:blank", "title",
+		http_status_text(status), "status", status, "code", error_name(err->code),
+		"pointer", points_into(call->body, err->pointer) ? err->pointer : "", "args",
+		error_args(err), "detail", err->message);
 
 	respond_json(call, status, "application/problem+json", problem);
 	if (status == 401)

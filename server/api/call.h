@@ -66,6 +66,13 @@ const char *call_query(const struct call *call, const char *name);
 /* Leaves *value alone if it was not given. */
 bool call_query_int(struct call *call, const char *name, int64_t min, int64_t max, int64_t *value);
 
+/* Refuses a query parameter. A pointer is only for a body, so an argument names it. */
+#define call_refuse_query(call, code, parameter, ...) \
+	(error_format(&(call)->err, code, __VA_ARGS__), call_blame_query(call, parameter), \
+		error_failed())
+/* The same, for an error that is already set. Returns false. */
+bool call_blame_query(struct call *call, const char *parameter);
+
 /* The field that tells a list's items apart, or two texts that do so together. */
 struct list_key {
 	const char *major, *minor;
@@ -78,5 +85,5 @@ bool reply_list(struct call *call, json_t *items);
 bool reply_list_by(struct call *call, json_t *items, struct list_key key);
 bool reply_png(struct call *call, struct image *image);
 bool reply_nothing(struct call *call);
-/* Answers call->err as RFC 9457 problem details. A status of 0 follows from the error's code. */
-void reply_problem(struct call *call, int status);
+/* Answers call->err as RFC 9457 problem details. */
+void reply_problem(struct call *call);

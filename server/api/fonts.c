@@ -99,10 +99,12 @@ static bool query_range(struct call *call, uint32_t *first, uint32_t *last)
 {
 	const char *from = call_query(call, "from"), *to = call_query(call, "to");
 
-	return (!from || code_point_parse(from, "from", first, &call->err)) &&
-		(!to || code_point_parse(to, "to", last, &call->err)) &&
+	return (!from || code_point_parse(from, "from", first, &call->err) ||
+		       call_blame_query(call, "from")) &&
+		(!to || code_point_parse(to, "to", last, &call->err) ||
+			call_blame_query(call, "to")) &&
 		(*first <= *last ||
-			error_set(&call->err, ERROR_INVALID,
+			call_refuse_query(call, ERROR_NOT_AFTER_START, "to",
 				"from is U+%04X, which is after to, U+%04X. Give a later to.",
 				*first, *last));
 }
@@ -196,8 +198,9 @@ static bool query_either(
 
 	*is_other = value && strcmp(value, other) == 0;
 	return !value || *is_other || strcmp(value, usual) == 0 ||
-		error_set(&call->err, ERROR_INVALID, "%s is \"%.40s\". Use %s or %s.", name, value,
-			usual, other);
+		call_refuse_query(call, ERROR_NOT_A_CHOICE, name, "%s is \"%.40s\". Use %s or %s.",
+			name, value, usual, other) ||
+		error_add_texts(&call->err, "choices", (const char *const[]){ usual, other, NULL });
 }
 
 static bool query_packing(struct call *call, struct packing *packing)
@@ -221,8 +224,9 @@ static bool query_order(struct call *call, struct table_order *order)
 	order->height = height;
 	order->text = call_query(call, "text");
 	if (ok && order->text && (call_query(call, "from") || call_query(call, "to")))
-		return error_set(&call->err, ERROR_INVALID,
-			"text asks for one picture, and from and to for many. Give only one or the other.");
+		return call_refuse_query(call, ERROR_INCOMPATIBLE, "text",
+			       "text asks for one picture, and from and to for many. Give only one or the other.") ||
+			error_add_text(&call->err, "with", "from");
 	return ok;
 }
 
@@ -273,8 +277,9 @@ static bool answer_bitmap(struct call *call, const struct item *item)
 	bool raw;
 
 	if (item->type != ITEM_BITMAP)
-		return error_set(&call->err, ERROR_INVALID,
-			"type is not \"bitmap\". For text, use /fonts/{name}/table?text=.");
+		return error_set_at(&call->err, ERROR_NOT_A_CHOICE, "/type",
+			       "type is not \"bitmap\". For text, use /fonts/{name}/table?text=.") ||
+			error_add_json(&call->err, "choices", "[\"bitmap\"]");
 	if (!query_either(call, "format", "c", "raw", &raw) || !query_packing(call, &packing))
 		return false;
 	byte_table_of_bitmap(&table, &item->bitmap, packing);

@@ -47,7 +47,7 @@ bool open_frame_stream(struct call *call)
 		!call_query_int(call, "height", 1, IMAGE_MAX_SIDE, &height))
 		return false;
 	if (!width != !height)
-		return error_set(&call->err, ERROR_INVALID,
+		return call_refuse_query(call, ERROR_MISSING, width ? "height" : "width",
 			"%s is missing. Give both width and height, or neither.",
 			width ? "height" : "width");
 	call->frames = frame_stream_create(

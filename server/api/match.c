@@ -66,11 +66,12 @@ static bool check_parameter(struct call *call, const char *key)
 	const char *known = call->route->query;
 
 	if (json_object_get(call->query, key))
-		return error_set(&call->err, ERROR_INVALID, "%s is given twice. Keep one.", key);
+		return call_refuse_query(
+			call, ERROR_DUPLICATE, key, "%s is given twice. Keep one.", key);
 	for (const char *word = known; word && *word; word += strcspn(word, " ") + 1)
 		if (strcspn(word, " ") == strlen(key) && strncmp(word, key, strlen(key)) == 0)
 			return true;
-	return error_set(&call->err, ERROR_INVALID,
+	return call_refuse_query(call, ERROR_UNKNOWN_PARAMETER, key,
 		"%s is not a parameter of this call. It takes %.*s.", key,
 		known ? (int)strlen(known) - 1 : 4, known ? known : "none");
 }

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "server/api/handlers.h"
 
 static json_t *documents_of(const struct wall *wall)
@@ -21,15 +23,26 @@ static bool read_number(struct call *call, int64_t *number)
 			"There is no panel \"%s\". Use a panel's number.", call->names[1]);
 }
 
+/* The whole wall was checked, but its other panels had passed before. */
+static bool point_into_panel(struct call *call)
+{
+	struct error *err = &call->err;
+
+	if (!error_point_from(err, "/panels") || !err->pointer[0])
+		return false;
+	return error_point(err, "%s", strchrnul(err->pointer + 1, '/'));
+}
+
 static bool change_panel(struct call *call, enum panel_change change)
 {
 	struct outcome outcome;
 	int64_t number;
 
-	if (!read_number(call, &number) ||
-		!operation_change_panel(call->api->control, call->names[0], number, change,
-			call->body, &outcome, &call->err))
+	if (!read_number(call, &number))
 		return false;
+	if (!operation_change_panel(call->api->control, call->names[0], number, change, call->body,
+		    &outcome, &call->err))
+		return point_into_panel(call);
 
 	bool ok = change == PANEL_DELETE ? reply_nothing(call)
 					 : reply_panel(call, outcome.created ? 201 : 200,

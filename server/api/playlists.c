@@ -34,7 +34,9 @@ static bool reply_frame(
 	if (!call_query_int(call, "t_ms", 0, PREVIEW_MAX_MS, &t_ms))
 		return false;
 	if (at && !instant_parse(at, &origin_us))
-		return error_set(&call->err, ERROR_INVALID, "at is \"%s\". " INSTANT_REMEDY, at);
+		return call_refuse_query(
+			       call, ERROR_BAD_FORMAT, "at", "at is \"%s\". " INSTANT_REMEDY, at) ||
+			error_add_text(&call->err, "format", "instant");
 
 	const struct snapshot *snapshot = call->snapshot;
 	struct program *program =
@@ -58,7 +60,7 @@ bool handle_playlist_frame(struct call *call)
 	if (!playlist)
 		return false;
 	if (!wall)
-		return error_set(&call->err, ERROR_INVALID,
+		return call_refuse_query(call, ERROR_MISSING, "wall",
 			"wall is missing. Add ?wall=NAME, which gives the canvas its size.");
 	return show_need_wall(call->snapshot->show, wall, &call->err) &&
 		reply_frame(call, snapshot_screen(call->snapshot, wall), playlist);
@@ -115,7 +117,11 @@ bool handle_preview(struct call *call)
 {
 	const char *timezone_name = call_query(call, "timezone");
 	struct time_zone *tz = tzdata_load(timezone_name ? timezone_name : "UTC", &call->err);
-	struct resource *wall = tz ? blank_wall(call) : NULL;
+
+	if (!tz)
+		return call_blame_query(call, "timezone");
+
+	struct resource *wall = blank_wall(call);
 	struct screen screen = {
 		.show = call->snapshot->show, .wall = (const struct wall *)wall, .tz = tz
 	};

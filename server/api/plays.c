@@ -18,7 +18,9 @@ static bool read_instant(struct call *call, const char *name, int64_t *at_us)
 	const char *text = call_query(call, name);
 
 	return !text || instant_parse(text, at_us) ||
-		error_set(&call->err, ERROR_INVALID, "%s is \"%s\". " INSTANT_REMEDY, name, text);
+		call_refuse_query(call, ERROR_BAD_FORMAT, name, "%s is \"%s\". " INSTANT_REMEDY,
+			name, text) ||
+		error_add_text(&call->err, "format", "instant");
 }
 
 /* Names are not checked against the show: the record outlasts what it describes. */
@@ -37,7 +39,7 @@ static bool read_query(struct call *call, struct play_query *query)
 		call_query_int(call, "after", 0, INT64_MAX, &query->after) &&
 		call_query_int(call, "limit", 1, PAGE_MAX_ROWS, &query->limit) &&
 		(query->from_us < query->to_us ||
-			error_set(&call->err, ERROR_INVALID,
+			call_refuse_query(call, ERROR_NOT_AFTER_START, "to",
 				"to is \"%s\", which is not after from. Use a later instant.",
 				call_query(call, "to")));
 }

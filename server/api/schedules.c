@@ -28,7 +28,7 @@ bool handle_schedule_import(struct call *call)
 		.charset = call_query(call, "charset") };
 
 	if (!wall)
-		return error_set(&call->err, ERROR_INVALID,
+		return call_refuse_query(call, ERROR_MISSING, "wall",
 			"wall is missing. Add ?wall=NAME, the wall that the schedules are for.");
 	if (!date_order_parse(call_query(call, "date_order"), &file.date_order, &call->err))
 		return false;

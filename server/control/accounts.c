@@ -14,7 +14,9 @@ bool secret_field(json_t *request, const char *name, const char **text, struct e
 
 	*text = json_string_value(value);
 	return *text || !value || json_is_null(value) ||
-		error_set(err, ERROR_INVALID, "%s is not text. Put it in double quotes.", name);
+		error_set(
+			err, ERROR_WRONG_TYPE, "%s is not text. Put it in double quotes.", name) ||
+		error_point_into(err, name) || error_add_text(err, "expected", "string");
 }
 
 static bool read_password(json_t *request, char hash[PASSWORD_HASH_SIZE], struct error *err)
@@ -26,8 +28,10 @@ static bool read_password(json_t *request, char hash[PASSWORD_HASH_SIZE], struct
 	if (password &&
 		(text_length(password) < PASSWORD_MIN_CHARS ||
 			text_length(password) > PASSWORD_MAX_CHARS))
-		return error_set(err, ERROR_INVALID, "password has %zu characters. Use %d to %d.",
-			text_length(password), PASSWORD_MIN_CHARS, PASSWORD_MAX_CHARS);
+		return error_set_at(err, ERROR_WRONG_LENGTH, "/password",
+			       "password has %zu characters. Use %d to %d.", text_length(password),
+			       PASSWORD_MIN_CHARS, PASSWORD_MAX_CHARS) ||
+			error_add_range(err, PASSWORD_MIN_CHARS, PASSWORD_MAX_CHARS);
 	return !password || password_hash(password, hash, err);
 }
 
@@ -38,15 +42,18 @@ static bool check_request(json_t *request, enum kind_id kind, struct error *err)
 	json_t *value;
 
 	if (!json_is_object(request))
-		return error_set(err, ERROR_INVALID, "Describe the %s in curly brackets.",
-			kinds[kind]->noun);
+		return error_set(err, ERROR_WRONG_TYPE, "Describe the %s in curly brackets.",
+			       kinds[kind]->noun) ||
+			error_add_text(err, "expected", "object");
 	json_object_foreach(request, key, value) {
 		if (strcmp(key, "role") != 0 && strcmp(key, "name") != 0 &&
 			strcmp(key, "created") != 0 &&
 			(kind != KIND_USER || strcmp(key, "password") != 0))
-			return error_set(err, ERROR_INVALID,
-				"%.80s is not a field of a %s. Remove it, or use %s.", key,
-				kinds[kind]->noun, kind == KIND_USER ? "role or password" : "role");
+			return error_set(err, ERROR_UNKNOWN_FIELD,
+				       "%.80s is not a field of a %s. Remove it, or use %s.", key,
+				       kinds[kind]->noun,
+				       kind == KIND_USER ? "role or password" : "role") ||
+				error_point_into(err, key);
 	}
 	return true;
 }
@@ -59,7 +66,8 @@ static struct resource *make_account(const struct edit *edit, enum kind_id kind,
 
 	if (!old && !hash[0]) {
 		error_format(
-			err, ERROR_INVALID, "password is missing. Add it: a new user needs one.");
+			err, ERROR_MISSING, "password is missing. Add it: a new user needs one.");
+		error_point(err, "/password");
 		return NULL;
 	}
 

@@ -14,12 +14,13 @@ static bool check_request(
 	if (wall && !show_need_wall(show, wall, err))
 		return false;
 	if (!json_is_object(request))
-		return reader_refuse(&(struct reader){ .err = err }, request,
+		return reader_refuse_type(&(struct reader){ .err = err }, request, "object",
 			"Describe an alert in curly brackets.");
 	return !wall || !given ||
 		(json_is_string(given) && strcmp(json_string_value(given), wall) == 0) ||
-		reader_refuse(&(struct reader){ .path = "wall", .err = err }, given,
-			"The path names \"%s\"; remove the field, or make the two agree.", wall);
+		reader_refuse(&(struct reader){ .path = "wall", .err = err }, ERROR_PATH_MISMATCH,
+			given, "The path names \"%s\"; remove the field, or make the two agree.",
+			wall);
 }
 
 static struct resource *make_alert(const struct edit *edit, const char *wall, const char *name,

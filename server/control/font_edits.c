@@ -98,8 +98,10 @@ static bool read_blank(struct fontfile *file, json_t *request, struct error *err
 	if (!shape_read_plain(&blank_shape, request, &blank, err))
 		return false;
 	if (blank.ascent > blank.height)
-		return error_set(err, ERROR_INVALID, "ascent is %d. Use at most the height, %d.",
-			blank.ascent, blank.height);
+		return error_set_at(err, ERROR_OUT_OF_RANGE, "/ascent",
+			       "ascent is %d. Use at most the height, %d.", blank.ascent,
+			       blank.height) ||
+			error_add_range(err, 1, blank.height);
 
 	int space = (blank.height + 2) / 3;
 

@@ -11,13 +11,15 @@ static bool check_timezones(json_t *object, const json_t *excused, struct error 
 
 	if (json_is_string(tz) && !json_equal(tz, excused) &&
 		!tzdata_check(json_string_value(tz), err))
-		return false;
+		return error_point(err, "/timezone");
 	json_object_foreach(object, key, value) {
 		if (json_is_object(value) && !check_timezones(value, NULL, err))
-			return error_prefix(err, "%s.", key);
+			return error_prefix(err, "%s.", key) ||
+				error_point(err, "/%s%s", key, err->pointer);
 		json_array_foreach(value, i, element)
 			if (json_is_object(element) && !check_timezones(element, NULL, err))
-				return error_prefix(err, "%s[%zu].", key, i);
+				return error_prefix(err, "%s[%zu].", key, i) ||
+					error_point(err, "/%s/%zu%s", key, i, err->pointer);
 	}
 	return true;
 }

@@ -138,10 +138,11 @@ static bool check_panel_fields(json_t *fields, int64_t number, struct error *err
 	json_t *given = json_object_get(fields, "number");
 
 	if (!json_is_object(fields))
-		return reader_refuse(&(struct reader){ .err = err }, fields,
+		return reader_refuse_type(&(struct reader){ .err = err }, fields, "object",
 			"Describe a panel in curly brackets.");
 	return !given || json_number_value(given) == (double)number ||
-		reader_refuse(&(struct reader){ .path = "number", .err = err }, given,
+		reader_refuse(&(struct reader){ .path = "number", .err = err }, ERROR_PATH_MISMATCH,
+			given,
 			"The path names panel %" PRId64
 			"; remove the field, or make the two agree.",
 			number);

@@ -106,10 +106,11 @@ bool playheads_jump(struct show *draft, const struct screen *screen, int index, 
 			"The wall \"%s\" is playing nothing. Give it a playlist with items first.",
 			wall);
 	if ((size_t)index >= showing.slot.playlist->items.count)
-		return error_set(err, ERROR_INVALID,
-			"index is %d, past the end of playlist \"%s\". Use 0 to %zu.", index,
-			showing.slot.playlist->resource.name,
-			showing.slot.playlist->items.count - 1);
+		return error_set_at(err, ERROR_OUT_OF_RANGE, "/index",
+			       "index is %d, past the end of playlist \"%s\". Use 0 to %zu.", index,
+			       showing.slot.playlist->resource.name,
+			       showing.slot.playlist->items.count - 1) ||
+			error_add_range(err, 0, (double)showing.slot.playlist->items.count - 1);
 	move(&head, showing.program,
 		loop_origin_us(program_loop(showing.program), index, showing.cue.round, now_us),
 		(struct pins){ 0 }, now_us);

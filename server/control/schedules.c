@@ -65,6 +65,6 @@ json_t *operation_import_schedules(
 	if (edit_end(&edit, report != NULL, err))
 		return report;
 	json_decref(report);
-	error_format(err, err->code, "%s Nothing was imported.", err->message);
+	error_append(err, " Nothing was imported.");
 	return NULL;
 }

@@ -77,6 +77,7 @@ static json_t *parse_utf8(struct bytes body, struct error *err)
 		syntax.column,
 		cause == json_error_null_character ? "text holds \\u0000" : syntax.text,
 		cause == json_error_invalid_utf8 ? "Save it as UTF-8." : "Correct it there.");
+	error_add_number(err, "line", syntax.line);
 	return NULL;
 }
 

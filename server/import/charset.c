@@ -190,8 +190,8 @@ static bool tidy(struct converted *got, const char *charset, struct error *err)
 	if (strlen(got->text) != got->length)
 		return error_set(err, ERROR_UNSUPPORTED, "The file is not text. " SAVE_AS_TEXT);
 	return (got->whole && text_is_valid(got->text)) ||
-		error_set(err, ERROR_INVALID, "Line %d has bytes that are not %s. " NAME_IT, line,
-			charset);
+		error_set_line(err, ERROR_INVALID, line,
+			"Line %d has bytes that are not %s. " NAME_IT, line, charset);
 }
 
 char *charset_decode(struct bytes file, const char *wanted, struct charset *used, struct error *err)
@@ -203,13 +203,16 @@ char *charset_decode(struct bytes file, const char *wanted, struct charset *used
 
 	struct converted got = convert(file, used->name);
 
-	if (!got.text)
-		error_format(err, ERROR_INVALID,
+	if (!got.text) {
+		error_format(err, ERROR_UNKNOWN_NAME,
 			"The charset \"%s\" is unknown. Use a name such as utf-8, windows-874, "
 			"windows-1252 or windows-1256.",
 			used->name);
-	else if (tidy(&got, used->name, err))
+		error_add_text(err, "parameter", "charset");
+		error_add_text(err, "kind", "charset");
+	} else if (tidy(&got, used->name, err)) {
 		return got.text;
+	}
 	free(got.text);
 	return NULL;
 }

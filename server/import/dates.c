@@ -17,14 +17,22 @@
 #define UNREADABLE \
 	"Use a date that exists, with a time if any, such as 2027-03-27 22:00. In a spreadsheet, " \
 	"format the cell as a date."
-#define AMBIGUOUS \
-	"That is ambiguous: it could be day-first or month-first. Add &date_order=dmy or " \
-	"&date_order=mdy, or write it as 2027-03-27."
-#define AMBIGUOUS_YEAR \
-	"That is ambiguous: it could be day-first or year-first. Add &date_order=dmy or " \
-	"&date_order=ymd, or write the year in full."
 #define AMBIGUOUS_ERA \
 	"That is ambiguous: its short year could be of the Buddhist era. Write the year in full."
+
+/* The doubts that a date_order settles. */
+static const struct doubt {
+	const char *remedy;
+	const char *orders[3];
+} day_or_month = {
+	"That is ambiguous: it could be day-first or month-first. Add &date_order=dmy or "
+	"&date_order=mdy, or write it as 2027-03-27.",
+	{ "dmy", "mdy" },
+}, day_or_year = {
+	"That is ambiguous: it could be day-first or year-first. Add &date_order=dmy or "
+	"&date_order=ymd, or write the year in full.",
+	{ "dmy", "ymd" },
+};
 
 static const struct {
 	const char *name;
@@ -51,7 +59,10 @@ bool date_order_parse(const char *text, enum date_order *order, struct error *er
 		if (text && strcmp(text, orders[*order].name) == 0)
 			return true;
 	return !text ||
-		error_set(err, ERROR_INVALID, "date_order is \"%s\". Use dmy, mdy or ymd.", text);
+		error_set(err, ERROR_NOT_A_CHOICE, "date_order is \"%s\". Use dmy, mdy or ymd.",
+			text) ||
+		error_add_text(err, "parameter", "date_order") ||
+		error_add_json(err, "choices", "[\"dmy\",\"mdy\",\"ymd\"]");
 }
 
 /* To lower-case ASCII: other scripts' digits, and the spaces and dashes that typesetting brings. */
@@ -179,7 +190,7 @@ static const char *scan_day(const char **text, enum date_order wanted, int64_t *
 			parts[orders[order].year].value >= SHORT_YEAR_LIMIT)
 			return AMBIGUOUS_ERA;
 		if (found && reading != *day)
-			return order == ORDER_YMD ? AMBIGUOUS_YEAR : AMBIGUOUS;
+			return order == ORDER_YMD ? day_or_year.remedy : day_or_month.remedy;
 		*day = reading;
 		found = true;
 	}
@@ -269,4 +280,11 @@ const char *dates_read(
 		return remedy;
 	*moment = (struct moment){ .anchor = ANCHOR_DATE, .local_us = day * US_PER_DAY };
 	return read_time(at, tz, moment) ? NULL : UNREADABLE;
+}
+
+const char *const *dates_orders_to_try(const char *remedy)
+{
+	if (remedy == day_or_month.remedy)
+		return day_or_month.orders;
+	return remedy == day_or_year.remedy ? day_or_year.orders : NULL;
 }

@@ -19,3 +19,5 @@ bool date_order_parse(const char *text, enum date_order *order, struct error *er
  */
 const char *dates_read(
 	const char *text, enum date_order order, const struct time_zone *tz, struct moment *moment);
+/* For what dates_read() returned: the orders that would settle it, ending with NULL. Or NULL. */
+const char *const *dates_orders_to_try(const char *remedy);

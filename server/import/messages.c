@@ -11,7 +11,6 @@
 #define SECONDS_MIN 0.001
 #define SECONDS_MAX (7 * 24 * 3600)
 #define SUM_TOLERANCE 0.01
-#define ITEM_PATH "items[0]."
 
 enum {
 	TEXT,
@@ -77,19 +76,19 @@ static json_t *item_of(const struct table *table, size_t row, struct error *err)
 static bool check_item(json_t *item, int line, struct error *err)
 {
 	json_t *document = json_pack("{s[O]}", "items", item);
-	struct error cause;
-	struct resource *trial = resource_create(KIND_PLAYLIST, "trial", document, &cause);
+	struct resource *trial = resource_create(KIND_PLAYLIST, "trial", document, err);
 
 	json_decref(document);
 	if (trial) {
 		resource_release(trial);
 		return true;
 	}
-
-	size_t skip = strlen(ITEM_PATH);
-
-	return error_set(err, cause.code, "Line %d: %s", line,
-		cause.message + (strncmp(cause.message, ITEM_PATH, skip) == 0 ? skip : 0));
+	error_unwrap(err, "items[0]");
+	error_add_number(err, "line", line);
+	/* The fields that can be wrong here have the names of their columns. */
+	if (err->pointer[0])
+		error_add_text(err, "column", err->pointer + 1);
+	return error_prefix(err, "Line %d: ", line);
 }
 
 static bool is_word_for_total(const char *text)

@@ -90,7 +90,7 @@ bool record_read(struct record *record, struct cursor *cursor, char separator, s
 	record_clear(record);
 	*cursor = start;
 	return parse_row(record, cursor, separator, false) ||
-		error_set(err, ERROR_INVALID,
+		error_set_line(err, ERROR_INVALID, start.line,
 			"Line %d: a cell starts with a quote but does not end with one. Put the "
 			"whole cell in quotes, and double each quote inside it.",
 			start.line);

@@ -34,6 +34,16 @@ struct row {
 	struct error *err;
 };
 
+static bool refuse_date(const struct row *row, int column, const char *remedy)
+{
+	const char *const *orders = dates_orders_to_try(remedy);
+
+	table_refuse(row->table, row->index, column, row->err, "%s", remedy);
+	row->err->code = orders ? ERROR_AMBIGUOUS_DATE : ERROR_BAD_FORMAT;
+	return orders ? error_add_texts(row->err, "orders", orders)
+		      : error_add_text(row->err, "format", "date");
+}
+
 static bool take_moment(const struct row *row, int column)
 {
 	const char *cell = table_cell(row->table, row->index, column);
@@ -42,7 +52,7 @@ static bool take_moment(const struct row *row, int column)
 		cell ? dates_read(cell, row->file->date_order, row->file->tz, &moment) : NULL;
 
 	if (remedy)
-		return table_refuse(row->table, row->index, column, row->err, "%s", remedy);
+		return refuse_date(row, column, remedy);
 	if (cell)
 		json_object_set_new(row->fields, columns[column].name, moment_json(moment));
 	return true;
@@ -65,13 +75,15 @@ static bool take_row(struct row *row, json_t *entries)
 	int line = table_line(row->table, row->index);
 
 	if (!name)
-		return error_set(row->err, ERROR_INVALID,
-			"Line %d: name is empty. Give each schedule a name of its own.", line);
+		return error_set_line(row->err, ERROR_MISSING, line,
+			       "Line %d: name is empty. Give each schedule a name of its own.",
+			       line) ||
+			error_add_text(row->err, "column", "name");
 	row->fields =
 		json_pack("{ss? ss?}", "playlist", table_cell(row->table, row->index, PLAYLIST),
 			"repeat", table_cell(row->table, row->index, REPEAT));
 	json_array_append_new(entries,
-		json_pack("{ss ss so so}", "uid", name, "name", name, "where",
+		json_pack("{ss ss si so so}", "uid", name, "name", name, "line", line, "where",
 			json_sprintf("Line %d", line), "fields", row->fields));
 	return take_moment(row, START) && take_moment(row, END) && take_number(row, PRIORITY) &&
 		take_number(row, BRIGHTNESS);

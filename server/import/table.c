@@ -121,9 +121,10 @@ static bool refuse_header(const struct table *table, const char *missing, struct
 		return error_set(err, ERROR_INVALID,
 			"The file has no header. Start it with a row that names its columns: %s.",
 			names);
-	return error_set(err, ERROR_INVALID,
-		"Line %d: the header has no \"%s\" column. Add it; the columns are %s.",
-		table->header.record.line, missing, names);
+	return error_set_line(err, ERROR_MISSING, table->header.record.line,
+		       "Line %d: the header has no \"%s\" column. Add it; the columns are %s.",
+		       table->header.record.line, missing, names) ||
+		error_add_text(err, "column", missing);
 }
 
 static bool place_columns(struct table *table, struct error *err)
@@ -135,9 +136,10 @@ static bool place_columns(struct table *table, struct error *err)
 		int column = column_named(&table->form, header->cells[i]);
 
 		if (column >= 0 && table->places[column] != SIZE_MAX)
-			return error_set(err, ERROR_INVALID,
-				"Line %d: the header has two \"%s\" columns. Remove one.",
-				header->line, columns[column].name);
+			return error_set_line(err, ERROR_DUPLICATE, header->line,
+				       "Line %d: the header has two \"%s\" columns. Remove one.",
+				       header->line, columns[column].name) ||
+				error_add_text(err, "column", columns[column].name);
 		if (column >= 0)
 			table->places[column] = i;
 	}
@@ -175,7 +177,7 @@ static bool repeats(const struct record *header, const struct record *row)
 static bool check_width(const struct record *header, const struct record *row, struct error *err)
 {
 	return row->count <= header->count ||
-		error_set(err, ERROR_INVALID,
+		error_set_line(err, ERROR_INVALID, row->line,
 			"Line %d has %zu cells, but the header names %zu. Put quotes around a cell "
 			"that holds the separator.",
 			row->line, row->count, header->count);
@@ -319,12 +321,15 @@ bool table_refuse(const struct table *table, size_t row, int column, struct erro
 	vsnprintf(advice, sizeof advice, remedy, args);
 	va_end(args);
 	if (!cell)
-		return error_set(err, ERROR_INVALID, "Line %d: %s is empty. %s",
-			table_line(table, row), name, advice);
+		return error_set_line(err, ERROR_MISSING, table_line(table, row),
+			       "Line %d: %s is empty. %s", table_line(table, row), name, advice) ||
+			error_add_text(err, "column", name);
 	for (int i = 0; i < CELL_SHOWN_CHARS && *end; i++)
 		text_next(&end);
-	return error_set(err, ERROR_INVALID, "Line %d: %s is \"%.*s%s\". %s",
-		table_line(table, row), name, (int)(end - cell), cell, *end ? "…" : "", advice);
+	return error_set_line(err, ERROR_INVALID, table_line(table, row),
+		       "Line %d: %s is \"%.*s%s\". %s", table_line(table, row), name,
+		       (int)(end - cell), cell, *end ? "…" : "", advice) ||
+		error_add_text(err, "column", name) || error_add_text(err, "value", cell);
 }
 
 bool table_number(

@@ -104,8 +104,8 @@ static bool read_color(
 	struct color *color = member;
 
 	if (!json_is_string(value) || !color_parse(json_string_value(value), &color->rgb))
-		return reader_refuse(
-			reader, value, "Use \"#rrggbb\" or a CSS name such as \"orange\".");
+		return reader_refuse_format(reader, value, "color",
+			"Use \"#rrggbb\" or a CSS name such as \"orange\".");
 	color->text = resource_strdup(reader->resource, json_string_value(value));
 	return true;
 }

@@ -28,13 +28,16 @@ static bool read_swatch(
 	size_t used = strlen(inner.path);
 
 	if (text_length(key) != 1)
-		return error_set(reader->err, ERROR_INVALID,
-			"%s has the key \"%s\". Use one character for each colour.", reader->path,
-			key);
+		return reader_fail(reader, ERROR_WRONG_LENGTH, "",
+			       "%s has the key \"%s\". Use one character for each colour.",
+			       reader->path, key) ||
+			error_point_into(reader->err, key) || error_add_range(reader->err, 1, 1);
 	snprintf(inner.path + used, sizeof inner.path - used, "[\"%s\"]", key);
 	swatch->key = resource_strdup(reader->resource, key);
 	swatch->symbol = text_next(&key);
-	return field_color.read(&inner, NULL, value, &swatch->color);
+	return field_color.read(&inner, NULL, value, &swatch->color) ||
+		error_point_path(reader->err, reader->path, "") ||
+		error_point_into(reader->err, swatch->key);
 }
 
 static bool read_palette(
@@ -45,8 +48,8 @@ static bool read_palette(
 	json_t *color;
 
 	if (!json_is_object(value))
-		return reader_refuse(
-			reader, value, "Give each character its colour, as in {\"r\": \"red\"}.");
+		return reader_refuse_type(reader, value, "object",
+			"Give each character its colour, as in {\"r\": \"red\"}.");
 	palette->at =
 		resource_alloc(reader->resource, json_object_size(value), sizeof *palette->at);
 	json_object_foreach(value, key, color)
@@ -72,20 +75,24 @@ static const struct field_type field_palette = { read_palette, write_palette };
 static bool check_row(struct reader *reader, const struct bitmap_item *bitmap, size_t y)
 {
 	const char *row = bitmap->rows.at[y];
+	char below[32];
 
+	snprintf(below, sizeof below, "/rows/%zu", y);
 	if (text_length(row) != (size_t)bitmap->width)
-		return error_set(reader->err, ERROR_INVALID,
-			"%s.rows[%zu] has %zu pixels, but the first row has %d. Make them equal.",
-			reader->path, y, text_length(row), bitmap->width);
+		return reader_fail(reader, ERROR_WRONG_LENGTH, below,
+			       "%s.rows[%zu] has %zu pixels, but the first row has %d. Make them equal.",
+			       reader->path, y, text_length(row), bitmap->width) ||
+			error_add_range(reader->err, bitmap->width, bitmap->width);
 	while (*row) {
 		const char *start = row;
 		int32_t symbol = text_next(&row);
 
 		if (symbol != '.' && symbol != ' ' && !palette_find(&bitmap->palette, symbol))
-			return error_set(reader->err, ERROR_INVALID,
-				"%s.rows[%zu] has \"%.*s\", which has no colour. Add it to the palette, "
-				"or use \".\" for a clear pixel.",
-				reader->path, y, (int)(row - start), start);
+			return reader_fail(reader, ERROR_INCOMPATIBLE, below,
+				       "%s.rows[%zu] has \"%.*s\", which has no colour. Add it to the palette, "
+				       "or use \".\" for a clear pixel.",
+				       reader->path, y, (int)(row - start), start) ||
+				error_add_text(reader->err, "with", "palette");
 	}
 	return true;
 }

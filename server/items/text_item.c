@@ -54,6 +54,7 @@ bool text_item_finish(struct reader *reader, void *object)
 
 	free(inked);
 	return ok ||
-		error_prefix(reader->err, "%s%stext has bad markup. ", reader->path,
-			reader->path[0] ? "." : "");
+		reader_fail(reader, ERROR_BAD_FORMAT, "/text", "%s%stext has bad markup. %s",
+			reader->path, reader->path[0] ? "." : "", reader->err->message) ||
+		error_add_text(reader->err, "format", "markup");
 }

@@ -32,11 +32,13 @@ const struct field countdown_fields[] = {
 	{ 0 },
 };
 
-static bool refuse(
-	const struct reader *reader, const char *field, const char *text, const char *remedy)
+static bool refuse(const struct reader *reader, const char *field, const char *format,
+	const char *text, const char *remedy)
 {
-	return error_set(reader->err, ERROR_INVALID, "%s%s%s is \"%.200s\". %s", reader->path,
-		reader->path[0] ? "." : "", field, text, remedy);
+	return reader_fail(reader, ERROR_BAD_FORMAT, "", "%s%s%s is \"%.200s\". %s", reader->path,
+		       reader->path[0] ? "." : "", field, text, remedy) ||
+		error_point_into(reader->err, field) ||
+		error_add_text(reader->err, "format", format);
 }
 
 bool clock_finish(struct reader *reader, void *item)
@@ -45,9 +47,9 @@ bool clock_finish(struct reader *reader, void *item)
 	struct error fault;
 
 	if (!timetext_check_clock(clock->format, &fault))
-		return refuse(reader, "format", clock->format, fault.message);
+		return refuse(reader, "format", "clock", clock->format, fault.message);
 	return timetext_knows_locale(clock->locale) ||
-		refuse(reader, "locale", clock->locale,
+		refuse(reader, "locale", "locale", clock->locale,
 			"Use a language tag such as \"en-GB\", \"th\" or \"fa\".");
 }
 
@@ -58,9 +60,9 @@ bool countdown_finish(struct reader *reader, void *object)
 	struct error fault;
 
 	if (!item->countdown.to_us && !item->duration_ms)
-		return error_set(reader->err, ERROR_INVALID,
+		return reader_fail(reader, ERROR_MISSING, "",
 			"%s has nothing to count down. Give it an instant in \"to\", or a duration_ms.",
 			reader->path);
 	return !format || timetext_check_countdown(format, &fault) ||
-		refuse(reader, "format", format, fault.message);
+		refuse(reader, "format", "countdown", format, fault.message);
 }

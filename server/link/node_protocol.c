@@ -171,9 +171,10 @@ static void welcome(struct node_protocol *protocol, const struct sender *sender,
 
 	if (has_twin(protocol, peer, sender)) {
 		refuse(protocol, sender, name,
-			&(struct error){ ERROR_CONFLICT,
-				"A node with this name and key is already online. Stop it, or give "
-				"this one its own --name and --state." });
+			&(struct error){ .code = ERROR_CONFLICT,
+				.message =
+					"A node with this name and key is already online. Stop it, or give "
+					"this one its own --name and --state." });
 		return;
 	}
 	if (!peer->status.online)

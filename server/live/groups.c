@@ -35,16 +35,18 @@ bool groups_join(
 	struct ip_mreqn request = { 0 };
 
 	if (count > GROUPS_MAX)
-		return error_set(err, ERROR_INVALID,
-			"multicast is true, but the input has %d universes, and can join %d. Use "
-			"unicast, or cover less.",
-			count, GROUPS_MAX);
+		return error_set_at(err, ERROR_INCOMPATIBLE, "/multicast",
+			       "multicast is true, but the input has %d universes, and can join %d. Use "
+			       "unicast, or cover less.",
+			       count, GROUPS_MAX) ||
+			error_add_text(err, "with", "width");
 	request.imr_ifindex = input->interface ? (int)if_nametoindex(input->interface) : 0;
 	if (input->interface && !request.imr_ifindex)
-		return error_set(err, ERROR_INVALID,
-			"interface is \"%s\", but this machine has none of that name. `ip link` "
-			"lists them.",
-			input->interface);
+		return error_set_at(err, ERROR_UNKNOWN_NAME, "/interface",
+			       "interface is \"%s\", but this machine has none of that name. `ip link` "
+			       "lists them.",
+			       input->interface) ||
+			error_add_text(err, "kind", "interface");
 	for (int universe = first; universe < first + count; universe++) {
 		request.imr_multiaddr.s_addr = htonl(E131_GROUP(universe));
 		if (join_on_last(groups, &request) ||
@@ -54,6 +56,7 @@ bool groups_join(
 			"multicast is true, but the group of universe %d cannot be joined: %s. Name "
 			"the network in interface, such as eth0.",
 			universe, strerror(errno));
+		error_point(err, "/multicast");
 		groups_leave(groups);
 		return false;
 	}

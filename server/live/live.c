@@ -342,7 +342,7 @@ static bool claim_port(struct live *live, const struct input *input, struct erro
 		live_input && err->code == ERROR_CONFLICT; live_input = live_input->next)
 		if (live_input != own && live_input->live_socket &&
 			live_socket_has_port(live_input->live_socket, input))
-			return error_set(err, ERROR_CONFLICT,
+			return error_set_at(err, ERROR_CONFLICT, "/listen",
 				"listen is \"%s\", but the input \"%s\" has that port. Choose another.",
 				endpoint_format(&input->listen, address), name_of(live_input));
 	return false;

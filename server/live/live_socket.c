@@ -108,7 +108,7 @@ static bool refuse(const struct input *input, int cause, struct error *err)
 {
 	char address[ADDRESS_SIZE];
 
-	return error_set(err, cause == EADDRINUSE ? ERROR_CONFLICT : ERROR_INVALID,
+	return error_set_at(err, cause == EADDRINUSE ? ERROR_CONFLICT : ERROR_INVALID, "/listen",
 		"listen is \"%s\", which cannot be opened: %s. %s",
 		endpoint_format(&input->listen, address), strerror(cause),
 		cause == EADDRINUSE ? "Stop the program that has the port, or choose another."

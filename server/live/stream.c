@@ -26,6 +26,7 @@ struct frame_stream *frame_stream_create(struct live *live, const char *input,
 		error_format(err, ERROR_INVALID,
 			"width and height give %d×%d. Send frames of at most %d pixels.", width,
 			height, IMAGE_MAX_PIXELS);
+		error_add_text(err, "parameter", "width");
 		return NULL;
 	}
 

@@ -44,13 +44,10 @@ static bool ask(struct decoder_child *child, const struct decode_request *reques
 		return false;
 	if (!take(child, result, sizeof *result, err))
 		return false;
-
-	enum error_code code = result->err.code;
-
-	return code == ERROR_NONE ||
-		error_set(err,
-			code == ERROR_TOO_LARGE || code == ERROR_SYSTEM ? code : ERROR_UNSUPPORTED,
-			"%.*s", (int)sizeof result->err.message - 1, result->err.message);
+	if (result->err.code == ERROR_NONE)
+		return true;
+	*err = error_from_untrusted(&result->err);
+	return false;
 }
 
 bool decoder_child_examine(struct decoder_child *child, struct findings *found, struct error *err)

@@ -28,17 +28,19 @@ static bool finish(struct reader *reader, void *object)
 	const struct alert *alert = object;
 
 	if (!alert->item && !alert->playlist)
-		return error_set(reader->err, ERROR_INVALID,
+		return error_set_at(reader->err, ERROR_MISSING, "/text",
 			"text is missing. Add it, or give the alert an item or a playlist.");
 	if (alert->item && alert->playlist)
-		return error_set(reader->err, ERROR_INVALID,
-			"playlist is \"%s\", but the alert also has text or an item. Remove one.",
-			alert->playlist);
+		return error_set_at(reader->err, ERROR_INCOMPATIBLE, "/playlist",
+			       "playlist is \"%s\", but the alert also has text or an item. Remove one.",
+			       alert->playlist) ||
+			error_add_text(reader->err, "with", "item");
 	return !alert->height || alert->position != ALERT_FULL ||
-		error_set(reader->err, ERROR_INVALID,
+		error_set_at(reader->err, ERROR_INCOMPATIBLE, "/height",
 			"height is %d, but only a band has one. Remove it, or set position to top, "
 			"middle or bottom.",
-			alert->height);
+			alert->height) ||
+		error_add_text(reader->err, "with", "position");
 }
 
 static bool admit(const struct resource *resource, const struct show *show, struct error *err)
@@ -85,22 +87,24 @@ static json_t *gather_item(json_t *request)
 	return document;
 }
 
+bool alert_is_flat(const json_t *request)
+{
+	return !json_object_get(request, "item") &&
+		(!json_object_get(request, "playlist") || json_object_get(request, "text") ||
+			json_object_get(request, "type"));
+}
+
 struct resource *alert_create(const char *name, json_t *request, struct error *err)
 {
-	static const char path[] = "item.";
-
-	if (json_object_get(request, "item") ||
-		(json_object_get(request, "playlist") && !json_object_get(request, "text") &&
-			!json_object_get(request, "type")))
+	if (!alert_is_flat(request))
 		return resource_create(KIND_ALERT, name, request, err);
 
 	json_t *document = gather_item(request);
 	struct resource *alert = resource_create(KIND_ALERT, name, document, err);
 
 	json_decref(document);
-	/* An error names the field as the user wrote it. */
-	if (!alert && strncmp(err->message, path, strlen(path)) == 0)
-		error_format(err, err->code, "%s", err->message + strlen(path));
+	if (!alert)
+		error_unwrap(err, "item");
 	return alert;
 }
 

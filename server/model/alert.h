@@ -33,3 +33,5 @@ SHOW_ACCESSORS(alert, struct alert, KIND_ALERT)
 struct resource *alert_create(const char *name, json_t *request, struct error *err);
 /* The part of a canvas that the alert covers. */
 struct rect alert_area(const struct alert *alert, int width, int height);
+/* Whether a request has its item's fields beside the alert's own. */
+bool alert_is_flat(const json_t *request);

@@ -43,24 +43,31 @@ static bool settle_size(
 
 	if (axis->panel_size) {
 		if (*size && *size != span)
-			return error_set(err, ERROR_INVALID,
-				"%s is %d, but the grid's %s and %s make it %d. Remove one or the "
-				"other.",
-				names->size, *size, names->count, names->panel_size, span);
+			return error_set(err, ERROR_INCOMPATIBLE,
+				       "%s is %d, but the grid's %s and %s make it %d. Remove one or the "
+				       "other.",
+				       names->size, *size, names->count, names->panel_size, span) ||
+				error_point(err, "/%s", names->size) ||
+				error_add_text(err, "with", "grid");
 		*size = span;
 		return true;
 	}
 	if (!*size)
-		return error_set(err, ERROR_INVALID, "%s is missing. Give it, or grid.%s.",
-			names->size, names->panel_size);
+		return error_set(err, ERROR_MISSING, "%s is missing. Give it, or grid.%s.",
+			       names->size, names->panel_size) ||
+			error_point(err, "/%s", names->size);
 	if (axis->gap)
-		return error_set(err, ERROR_INVALID,
-			"grid.%s is %d, but gaps go with a panel size. Give grid.%s in place of "
-			"%s.",
-			names->gap, axis->gap, names->panel_size, names->size);
+		return error_set(err, ERROR_INCOMPATIBLE,
+			       "grid.%s is %d, but gaps go with a panel size. Give grid.%s in place of "
+			       "%s.",
+			       names->gap, axis->gap, names->panel_size, names->size) ||
+			error_point(err, "/grid/%s", names->gap) ||
+			error_add_text(err, "with", names->size);
 	return axis->count <= *size ||
-		error_set(err, ERROR_INVALID, "grid.%s is %d, but %s is only %d pixels. Use fewer.",
-			names->count, axis->count, names->size, *size);
+		error_set(err, ERROR_OUT_OF_RANGE,
+			"grid.%s is %d, but %s is only %d pixels. Use fewer.", names->count,
+			axis->count, names->size, *size) ||
+		error_point(err, "/grid/%s", names->count) || error_add_range(err, 1, *size);
 }
 
 /* With a panel size this divides exactly; without one there is no gap. */
@@ -74,13 +81,15 @@ bool grid_expand(struct reader *reader, const struct grid *grid, struct wall *wa
 	size_t count = (size_t)grid->across.count * grid->down.count;
 
 	if (count > WALL_MAX_PANELS)
-		return error_set(reader->err, ERROR_INVALID,
-			"grid makes %zu panels. Use at most %d.", count, WALL_MAX_PANELS);
+		return error_set_at(reader->err, ERROR_WRONG_COUNT, "/grid",
+			       "grid makes %zu panels. Use at most %d.", count, WALL_MAX_PANELS) ||
+			error_add_range(reader->err, 1, WALL_MAX_PANELS);
 	if (grid->nodes.count > count)
-		return error_set(reader->err, ERROR_INVALID,
-			"grid.nodes has %zu names for %zu panels. Remove some, or add columns or "
-			"rows.",
-			grid->nodes.count, count);
+		return error_set_at(reader->err, ERROR_WRONG_COUNT, "/grid/nodes",
+			       "grid.nodes has %zu names for %zu panels. Remove some, or add columns or "
+			       "rows.",
+			       grid->nodes.count, count) ||
+			error_add_range(reader->err, 0, (double)count);
 	if (!settle_size(&grid->across, &across_names, &wall->width, reader->err) ||
 		!settle_size(&grid->down, &down_names, &wall->height, reader->err))
 		return false;

@@ -36,10 +36,11 @@ static bool finish_e131(struct reader *reader, void *object)
 	const struct input *input = object;
 
 	return !input->multicast || host_is_any(&input->listen.host) ||
-		error_set(reader->err, ERROR_INVALID,
+		error_set_at(reader->err, ERROR_INCOMPATIBLE, "/multicast",
 			"multicast is true, but listen names one address, which hears no groups. "
 			"Listen on 0.0.0.0:%d, and choose the network with interface.",
-			input->listen.port);
+			input->listen.port) ||
+		error_add_text(reader->err, "with", "listen");
 }
 
 static const struct shape e131_shape = {
@@ -101,16 +102,20 @@ static bool admit(const struct resource *resource, const struct show *show, stru
 
 	if (input->enabled &&
 		(area.x + area.width > wall->width || area.y + area.height > wall->height))
-		return error_set(err, ERROR_INVALID,
-			"x, y, width and height give %d×%d at (%d, %d), which overhangs the %d×%d "
-			"wall \"%s\". Move it, or make it smaller.",
-			area.width, area.height, area.x, area.y, wall->width, wall->height,
-			input->wall);
+		return error_set_at(err, ERROR_OFF_CANVAS,
+			       area.x + area.width > wall->width ? "/x" : "/y",
+			       "x, y, width and height give %d×%d at (%d, %d), which overhangs the %d×%d "
+			       "wall \"%s\". Move it, or make it smaller.",
+			       area.width, area.height, area.x, area.y, wall->width, wall->height,
+			       input->wall) ||
+			error_add_number(err, "width", wall->width) ||
+			error_add_number(err, "height", wall->height);
 	if (input->universe + universes - 1 > highest)
-		return error_set(err, ERROR_INVALID,
-			"universe is %d, but %d×%d pixels take %d universes, and the highest is %d. "
-			"Start lower, or cover less.",
-			input->universe, area.width, area.height, universes, highest);
+		return error_set_at(err, ERROR_INCOMPATIBLE, "/universe",
+			       "universe is %d, but %d×%d pixels take %d universes, and the highest is %d. "
+			       "Start lower, or cover less.",
+			       input->universe, area.width, area.height, universes, highest) ||
+			error_add_text(err, "with", "width");
 	return true;
 }
 

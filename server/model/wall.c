@@ -35,8 +35,10 @@ static bool finish_panel(struct reader *reader, void *object)
 	const struct panel *panel = object;
 
 	return panel->rotation % 90 == 0 ||
-		error_set(reader->err, ERROR_INVALID, "%s.rotation is %d. Use 0, 90, 180 or 270.",
-			reader->path, panel->rotation);
+		reader_fail(reader, ERROR_NOT_A_CHOICE, "/rotation",
+			"%s.rotation is %d. Use 0, 90, 180 or 270.", reader->path,
+			panel->rotation) ||
+		error_add_json(reader->err, "choices", "[0,90,180,270]");
 }
 
 static const struct shape panel_shape = {
@@ -84,12 +86,26 @@ static bool settle_size(struct wall *wall, struct error *err)
 	wall->width = wall->width ? wall->width : right;
 	wall->height = wall->height ? wall->height : bottom;
 	if (!wall->width || !wall->height)
-		return error_set(err, ERROR_INVALID, "%s is missing. Give it, a grid or panels.",
+		return error_set_at(err, ERROR_MISSING, wall->width ? "/height" : "/width",
+			"%s is missing. Give it, a grid or panels.",
 			wall->width ? "height" : "width");
 	return image_size_ok(wall->width, wall->height) ||
-		error_set(err, ERROR_INVALID,
+		error_set_at(err, ERROR_INCOMPATIBLE, "/width",
 			"width and height make a %dx%d canvas. Keep it to %d a side and %d pixels.",
-			wall->width, wall->height, IMAGE_MAX_SIDE, IMAGE_MAX_PIXELS);
+			wall->width, wall->height, IMAGE_MAX_SIDE, IMAGE_MAX_PIXELS) ||
+		error_add_text(err, "with", "height");
+}
+
+/* Only its reference knows where a node was written, since grids expand and panels are sorted. */
+static bool point_at_node(const struct wall *wall, const char *node, struct error *err)
+{
+	for (size_t i = wall->resource.references.count; i-- > 0;) {
+		const struct reference *reference = &wall->resource.references.at[i];
+
+		if (reference->kind == KIND_NODE && strcmp(reference->name, node) == 0)
+			return error_point_path(err, reference->path, "");
+	}
+	return false;
 }
 
 static bool check_panel(const struct wall *wall, size_t index, struct error *err)
@@ -98,21 +114,26 @@ static bool check_panel(const struct wall *wall, size_t index, struct error *err
 	struct rect area = panel->area;
 
 	if (area.x + area.width > wall->width || area.y + area.height > wall->height)
-		return error_set(err, ERROR_INVALID,
-			"panels[%zu] (number %d) is off the %dx%d canvas: x is %d, y %d, width %d "
-			"and height %d. Move it in, or enlarge the wall.",
-			index, panel->number, wall->width, wall->height, area.x, area.y, area.width,
-			area.height);
+		return error_set(err, ERROR_OFF_CANVAS,
+			       "panels[%zu] (number %d) is off the %dx%d canvas: x is %d, y %d, width %d "
+			       "and height %d. Move it in, or enlarge the wall.",
+			       index, panel->number, wall->width, wall->height, area.x, area.y,
+			       area.width, area.height) ||
+			error_point(err, "/panels/%zu", index) ||
+			error_add_number(err, "width", wall->width) ||
+			error_add_number(err, "height", wall->height);
 	for (const struct panel *other = wall->panels.at; other < panel; other++) {
 		if (other->number == panel->number)
-			return error_set(err, ERROR_INVALID,
-				"panels[%zu].number is %d, like another panel's. Give each its "
-				"own.",
-				index, panel->number);
+			return error_set(err, ERROR_DUPLICATE,
+				       "panels[%zu].number is %d, like another panel's. Give each its "
+				       "own.",
+				       index, panel->number) ||
+				error_point(err, "/panels/%zu/number", index);
 		if (other->node && panel->node && strcmp(other->node, panel->node) == 0)
-			return error_set(err, ERROR_INVALID,
-				"Panels %d and %d both name the node \"%s\". Give each its own.",
-				other->number, panel->number, panel->node);
+			return error_set(err, ERROR_DUPLICATE,
+				       "Panels %d and %d both name the node \"%s\". Give each its own.",
+				       other->number, panel->number, panel->node) ||
+				point_at_node(wall, panel->node, err);
 	}
 	return true;
 }
@@ -127,17 +148,19 @@ static bool finish_wall(struct reader *reader, void *object)
 	struct wall *wall = object;
 
 	if (!wall->latitude != !wall->longitude)
-		return error_set(reader->err, ERROR_INVALID,
+		return error_set_at(reader->err, ERROR_MISSING,
+			wall->latitude ? "/longitude" : "/latitude",
 			"%s is missing. Give both latitude and longitude, or neither.",
 			wall->latitude ? "longitude" : "latitude");
 	if (wall->on_lost == ON_LOST_STANDBY && !wall->standby_playlist)
-		return error_set(reader->err, ERROR_INVALID,
+		return error_set_at(reader->err, ERROR_MISSING, "/standby_playlist",
 			"standby_playlist is missing. Name the playlist to play with no server, or "
 			"set on_lost to hold or dark.");
 	if (wall->grid && wall->panels.count > 0)
-		return error_set(reader->err, ERROR_INVALID,
-			"grid and panels are both given. A grid is shorthand for panels; keep "
-			"one.");
+		return error_set_at(reader->err, ERROR_INCOMPATIBLE, "/grid",
+			       "grid and panels are both given. A grid is shorthand for panels; keep "
+			       "one.") ||
+			error_add_text(reader->err, "with", "panels");
 	if (wall->grid && !grid_expand(reader, wall->grid, wall))
 		return false;
 	wall->grid = NULL;
@@ -155,17 +178,19 @@ static bool finish_wall(struct reader *reader, void *object)
 	return true;
 }
 
-/* `ours` is a set of the names of another wall's nodes. */
-static bool check_apart(const struct wall *other, const json_t *ours, struct error *err)
+/* `ours` is a set of the names of the wall's nodes. */
+static bool check_apart(
+	const struct wall *wall, const struct wall *other, const json_t *ours, struct error *err)
 {
 	for (size_t i = 0; i < other->panels.count; i++) {
 		const struct panel *taken = &other->panels.at[i];
 
 		if (taken->node && json_object_get(ours, taken->node))
 			return error_set(err, ERROR_CONFLICT,
-				"The node \"%s\" already shows panel %d of wall \"%s\". "
-				"Remove it from there first.",
-				taken->node, taken->number, other->resource.name);
+				       "The node \"%s\" already shows panel %d of wall \"%s\". "
+				       "Remove it from there first.",
+				       taken->node, taken->number, other->resource.name) ||
+				point_at_node(wall, taken->node, err);
 	}
 	return true;
 }
@@ -181,7 +206,8 @@ static bool check_nodes_are_free(
 		if (wall->panels.at[i].node)
 			json_object_set_new(ours, wall->panels.at[i].node, json_true());
 	for (size_t i = 0; ok && i < show_count(show, KIND_WALL); i++)
-		ok = show_wall_at(show, i) == wall || check_apart(show_wall_at(show, i), ours, err);
+		ok = show_wall_at(show, i) == wall ||
+			check_apart(wall, show_wall_at(show, i), ours, err);
 	json_decref(ours);
 	return ok;
 }

@@ -4,7 +4,7 @@ static bool read_endpoint(
 	struct reader *reader, const struct field *field, json_t *value, void *member)
 {
 	return (json_is_string(value) && endpoint_parse(json_string_value(value), member)) ||
-		reader_refuse(reader, value,
+		reader_refuse_format(reader, value, "endpoint",
 			"Use a numeric address and a port, such as 127.0.0.1:4048 or [::1]:4048. "
 			"0.0.0.0 stands for all of this machine's addresses.");
 }
@@ -20,7 +20,7 @@ static bool read_network(
 	struct reader *reader, const struct field *field, json_t *value, void *member)
 {
 	return (json_is_string(value) && network_parse(json_string_value(value), member)) ||
-		reader_refuse(reader, value,
+		reader_refuse_format(reader, value, "network",
 			"Use a numeric address such as 192.168.1.20, or a range such as "
 			"192.168.1.0/24.");
 }

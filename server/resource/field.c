@@ -27,7 +27,40 @@ PRINTF_LIKE(3, 4) static void append(char *text, size_t size, const char *format
 	va_end(args);
 }
 
-bool reader_refuse(struct reader *reader, const json_t *value, const char *remedy, ...)
+bool error_point_path(struct error *err, const char *path, const char *below)
+{
+	char pointer[PATH_SIZE + 1] = "/", *end = pointer + (path[0] != '\0');
+	bool cut = strlen(path) >= PATH_SIZE - 1;
+
+	for (const char *c = path; *c && end < pointer + PATH_SIZE; c++)
+		if (*c != ']')
+			*end++ = (char)(*c == '.' || *c == '[' ? '/' : *c);
+	*(cut ? strrchr(pointer, '/') : end) = '\0';
+	return error_point(err, "%s%s", pointer, cut ? "" : below);
+}
+
+bool error_unwrap(struct error *err, const char *path)
+{
+	struct error outer;
+
+	error_point_path(&outer, path, "");
+	if (error_point_from(err, outer.pointer) && err->pointer[0]) {
+		const char *rest = err->message + strnlen(err->message, strlen(path) + 1);
+
+		memmove(err->message, rest, strlen(rest) + 1);
+	}
+	return false;
+}
+
+json_t *error_args(const struct error *err)
+{
+	json_t *args = json_loads(err->args, 0, NULL);
+
+	return args ? args : json_object();
+}
+
+bool reader_refuse(
+	struct reader *reader, enum error_code code, const json_t *value, const char *remedy, ...)
 {
 	char *shown = json_dumps(value, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
 	const char *end = shown;
@@ -39,16 +72,47 @@ bool reader_refuse(struct reader *reader, const json_t *value, const char *remed
 	va_end(args);
 	for (int i = 0; *end && i < QUOTED_CHARS; i++)
 		text_next(&end);
-	error_format(reader->err, ERROR_INVALID, "%s is %.*s%s. %s",
+	error_format(reader->err, code, "%s is %.*s%s. %s",
 		reader->path[0] ? reader->path : "The body", (int)(end - shown), shown,
 		*end ? "…" : "", advice);
 	free(shown);
-	return false;
+	return error_point_path(reader->err, reader->path, "");
+}
+
+bool reader_refuse_type(
+	struct reader *reader, const json_t *value, const char *expected, const char *remedy)
+{
+	return reader_refuse(reader, ERROR_WRONG_TYPE, value, "%s", remedy) ||
+		error_add_text(reader->err, "expected", expected);
+}
+
+bool reader_refuse_format(
+	struct reader *reader, const json_t *value, const char *format, const char *remedy)
+{
+	if (!json_is_string(value))
+		return reader_refuse_type(reader, value, "string", remedy);
+	return reader_refuse(reader, ERROR_BAD_FORMAT, value, "%s", remedy) ||
+		error_add_text(reader->err, "format", format);
 }
 
 static bool in_range(const struct field *field, double value)
 {
 	return value >= field->min && value <= field->max;
+}
+
+static bool refuse_number(
+	struct reader *reader, const struct field *field, const json_t *value, bool whole)
+{
+	char remedy[100];
+
+	snprintf(remedy, sizeof remedy,
+		whole ? "Use a whole number from %.0f to %.0f." : "Use a number from %g to %g.",
+		field->min, field->max);
+	if (!json_is_number(value))
+		return reader_refuse_type(reader, value, whole ? "integer" : "number", remedy);
+	return reader_refuse(reader, ERROR_OUT_OF_RANGE, value, "%s", remedy) ||
+		error_add_range(reader->err, field->min, field->max) ||
+		(whole && error_add_json(reader->err, "whole", "true"));
 }
 
 static bool read_integer(
@@ -57,8 +121,7 @@ static bool read_integer(
 	double number = json_number_value(value);
 
 	if (!json_is_number(value) || number != floor(number) || !in_range(field, number))
-		return reader_refuse(reader, value, "Use a whole number from %.0f to %.0f.",
-			field->min, field->max);
+		return refuse_number(reader, field, value, true);
 	if (field->size == sizeof(int))
 		*(int *)member = (int)number;
 	else
@@ -79,7 +142,7 @@ static bool read_number(
 {
 	*(double *)member = json_number_value(value);
 	return (json_is_number(value) && in_range(field, *(double *)member)) ||
-		reader_refuse(reader, value, "Use a number from %g to %g.", field->min, field->max);
+		refuse_number(reader, field, value, false);
 }
 
 static json_t *write_number(const struct field *field, const void *member)
@@ -95,7 +158,8 @@ static bool read_boolean(
 	struct reader *reader, const struct field *field, json_t *value, void *member)
 {
 	*(bool *)member = json_is_true(value);
-	return json_is_boolean(value) || reader_refuse(reader, value, "Use true or false.");
+	return json_is_boolean(value) ||
+		reader_refuse_type(reader, value, "boolean", "Use true or false.");
 }
 
 static json_t *write_boolean(const struct field *field, const void *member)
@@ -108,10 +172,12 @@ static bool read_text(struct reader *reader, const struct field *field, json_t *
 	const char *text = json_string_value(value);
 
 	if (!text)
-		return reader_refuse(reader, value, "Use text in double quotes.");
+		return reader_refuse_type(reader, value, "string", "Use text in double quotes.");
 	if (!in_range(field, (double)text_length(text)))
-		return reader_refuse(reader, value, "It has %zu characters; use %.0f to %.0f.",
-			text_length(text), field->min, field->max);
+		return reader_refuse(reader, ERROR_WRONG_LENGTH, value,
+			       "It has %zu characters; use %.0f to %.0f.", text_length(text),
+			       field->min, field->max) ||
+			error_add_range(reader->err, field->min, field->max);
 	*(const char **)member = resource_strdup(reader->resource, text);
 	return true;
 }
@@ -137,7 +203,8 @@ static bool read_choice(
 		}
 		append(known, sizeof known, "%s%s", i ? ", " : "", field->choices[i]);
 	}
-	return reader_refuse(reader, value, "Use one of: %s.", known);
+	return reader_refuse(reader, ERROR_NOT_A_CHOICE, value, "Use one of: %s.", known) ||
+		error_add_texts(reader->err, "choices", field->choices);
 }
 
 static json_t *write_choice(const struct field *field, const void *member)
@@ -151,10 +218,14 @@ static bool read_reference(
 	struct error cause;
 
 	if (!json_is_string(value))
-		return reader_refuse(reader, value, "Use the %s's name, in double quotes.",
-			kinds[field->kind]->noun);
-	if (!name_check(json_string_value(value), &cause))
-		return reader_refuse(reader, value, "%s", cause.message);
+		return reader_refuse(reader, ERROR_WRONG_TYPE, value,
+			       "Use the %s's name, in double quotes.", kinds[field->kind]->noun) ||
+			error_add_text(reader->err, "expected", "string");
+	if (!name_check(json_string_value(value), &cause)) {
+		reader_refuse(reader, cause.code, value, "%s", cause.message);
+		memcpy(reader->err->args, cause.args, sizeof cause.args);
+		return false;
+	}
 
 	struct reference reference = {
 		.kind = field->kind,
@@ -220,11 +291,12 @@ static bool read_list(struct reader *reader, const struct field *field, json_t *
 	size_t path_end = strlen(reader->path);
 
 	if (!json_is_array(value))
-		return reader_refuse(reader, value, "Use a list in square brackets.");
+		return reader_refuse_type(reader, value, "array", "Use a list in square brackets.");
 	if (!in_range(field, (double)list.count))
-		return error_set(reader->err, ERROR_INVALID,
-			"%s has %zu entries. Use %.0f to %.0f.", reader->path, list.count,
-			field->min, field->max);
+		return reader_fail(reader, ERROR_WRONG_COUNT, "",
+			       "%s has %zu entries. Use %.0f to %.0f.", reader->path, list.count,
+			       field->min, field->max) ||
+			error_add_range(reader->err, field->min, field->max);
 	list.at = resource_alloc(reader->resource, list.count, element->size);
 	memcpy(member, &list, sizeof list);
 
@@ -295,7 +367,7 @@ static bool read_fields(
 		else if (field->initial)
 			ok = read_initial(reader, field, member);
 		else if (field->required)
-			ok = error_set(reader->err, ERROR_INVALID,
+			ok = reader_fail(reader, ERROR_MISSING, "",
 				"%s is missing. Add it: %s needs one.", reader->path, shape->noun);
 		reader->path[path_end] = '\0';
 	}
@@ -330,10 +402,15 @@ static bool check_keys(struct reader *reader, const struct shape *shape,
 		list_fields(known, sizeof known, shape);
 		if (variant)
 			list_fields(known, sizeof known, variant);
-		enter(reader, key);
-		return error_set(reader->err, ERROR_INVALID,
-			"%s is not a field of %s. Remove it, or use one of: %s.", reader->path,
+
+		struct reader inner = *reader;
+
+		enter(&inner, key);
+		error_format(reader->err, ERROR_UNKNOWN_FIELD,
+			"%s is not a field of %s. Remove it, or use one of: %s.", inner.path,
 			(variant ? variant : shape)->noun, known);
+		return error_point_path(reader->err, reader->path, "") ||
+			error_point_into(reader->err, key);
 	}
 	return true;
 }
@@ -341,7 +418,9 @@ static bool check_keys(struct reader *reader, const struct shape *shape,
 bool shape_read(struct reader *reader, const struct shape *shape, json_t *value, void *object)
 {
 	if (!json_is_object(value))
-		return reader_refuse(reader, value, "Describe %s in curly brackets.", shape->noun);
+		return reader_refuse(reader, ERROR_WRONG_TYPE, value,
+			       "Describe %s in curly brackets.", shape->noun) ||
+			error_add_text(reader->err, "expected", "object");
 	if (shape->variant && !read_fields(reader, shape, value, object))
 		return false;
 

@@ -8,13 +8,15 @@
 
 #include "proto/base/error.h"
 
+#define PATH_SIZE 160
+
 struct field;
 struct resource;
 
 /* The state of reading one resource. */
 struct reader {
 	struct resource *resource; /* owns all that is allocated */
-	char path[160];            /* the value in hand, such as items[2].speed */
+	char path[PATH_SIZE];      /* the value in hand, such as items[2].speed */
 	struct error *err;
 };
 
@@ -82,6 +84,28 @@ json_t *shape_write(const struct shape *shape, const void *object);
 /* Reads a request's body into `object`, a struct of plain values that is not a resource. */
 bool shape_read_plain(const struct shape *shape, json_t *value, void *object, struct error *err);
 
-/* Sets "PATH is VALUE. REMEDY" and returns false. */
-bool reader_refuse(struct reader *reader, const json_t *value, const char *remedy, ...)
-	PRINTF_LIKE(3, 4);
+/*
+ * Refusing the value in hand. Each points the error at it and returns false. A message about a
+ * field starts with the field's path.
+ */
+
+/* Sets "PATH is VALUE. REMEDY". */
+bool reader_refuse(struct reader *reader, enum error_code code, const json_t *value,
+	const char *remedy, ...) PRINTF_LIKE(4, 5);
+/* The same, for a value that is not of the JSON type `expected`. */
+bool reader_refuse_type(
+	struct reader *reader, const json_t *value, const char *expected, const char *remedy);
+/* The same, for one that is not text in the named format. */
+bool reader_refuse_format(
+	struct reader *reader, const json_t *value, const char *format, const char *remedy);
+/* Any message, about the value or the part of it that `below` points to: "" or "/rotation". */
+#define reader_fail(reader, code, below, ...) \
+	(error_format((reader)->err, code, __VA_ARGS__), \
+		error_point_path((reader)->err, (reader)->path, below), error_failed())
+
+/* Points at a path of the tables' own names, such as items[2].speed, and then `below`. */
+bool error_point_path(struct error *err, const char *path, const char *below);
+/* For one who wrapped the user's fields in `path`: names a field in it as the user wrote it. */
+bool error_unwrap(struct error *err, const char *path);
+/* An error's arguments, as a new object. */
+json_t *error_args(const struct error *err);

@@ -43,7 +43,8 @@ static bool read_body(struct resource *resource, json_t *value, struct error *er
 	json_t *name = json_object_get(value, "name");
 
 	if (name && !(json_is_string(name) && strcmp(json_string_value(name), resource->name) == 0))
-		return reader_refuse(&(struct reader){ .path = "name", .err = err }, name,
+		return reader_refuse(&(struct reader){ .path = "name", .err = err },
+			ERROR_PATH_MISMATCH, name,
 			"The path names \"%s\"; remove the field, or make the two agree.",
 			resource->name);
 
@@ -109,7 +110,7 @@ static struct resource *inherit(struct resource *patched, const struct resource 
 struct resource *resource_patch(const struct resource *resource, json_t *patch, struct error *err)
 {
 	if (!json_is_object(patch)) {
-		reader_refuse(&(struct reader){ .err = err }, patch,
+		reader_refuse_type(&(struct reader){ .err = err }, patch, "object",
 			"Give the fields to change in curly brackets.");
 		return NULL;
 	}

@@ -312,10 +312,13 @@ static bool check_change(const struct resource *before, const struct resource *a
 
 		if (!reference->may_dangle &&
 			!show_find(checking->draft, reference->kind, reference->name))
-			return error_set(checking->err, ERROR_INVALID,
-				"%s is \"%s\", but there is no %s of that name. Add it first, or "
-				"name another.",
-				reference->path, reference->name, kinds[reference->kind]->noun);
+			return error_set(checking->err, ERROR_UNKNOWN_NAME,
+				       "%s is \"%s\", but there is no %s of that name. Add it first, or "
+				       "name another.",
+				       reference->path, reference->name,
+				       kinds[reference->kind]->noun) ||
+				error_point_path(checking->err, reference->path, "") ||
+				error_add_text(checking->err, "kind", kinds[reference->kind]->noun);
 	}
 
 	const struct kind *kind = kinds[after->kind];

@@ -63,15 +63,18 @@ static bool check_rule(const struct schedule *schedule, struct error *err)
 	if (schedule_follows_sun(schedule) &&
 		(rule->frequency < DAILY || rule->hours.count || rule->minutes.count ||
 			rule->seconds.count))
-		return error_set(err, ERROR_INVALID,
-			"With sunrise or sunset, a rule picks days only. Use FREQ=DAILY or longer, "
-			"with no BYHOUR, BYMINUTE or BYSECOND.");
+		return error_set(err, ERROR_INCOMPATIBLE,
+			       "With sunrise or sunset, a rule picks days only. Use FREQ=DAILY or longer, "
+			       "with no BYHOUR, BYMINUTE or BYSECOND.") ||
+			error_add_text(
+				err, "with", moment_follows_sun(schedule->start) ? "start" : "end");
 	return rule_each(rule, rule->first_us + 1, rule->first_us + length_us, count_overlap,
 		       &(int){ 0 }) ||
-		error_set(err, ERROR_INVALID,
+		error_set(err, ERROR_OVERLAPS_ITSELF,
 			"It starts again more than %d times before the end. Make end that of the "
 			"first occurrence, and close the series with UNTIL.",
-			MAX_OVERLAP);
+			MAX_OVERLAP) ||
+		error_add_number(err, "max", MAX_OVERLAP);
 }
 
 static bool read_rule(struct schedule *schedule, struct error *err)
@@ -80,8 +83,11 @@ static bool read_rule(struct schedule *schedule, struct error *err)
 		schedule->repeat += 6;
 	schedule->rule =
 		rule_parse(&schedule->resource, schedule->repeat, schedule->start.local_us, err);
+	if (!schedule->rule && err->code == ERROR_BAD_FORMAT)
+		error_add_text(err, "format", "rule");
 	return (schedule->rule && check_rule(schedule, err)) ||
-		error_prefix(err, "repeat is \"%.100s\". ", schedule->repeat);
+		error_prefix(err, "repeat is \"%.100s\". ", schedule->repeat) ||
+		error_point(err, "/repeat");
 }
 
 static int by_time(const void *a, const void *b)
@@ -99,10 +105,10 @@ static bool finish(struct reader *reader, void *object)
 	char start[INSTANT_SIZE], end[INSTANT_SIZE];
 
 	if (!schedule_sets_content(schedule) && !schedule->brightness)
-		return error_set(reader->err, ERROR_INVALID,
+		return error_set_at(reader->err, ERROR_MISSING, "/playlist",
 			"playlist is missing. Give a playlist, a brightness, or \"off\": true.");
 	if (!ends_in_order(schedule->start, schedule->end))
-		return error_set(reader->err, ERROR_INVALID,
+		return error_set_at(reader->err, ERROR_NOT_AFTER_START, "/end",
 			"end is \"%s\", which is not after the start, \"%s\". To run past midnight "
 			"or for a whole day, give the next day's date.",
 			moment_format(schedule->end, end), moment_format(schedule->start, start));

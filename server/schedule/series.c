@@ -56,8 +56,9 @@ static bool find_start(const struct schedule *schedule, struct site site, const 
 	struct moment start;
 
 	if (!moment_parse(text, &start))
-		return error_set(
-			err, ERROR_INVALID, "The occurrence is \"%s\". " MOMENT_REMEDY, text);
+		return error_set(err, ERROR_BAD_FORMAT, "The occurrence is \"%s\". " MOMENT_REMEDY,
+			       text) ||
+			error_add_text(err, "format", "moment");
 	*local_us = start.local_us;
 
 	struct scope scope = scope_of(site, *local_us - 2 * US_PER_DAY, *local_us + 2 * US_PER_DAY);
@@ -166,7 +167,7 @@ static bool index_entries(struct merge *merge, json_t *entries)
 		if (twin &&
 			!json_equal(
 				json_object_get(twin, "fields"), json_object_get(entry, "fields")))
-			return error_set(merge->err, ERROR_INVALID,
+			return error_set(merge->err, ERROR_DUPLICATE,
 				"%s and %s are both called \"%s\", but differ. Give each its own name "
 				"or UID.",
 				text_of(twin, "where"), text_of(entry, "where"),
@@ -229,8 +230,9 @@ static bool settle_playlist(const struct merge *merge, json_t *fields)
 			return true;
 		}
 	}
-	return error_set(merge->err, ERROR_INVALID,
-		"There is no playlist \"%s\". Add it first, or name another.", name);
+	return error_set(merge->err, ERROR_UNKNOWN_NAME,
+		       "There is no playlist \"%s\". Add it first, or name another.", name) ||
+		error_add_text(merge->err, "kind", "playlist");
 }
 
 static bool put_entry(struct merge *merge, const char *uid, json_t *entry)
@@ -270,7 +272,10 @@ static bool apply(struct merge *merge)
 	json_object_foreach(merge->entries, uid, value)
 		if (json_is_object(json_object_get(value, "fields")) &&
 			!put_entry(merge, uid, value))
-			return error_prefix(merge->err, "%s: ", text_of(value, "where"));
+			return error_prefix(merge->err, "%s: ", text_of(value, "where")) ||
+				(json_object_get(value, "line") &&
+					error_add_number(merge->err, "line",
+						json_number_value(json_object_get(value, "line"))));
 	json_object_foreach(merge->former, uid, value)
 		if (!show_remove(merge->draft, KIND_SCHEDULE, json_string_value(value), merge->err))
 			return false;

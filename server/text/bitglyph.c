@@ -64,20 +64,23 @@ static bool check_rows(const json_t *rows, int height, struct error *err)
 	size_t width = json_string_length(json_array_get(rows, 0));
 
 	if (json_array_size(rows) != (size_t)height)
-		return reader_refuse(
-			&reader, rows, "Give a list of %d rows, the font's height.", height);
+		return reader_refuse(&reader, ERROR_WRONG_COUNT, rows,
+			       "Give a list of %d rows, the font's height.", height) ||
+			error_add_range(err, height, height);
 	for (int y = 0; y < height; y++) {
 		const json_t *row = json_array_get(rows, y);
 		const char *dots = json_string_value(row);
 
 		snprintf(reader.path, sizeof reader.path, "rows[%d]", y);
 		if (!dots || dots[strspn(dots, "#.")] || strlen(dots) >= FONT_MAX_SIDE)
-			return reader_refuse(&reader, row,
-				"Use text of up to %d dots, with # for lit and . for dark.",
-				FONT_MAX_SIDE - 1);
+			return reader_refuse(&reader, ERROR_BAD_FORMAT, row,
+				       "Use text of up to %d dots, with # for lit and . for dark.",
+				       FONT_MAX_SIDE - 1) ||
+				error_add_text(err, "format", "dots");
 		if (strlen(dots) != width)
-			return reader_refuse(
-				&reader, row, "Give it %zu dots, like the first row.", width);
+			return reader_refuse(&reader, ERROR_WRONG_LENGTH, row,
+				       "Give it %zu dots, like the first row.", width) ||
+				error_add_range(err, (double)width, (double)width);
 	}
 	return true;
 }
@@ -125,8 +128,10 @@ bool code_point_parse(const char *text, const char *what, uint32_t *code, struct
 
 	*code = number;
 	return (number >= 0 && number <= 0x10ffff && !U_IS_SURROGATE(number)) ||
-		error_set(err, ERROR_INVALID,
-			"%s is \"%.40s\". Name a character, such as U+0041, 65 or A.", what, text);
+		error_set(err, ERROR_BAD_FORMAT,
+			"%s is \"%.40s\". Name a character, such as U+0041, 65 or A.", what,
+			text) ||
+		error_add_text(err, "format", "character");
 }
 
 bool code_point_check_drawn(uint32_t code, struct error *err)

@@ -111,7 +111,7 @@ static bool read_instant(
 	struct reader *reader, const struct field *field, json_t *value, void *member)
 {
 	return (json_is_string(value) && instant_parse(json_string_value(value), member)) ||
-		reader_refuse(reader, value, INSTANT_REMEDY);
+		reader_refuse_format(reader, value, "instant", INSTANT_REMEDY);
 }
 
 static json_t *write_instant(const struct field *field, const void *member)

@@ -82,7 +82,7 @@ static bool read_moment(
 	struct reader *reader, const struct field *field, json_t *value, void *member)
 {
 	return (json_is_string(value) && moment_parse(json_string_value(value), member)) ||
-		reader_refuse(reader, value, MOMENT_REMEDY);
+		reader_refuse_format(reader, value, "moment", MOMENT_REMEDY);
 }
 
 static json_t *write_moment(const struct field *field, const void *member)

@@ -56,10 +56,10 @@ static bool check_parts(const struct rule *rule, struct error *err)
 {
 	for (size_t i = 0; i < rule->ordinals.count; i++)
 		if (rule->ordinals.at[i] && rule->frequency < MONTHLY)
-			return error_set(err, ERROR_INVALID,
+			return error_set(err, ERROR_BAD_FORMAT,
 				"A numbered BYDAY needs FREQ=MONTHLY or FREQ=YEARLY.");
 	return !rule->weeks.count || rule->frequency == YEARLY ||
-		error_set(err, ERROR_INVALID, "BYWEEKNO needs FREQ=YEARLY.");
+		error_set(err, ERROR_BAD_FORMAT, "BYWEEKNO needs FREQ=YEARLY.");
 }
 
 /* What the rule does not say comes from its start. */
@@ -103,7 +103,7 @@ static bool settle_times(struct rule *rule, struct resource *owner, struct error
 	int64_t step_us = MIN(rule_unit_us(rule->frequency) * rule->interval, US_PER_DAY);
 
 	if (count * US_PER_DAY > RULE_MAX_PER_DAY * step_us)
-		return error_set(err, ERROR_INVALID,
+		return error_set(err, ERROR_BAD_FORMAT,
 			"It repeats too often. Keep to %d times a day, which is every five "
 			"minutes; a playlist can take faster turns.",
 			RULE_MAX_PER_DAY);
@@ -124,7 +124,7 @@ static bool settle_until(struct rule *rule, struct icaltimetype until, struct er
 	if (icaltime_is_null_time(until))
 		return true;
 	if (!date_exists(date) || until.hour > 23 || until.minute > 59 || until.second > 60)
-		return error_set(err, ERROR_INVALID,
+		return error_set(err, ERROR_BAD_FORMAT,
 			"Give UNTIL a real date, such as 20271231 or 20271231T235959Z.");
 
 	int64_t time_us =
@@ -157,7 +157,7 @@ static bool settle_ends(struct rule *rule, int count, struct error *err)
 	struct counting first = { .left = 1 }, last = { .left = count };
 
 	if (rule_each(rule, rule->start_us, rule->start_us + FIRST_WITHIN_US, count_down, &first))
-		return error_set(err, ERROR_INVALID,
+		return error_set(err, ERROR_NEVER_OCCURS,
 			"It never matches. Check that its days exist, and that any UNTIL is after "
 			"the start.");
 	rule->first_us = first.local_us;
@@ -181,8 +181,8 @@ static bool check_number(const char *text, const char *key, long max, struct err
 	long number = strtol(part + strlen(key), &end, 10);
 
 	return (number >= 1 && number <= max && (*end == ';' || !*end)) ||
-		error_set(err, ERROR_INVALID, "Follow %s with a whole number from 1 to %ld.", key,
-			max);
+		error_set(err, ERROR_BAD_FORMAT, "Follow %s with a whole number from 1 to %ld.",
+			key, max);
 }
 
 const struct rule *rule_parse(
@@ -192,14 +192,14 @@ const struct rule *rule_parse(
 		!check_number(text, "INTERVAL=", RULE_MAX_INTERVAL, err))
 		return NULL;
 	if (strcasestr(text, "RSCALE=") || strcasestr(text, "SKIP=")) {
-		error_format(err, ERROR_INVALID, "Remove RSCALE and SKIP: rules are Gregorian.");
+		error_format(err, ERROR_BAD_FORMAT, "Remove RSCALE and SKIP: rules are Gregorian.");
 		return NULL;
 	}
 
 	struct icalrecurrencetype parts = icalrecurrencetype_from_string(text);
 
 	if (parts.freq == ICAL_NO_RECURRENCE) {
-		error_format(err, ERROR_INVALID,
+		error_format(err, ERROR_BAD_FORMAT,
 			"Use an RFC 5545 rule such as FREQ=DAILY or FREQ=WEEKLY;BYDAY=MO,FR, with "
 			"at most one of COUNT and UNTIL.");
 		return NULL;

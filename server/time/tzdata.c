@@ -82,10 +82,12 @@ struct time_zone *tzdata_load(const char *name, struct error *err)
 
 	if (!tz)
 		tz = read_linked(name);
-	if (!tz)
-		error_format(err, ERROR_INVALID,
+	if (!tz) {
+		error_format(err, ERROR_BAD_FORMAT,
 			"timezone is \"%s\". Use an IANA name such as \"Asia/Bangkok\" or \"UTC\".",
 			name);
+		error_add_text(err, "format", "timezone");
+	}
 	return tz;
 }
 

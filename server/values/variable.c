@@ -17,10 +17,11 @@ static bool finish(struct reader *reader, void *object)
 	const struct variable *variable = object;
 
 	if (variable->expires_us && variable->duration_ms)
-		return error_set(reader->err, ERROR_INVALID,
-			"Both expires and duration_ms are given. Keep one of them.");
+		return error_set_at(reader->err, ERROR_INCOMPATIBLE, "/duration_ms",
+			       "Both expires and duration_ms are given. Keep one of them.") ||
+			error_add_text(reader->err, "with", "expires");
 	return !strpbrk(name, "{|}") ||
-		error_set(reader->err, ERROR_INVALID,
+		error_set(reader->err, ERROR_BAD_NAME,
 			"The name \"%s\" could not be written between {{ and }}. Leave out {, | and }.",
 			name);
 }

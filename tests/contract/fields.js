@@ -1,6 +1,6 @@
 // Holds the limits, choices and defaults that the description gives against the server's own.
 import assert from "node:assert/strict";
-import { faults, resolved } from "./description.js";
+import { document, faults, resolved } from "./description.js";
 
 /** Each field that an example's objects have or could have: its path, schema and value. */
 function* fieldsOf(reference, value, path = []) {
@@ -26,14 +26,26 @@ function withValue(body, path, value) {
 	return copy;
 }
 
-// A value just out of bounds, and what the refusal must say if it words the bounds in the usual way.
+// For each keyword: a value that just breaks it, the refusal's code, and the argument that repeats it.
 const probes = {
-	minimum: (limit) => [limit - 1, /number from (\S+) to/, (said) => Number(said)],
-	maximum: (limit) => [limit + 1, /number from \S+ to (\S+)\.$/, (said) => Number(said)],
-	maxLength: (limit) => ["x".repeat(limit + 1), /use \d+ to (\d+)\.$/i, (said) => Number(said)],
-	maxItems: (limit) => [Array(limit + 1).fill(0), /Use \d+ to (\d+)\.$/, (said) => Number(said)],
-	enum: () => ["?", /Use one of: (.*)\.$/, (said) => said.split(", ")],
+	minimum: (limit) => [limit - 1, "out_of_range", "min"],
+	maximum: (limit) => [limit + 1, "out_of_range", "max"],
+	minLength: (limit) => ["x".repeat(limit - 1), "wrong_length", "min"],
+	maxLength: (limit) => ["x".repeat(limit + 1), "wrong_length", "max"],
+	minItems: (limit) => [Array(limit - 1).fill(0), "wrong_count", "min"],
+	maxItems: (limit) => [Array(limit + 1).fill(0), "wrong_count", "max"],
+	enum: ([first]) => [typeof first === "number" ? first + 1 : "?", "not_a_choice", "choices"],
 };
+
+// Keywords that set no limit of their own, or whose values fieldsOf() and the examples go through.
+const unprobed = new Set(
+	`type const default description examples format pattern oneOf items properties required
+	additionalProperties x-unit`.split(/\s+/),
+);
+
+const isName = ({ pattern }) => pattern === document.components.schemas.Name.pattern;
+const isInPath = ({ operation }, path) =>
+	path.length === 1 && operation.path.endsWith(`/{${path[0]}}`);
 
 /** `request` is a PUT of JSON, and `stored` its answer. */
 export async function checkFields(client, request, stored) {
@@ -43,16 +55,18 @@ export async function checkFields(client, request, stored) {
 		if ("default" in schema && value === undefined && valueAt(stored, path) !== undefined)
 			assert.deepEqual(valueAt(stored, path), schema.default, `${what} has another default.`);
 
-		for (const keyword of Object.keys(probes).filter((key) => key in schema)) {
-			const [wrong, wording, read] = probes[keyword](schema[keyword]);
-			const answer = await client.send({ ...request, body: withValue(request.body, path, wrong) });
+		for (const keyword of Object.keys(schema).filter((key) => !unprobed.has(key))) {
+			assert(probes[keyword], `${what} has ${keyword}, which nothing here checks. Add a probe.`);
 
-			// A name that is too long is also one that does not exist.
-			assert([404, 422].includes(answer.status), `${what} is not held to its ${keyword}.`);
+			const [wrong, code, argument] = probes[keyword](schema[keyword]);
+			const { json } = await client.send({ ...request, body: withValue(request.body, path, wrong) });
+			const got = { code: json.code, pointer: json.pointer, limit: json.args?.[argument] };
+			const want = { code, pointer: `/${path.join("/")}`, limit: schema[keyword] };
 
-			const said = answer.json.detail.match(wording)?.[1];
-
-			if (said) assert.deepEqual(read(said), schema[keyword], `${what}: ${answer.json.detail}`);
+			// Names have a code of their own. One that the path gives too can only be the same.
+			if (isName(schema)) want.code = "bad_name";
+			if (isInPath(request, path)) Object.assign(want, { code: "path_mismatch", limit: undefined });
+			assert.deepEqual(got, want, `${what} is not held to its ${keyword}: ${JSON.stringify(json)}`);
 		}
 	}
 }

@@ -1,4 +1,5 @@
 foreach name : [
+  'base/error',
   'base/text',
   'os/settings',
   'os/worker',

@@ -164,7 +164,8 @@ static void on_connect(struct mosquitto *client, void *context, int code)
 static void refuse(struct session *session, const char *topic, const struct error *err)
 {
 	char *errors = xasprintf("%s/error", session->options->prefix);
-	json_t *problem = json_pack("{ss ss}", "topic", topic, "detail", err->message);
+	json_t *problem = json_pack("{ss ss ss so}", "topic", topic, "detail", err->message, "code",
+		error_name(err->code), "args", error_args(err));
 
 	log_warn("Refused %s: %s", topic, err->message);
 	publish_json(session, errors, problem, false);

@@ -7,7 +7,6 @@
 #include "server/frontends/sign.h"
 
 #define PLAYLIST "serial"
-#define ITEM_PATH "items[0]."
 
 struct order {
 	struct console *console;
@@ -16,15 +15,6 @@ struct order {
 	json_t *rows;  /* borrowed from the picture that is showing, if one is */
 	struct error *err;
 };
-
-static bool refuse_item(struct error *err)
-{
-	struct error whole = *err;
-
-	if (strncmp(whole.message, ITEM_PATH, strlen(ITEM_PATH)) == 0)
-		error_format(err, whole.code, "%s", whole.message + strlen(ITEM_PATH));
-	return false;
-}
 
 /* Saves a picture of these rows, or the text if there are none. */
 static bool save(struct order *order, json_t *rows)
@@ -48,7 +38,7 @@ static bool save(struct order *order, json_t *rows)
 		resource_release(outcome.resource);
 	resource_release(checked);
 	json_decref(document);
-	return ok || refuse_item(order->err);
+	return ok || error_unwrap(order->err, "items[0]");
 }
 
 static bool play(struct order *order)
