@@ -59,16 +59,15 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 			await field("Speed").fill("99999");
 			await page
 				.locator(".field")
-				.getByText(/^Speed is 99999/)
+				.getByText(/^Speed must be from 0\.1 to 10,000 /)
 				.waitFor();
 			await button("Save").click();
-			await page.getByText(/^Item 1: Speed is 99999/).waitFor();
+			await page.getByText("Item 1: Speed must be from 0.1 to 10,000.").waitFor();
+			assert.equal(await field("Speed").getAttribute("aria-invalid"), "true");
+			await inspect(page, "playlist-refused");
 			await field("Speed").fill("20");
 			await field("Show for").fill("9000000");
-			await page
-				.locator(".field")
-				.getByText(/^Show for is 2,500 h\. Use a time from .* s to \d+ h/)
-				.waitFor();
+			await page.locator(".field").getByText("Show for must be from 0.001 s to 168 h.").waitFor();
 			await field("Show for").fill("");
 			await page.getByRole("alert").first().waitFor({ state: "hidden" });
 			await inspect(page, "playlist-text");

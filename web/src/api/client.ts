@@ -1,6 +1,7 @@
 // The dashboard's only way to the server: the public API, with the session's cookie.
 import { strings } from "../strings";
 import { createStore } from "../ui/store";
+import type { Problem } from "./schema";
 
 /** Beside the page, which a proxy may serve under any path. */
 export const API_ROOT = new URL("api/v1", document.baseURI).href;
@@ -9,19 +10,37 @@ const TIMEOUT_MS = 30_000;
 /** The server takes this header as proof that no other site's page made the request. */
 const OUR_HEADERS = { "X-Requested-With": "lampwall" };
 
+/** Those of a problem's arguments that the dashboard reads. docs/api.md says which code has which. */
+export interface Args {
+	min?: number;
+	max?: number;
+	whole?: boolean;
+	format?: string;
+	any_of?: string[];
+	width?: number;
+	height?: number;
+	line?: number;
+	column?: string;
+	value?: string;
+	orders?: string[];
+}
+
 /** A failed call. Its message is fit to show; a status of 0 means that no answer came. */
 export class ApiError extends Error {
 	constructor(
 		readonly status: number,
 		/** The RFC 9457 document, if there was one: a proxy may answer with anything. */
-		readonly problem: { detail?: string; users?: { kind: string; name: string }[] } = {},
+		readonly problem: Partial<Omit<Problem, "args"> & { args: Args }> = {},
 	) {
 		super(problem.detail ?? (status ? strings.errors.status(status) : strings.errors.unreachable));
 	}
 
-	/** Whether it is about `field` (such as `items[2].speed`), or a part of that. */
-	concerns(field: string) {
-		return this.message.startsWith(field) && /^[ .[]/.test(this.message.slice(field.length));
+	/** Whether it is about the body's field at a pointer, such as /items/2/speed, or a part of that. */
+	concerns(pointer: string) {
+		const { code, pointer: own } = this.problem;
+
+		// A bad name that is not in the body is the one in the path.
+		return `${own || (code === "bad_name" ? "/name" : "")}/`.startsWith(`${pointer}/`);
 	}
 }
 

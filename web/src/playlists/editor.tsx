@@ -13,7 +13,7 @@ import { Failures } from "./failures";
 import { Fields, Grid } from "./form";
 import { ItemList } from "./item-list";
 import { Preview } from "./preview";
-import { describe, type Problem, ProblemContext, readProblem } from "./problem";
+import { describe, movedTo, ProblemContext } from "./problem";
 import { useSurface } from "./surface";
 import { TransitionFields } from "./transition";
 import { type Editing, useDraft } from "./use-draft";
@@ -36,7 +36,7 @@ const allIsReadable = () =>
 		(input) => !input.validity.badInput || input.reportValidity(),
 	);
 
-function SaveBar({ name, draft, editing, problem }: Props & { problem: Problem | null }) {
+function SaveBar({ name, draft, editing, problem }: Props & { problem: Error | null }) {
 	const { dirty, busy, clash, save, takeStored } = editing;
 
 	return (
@@ -77,22 +77,15 @@ function Workspace(props: Props) {
 	const canEdit = useCan("editor");
 	const [open, setOpen] = useState<number | null>(null);
 	const [scope, setScope] = useState<"item" | "all">("item");
-	const [previewProblem, setPreviewProblem] = useState<Problem | null>(null);
+	const [previewProblem, setPreviewProblem] = useState<Error | null>(null);
 	const index = draft.items.findIndex((item) => keyOf(item) === open);
 	const alone = scope === "item" ? draft.items[index] : undefined;
 	const shown = useMemo(() => (alone ? { items: [alone] } : draft), [alone, draft]);
-	const problem = useMemo(
-		() => (editing.refusal ? readProblem(editing.refusal) : previewProblem),
-		[editing.refusal, previewProblem],
-	);
+	const problem = editing.refusal ?? previewProblem;
 	const whole = { value: draft, onChange: editing.change, path: "" };
 
-	function onRefusal(error: Error | null) {
-		const found = error && readProblem(error);
-
-		if (found && alone) found.path = found.path.replace("items[0]", `items[${index}]`);
-		setPreviewProblem(found);
-	}
+	const onRefusal = (error: Error | null) =>
+		setPreviewProblem(alone ? movedTo(error, index) : error);
 
 	if (!surface) return null;
 	return (
@@ -133,7 +126,7 @@ function Workspace(props: Props) {
 				<TimeZoneContext.Provider value={surface.timezone}>
 					<ItemList
 						surface={surface}
-						path="items"
+						path="/items"
 						value={draft.items}
 						onChange={(items) => editing.change({ ...draft, items })}
 						open={open}

@@ -26,11 +26,11 @@ export type Rows<T> = { [K in keyof T]?: Row<NonNullable<T[K]>, T> };
 export interface PartProps<T> {
 	value: T;
 	onChange(value: T): void;
-	/** Of the value in the playlist, such as items[2]. */
+	/** A pointer to the value in the playlist, such as /items/2. */
 	path: string;
 }
 
-export const join = (path: string, key: string) => (path ? `${path}.${key}` : key);
+export const join = (path: string, key: string) => `${path}/${key}`;
 
 interface Props<T> extends PartProps<T> {
 	rows: Rows<T>;
@@ -60,7 +60,7 @@ export function Fields<T>({
 						<Control
 							label={notes.label}
 							hint={notes.hint}
-							error={within(problem, join(path, key)) ? problem.path + problem.complaint : null}
+							error={within(problem, join(path, key)) ? problem : null}
 							value={value[key]}
 							onChange={(changed) => onChange({ ...value, [key]: changed })}
 						/>

@@ -26,7 +26,7 @@ export function ItemForm({ surface, ...part }: PartProps<ItemInput> & { surface:
 			{item.type === "zones" && (
 				<ZonesEditor
 					surface={surface}
-					path={`${path}.zones`}
+					path={`${path}/zones`}
 					value={item.zones}
 					onChange={(zones) => onChange({ ...item, zones })}
 				/>

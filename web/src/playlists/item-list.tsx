@@ -125,7 +125,7 @@ export function ItemList({ value: items, onChange, path, surface, open, onOpen }
 			<ol ref={list} class="item-list">
 				{items.slice(0, shown).map((item, index) => {
 					const key = keyOf(item);
-					const itemPath = `${path}[${index}]`;
+					const itemPath = `${path}/${index}`;
 
 					return (
 						<li key={key} data-open={key === open}>

@@ -40,7 +40,7 @@ function ZoneForm({ surface, ...part }: PartProps<ZoneInput> & { surface: Surfac
 			</Form>
 			<ItemList
 				surface={{ width, height, timezone: surface.timezone }}
-				path={`${path}.items`}
+				path={`${path}/items`}
 				value={zone.items}
 				onChange={(items) => onChange({ ...zone, items })}
 				open={open}
@@ -53,7 +53,7 @@ function ZoneForm({ surface, ...part }: PartProps<ZoneInput> & { surface: Surfac
 export function ZonesEditor(props: PartProps<ZoneInput[]> & { surface: Surface }) {
 	const { value: zones, onChange, path, surface } = props;
 	const problem = useContext(ProblemContext);
-	const faulty = zones.findIndex((_, index) => within(problem, `${path}[${index}]`));
+	const faulty = zones.findIndex((_, index) => within(problem, `${path}/${index}`));
 	const [chosen, choose] = useState(0);
 	const zone = zones[chosen];
 	const last = zones.length - 1;
@@ -129,7 +129,7 @@ export function ZonesEditor(props: PartProps<ZoneInput[]> & { surface: Surface }
 					<ZoneForm
 						key={keyOf(zone)}
 						surface={surface}
-						path={`${path}[${chosen}]`}
+						path={`${path}/${chosen}`}
 						value={zone}
 						onChange={(changed) => replace(chosen, changed)}
 					/>

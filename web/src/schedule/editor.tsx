@@ -1,6 +1,8 @@
 // The dialog that makes or changes a schedule. All that a drag can do, it can too.
+
 import { Undo2 } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
+import type { ApiError } from "../api/client";
 import { path, query } from "../api/client";
 import type { Now, Schedule, Wall } from "../api/schema";
 import { useFetch } from "../api/use-fetch";
@@ -76,12 +78,17 @@ function WhatFields({ form, playlists }: FormProps) {
 
 const lacksDays = ({ pattern, days }: Repeat) => pattern === "weekly" && days.length === 0;
 
+const wordings: Record<string, string> = {
+	not_after_start: words.backwards,
+	never_occurs: words.never,
+	overlaps_itself: words.tooLong,
+};
+
+const inOwnWords = (refusal: ApiError | null) => wordings[refusal?.problem.code ?? ""] ?? refusal;
+
 /** The server's refusal quotes the rule, which people never see. */
-function repeatError(refusal: string | null, repeat: Repeat) {
-	if (!refusal) return null;
-	if (lacksDays(repeat)) return words.noDays;
-	if (refusal.includes("never matches")) return words.never;
-	return refusal.includes("starts again") ? words.tooLong : refusal;
+function repeatError(refusal: ApiError | null, repeat: Repeat) {
+	return refusal && lacksDays(repeat) ? words.noDays : inOwnWords(refusal);
 }
 
 function WhenFields({ form, wall, target: { schedule }, here }: FormProps) {
@@ -107,7 +114,7 @@ function WhenFields({ form, wall, target: { schedule }, here }: FormProps) {
 			<EdgeFields {...form.bind("start")} onChange={changeStart} labels={words.start} />
 			<EdgeFields
 				{...form.bind("end")}
-				error={form.errorAt("end")?.replace(/.*not after the start.*/, words.backwards)}
+				error={inOwnWords(form.errorAt("end"))}
 				labels={words.end}
 			/>
 			{repeats && <p class="note">{words.firstTime}</p>}

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { query, upload } from "../api/client";
+import { ApiError, query, upload } from "../api/client";
 import type { ScheduleImport } from "../api/schema";
 import { strings } from "../strings";
 import { Dialog } from "../ui/dialog";
@@ -13,13 +13,12 @@ const words = strings.schedule.import;
 type Order = keyof typeof words.orders;
 
 /** The server's refusal of an ambiguous date names the orders that would settle it. */
-function questionIn({ message }: Error) {
-	const [, where, remedy = ""] = message.match(/^(.*) That is ambiguous: (.*)$/s) ?? [];
-	const orders = (Object.keys(words.orders) as Order[]).filter((order) =>
-		remedy.includes(`date_order=${order}`),
-	);
+function questionIn({ problem: { code, args = {} } }: ApiError) {
+	const { line = 0, column = "", value = "", orders = [] } = args;
 
-	return orders.length ? { where, orders } : undefined;
+	return code === "ambiguous_date"
+		? { where: words.ambiguous(line, column, value), orders: orders as Order[] }
+		: undefined;
 }
 
 function Outcome({ report }: { report: ScheduleImport }) {
@@ -68,7 +67,7 @@ export function ImportDialog({ wall, onClose }: { wall: string; onClose(): void 
 
 			setReport(await upload<ScheduleImport>("POST", url, new Blob([bytes])));
 		} catch (error) {
-			const asked = error instanceof Error && questionIn(error);
+			const asked = error instanceof ApiError && questionIn(error);
 
 			if (!asked) throw error;
 			setQuestion(asked);

@@ -175,6 +175,8 @@ export const schedule = {
 		file: "Drop a calendar or spreadsheet here",
 		hint: "An .ics file whose event titles name playlists, or a .csv file with the columns name, playlist, start and end. Importing a file again updates what it brought.",
 		unreadable: "The file has been changed or moved since you chose it. Choose it again.",
+		ambiguous: (line: number, column: string, value: string) =>
+			`Line ${line}: ${column} is ${quoted(value)}.`,
 		question: "Which way round are its dates?",
 		orders: {
 			dmy: "Day first: 04/03 is 4 March",

@@ -12,7 +12,7 @@ interface ControlProps {
 export interface FieldNotes {
 	label: string;
 	hint?: string;
-	error?: string | null;
+	error?: Error | string | null;
 }
 
 interface Props extends FieldNotes {

@@ -10,7 +10,7 @@ export async function createNamed(url: string, body: object) {
 	} catch (error) {
 		const taken = error instanceof ApiError && error.status === 412;
 
-		throw taken ? new ApiError(412, { detail: `name ${strings.common.nameTaken}` }) : error;
+		throw taken ? new ApiError(412, { pointer: "/name", detail: strings.common.nameTaken }) : error;
 	}
 }
 

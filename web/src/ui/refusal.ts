@@ -1,23 +1,50 @@
-// The server's refusals begin with a field's name in the API. People know it by its label.
+// Says a refusal in the user's words: from its code and arguments, with the field's label.
+import { ApiError, type Args } from "../api/client";
 import { strings } from "../strings";
 import { duration, number } from "../strings/format";
 
-const API_NAME = /^[a-z][\w.[\]]*(?= )/;
-const OUT_OF_RANGE = /^ is (-?[\d.]+)\. Use a (whole )?number from (\S+) to (\S+)\.$/;
+const words = strings.errors.field;
 
-const time = (ms = "") => (+ms < 1000 ? `${number(+ms / 1000, 3)} s` : duration(+ms));
+interface Subject {
+	label: string;
+	unit: string;
+	pointer: string;
+}
 
-/** A message that begins otherwise is left as it is. */
-export function reword(message: string, label: string, unit = "") {
-	const name = message.match(API_NAME)?.[0];
+const time = (ms: number) => (ms < 1000 ? `${number(ms / 1000, 3)} s` : duration(ms));
 
-	if (!name) return message;
+function outOfRange({ label, unit, pointer }: Subject, { min = 0, max = 0, whole }: Args) {
+	if (pointer.endsWith("_ms")) return words.range(label, time(min), time(max));
+	return (whole ? words.wholeRange : words.range)(
+		label,
+		number(min, 3),
+		`${number(max, 3)} ${unit}`.trim(),
+	);
+}
 
-	const complaint = message.slice(name.length);
-	const [, value, whole, min = "", max = ""] = complaint.match(OUT_OF_RANGE) ?? [];
+const wordings: Record<string, (subject: Subject, args: Args) => string | undefined> = {
+	missing: ({ label }) => words.missing(label),
+	wrong_type: ({ label }) => words.wrong(label),
+	out_of_range: outOfRange,
+	wrong_length: ({ label }, { min = 0, max = 0 }) => words.length(label, min, max),
+	wrong_count: ({ label }, { min = 0, max = 0 }) => words.count(label, min, max),
+	not_a_choice: ({ label }) => words.choice(label),
+	bad_format: ({ label }, { format = "" }) => words.formats[format]?.(label),
+	bad_name: ({ label }, { max }) => (max ? words.length(label, 1, max) : words.name(label)),
+	unknown_name: ({ label }) => words.unknown(label),
+	duplicate: ({ label }) => words.duplicate(label),
+	off_canvas: (_, { width = 0, height = 0 }) => words.offCanvas(width, height),
+};
 
-	if (!value) return label + complaint;
-	return name.endsWith("_ms")
-		? strings.errors.timeRange(label, time(value), time(min), time(max))
-		: strings.errors.range(label, value, !!whole, min, `${max} ${unit}`.trim());
+/** Undefined if there are no words for its code. */
+export function inUsersWords({ problem }: ApiError, label: string, unit = "") {
+	const { code = "", pointer = "", args = {} } = problem;
+
+	return wordings[code]?.({ label, unit, pointer }, args);
+}
+
+/** Falls back on the server's own words. */
+export function reword(error: Error | string, label: string, unit = "") {
+	if (typeof error === "string") return error;
+	return (error instanceof ApiError && inUsersWords(error, label, unit)) || error.message;
 }

@@ -13,11 +13,11 @@ export function useForm<T extends object>(initial: T) {
 
 	const change = (changes: Partial<T>) => setValues((last) => ({ ...last, ...changes }));
 
-	/** The refusal, if it names this field of the request. */
+	/** The refusal, if it names this field of the request: "fps", or "grid/rows". */
 	function errorAt(field: string) {
-		if (!(error instanceof ApiError && error.concerns(field))) return null;
+		if (!(error instanceof ApiError && error.concerns(`/${field}`))) return null;
 		placed = true;
-		return error.message;
+		return error;
 	}
 
 	return {

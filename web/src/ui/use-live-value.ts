@@ -31,5 +31,5 @@ export function useLiveValue<T>(stored: T, save: (value: T) => Promise<unknown>)
 		if (idle) run(drain);
 	}
 
-	return { value: draft ? draft.value : stored, onChange, error: error?.message };
+	return { value: draft ? draft.value : stored, onChange, error };
 }

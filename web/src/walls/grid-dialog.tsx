@@ -19,11 +19,8 @@ const words = strings.walls.grid;
 const { size, pixels } = strings.walls;
 
 /** The name is in the URL, so the server's refusals name no field for it. */
-class BadName extends ApiError {
-	override concerns(field: string) {
-		return field === "name";
-	}
-}
+const badName = (status: number, detail: string) =>
+	new ApiError(status, { pointer: "/name", detail });
 
 /** The nodes' sizes, the commonest first. */
 function sizesOf(nodes: Node[]) {
@@ -89,13 +86,11 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 		const name = values.name.trim();
 		const body = { grid, timezone: zones.current(values.timezone) };
 
-		if (/^\.{0,2}$|\//.test(name)) throw new BadName(422, { detail: words.badName });
+		if (/^\.{0,2}$|\//.test(name)) throw badName(422, words.badName);
 		try {
 			await request("PUT", path`/walls/${name}`, body, { create: true });
 		} catch (error) {
-			throw error instanceof ApiError && error.status === 412
-				? new BadName(412, { detail: words.taken })
-				: error;
+			throw error instanceof ApiError && error.status === 412 ? badName(412, words.taken) : error;
 		}
 		navigate("walls", name);
 	}
@@ -111,14 +106,14 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 			{!wall && <TextField {...form.bind("name")} label={strings.common.name} required />}
 			<div class="fields">
 				<NumberField
-					{...form.bind("columns", "grid.columns")}
+					{...form.bind("columns", "grid/columns")}
 					label={words.columns}
 					min={1}
 					max={MOST_PANELS}
 					required
 				/>
 				<NumberField
-					{...form.bind("rows", "grid.rows")}
+					{...form.bind("rows", "grid/rows")}
 					label={words.rows}
 					min={1}
 					max={MOST_PANELS}
@@ -143,14 +138,14 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 				// A node that joins while a size is being typed must not take its place.
 				<div class="fields" onInput={() => form.change({ board: OTHER_SIZE })}>
 					<NumberField
-						{...form.bind("width", "grid.panel_width")}
+						{...form.bind("width", "grid/panel_width")}
 						label={words.width}
 						unit={pixels}
 						min={1}
 						required
 					/>
 					<NumberField
-						{...form.bind("height", "grid.panel_height")}
+						{...form.bind("height", "grid/panel_height")}
 						label={words.height}
 						unit={pixels}
 						min={1}
@@ -171,8 +166,18 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 			{!wall && <TimeZoneField {...form.bind("timezone")} />}
 			<More>
 				<div class="fields">
-					<NumberField {...form.bind("gapX")} label={words.gapX} unit={pixels} min={0} />
-					<NumberField {...form.bind("gapY")} label={words.gapY} unit={pixels} min={0} />
+					<NumberField
+						{...form.bind("gapX", "grid/gap_x")}
+						label={words.gapX}
+						unit={pixels}
+						min={0}
+					/>
+					<NumberField
+						{...form.bind("gapY", "grid/gap_y")}
+						label={words.gapY}
+						unit={pixels}
+						min={0}
+					/>
 				</div>
 				<p class="note">{words.gapHint}</p>
 			</More>
