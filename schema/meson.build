@@ -22,5 +22,5 @@ api_description = custom_target('api-description',
   output: 'openapi.c',
   depfile: 'openapi.d',
   command: [nodejs, files('tools/generate.js'), '@OUTPUT@', '@DEPFILE@'],
-  depend_files: files('../package-lock.json', 'tools/join.js'),
+  depend_files: files('../package-lock.json', 'tools/fields.js', 'tools/join.js'),
 )

@@ -1,5 +1,9 @@
 # The API's description. Each area is a file in api/, and the build joins them into the document
 # that /api/v1/openapi.json serves. See "Describing a route" in docs/architecture.md.
+#
+# A resource's fields come from fields.json, which the server's tables print. Refer to a schema there
+# as "../fields.json#/$defs/Item", or build on one with `x-fields: Wall`. Beside that, `properties`
+# and `required` add to its own, and `x-optional` lists what is not required here, or is true for all.
 openapi: 3.1.0
 info:
   title: Lampwall

@@ -11,6 +11,7 @@ subdir('schedule')
 subdir('import')
 reading_sources = server_sources # those so far, which tests/fuzz builds on their own
 subdir('access')
+field_sources = server_sources # those so far hold every kind's fields
 subdir('wall')
 subdir('jail')
 subdir('text')
@@ -26,13 +27,24 @@ subdir('frontends')
 subdir('http')
 subdir('api')
 
-server = declare_dependency(
-  link_with: static_library('server', server_sources, dependencies: server_deps),
-  dependencies: server_deps,
-)
+server_library = static_library('server', server_sources, dependencies: server_deps)
+server = declare_dependency(link_with: server_library, dependencies: server_deps)
 
 server_program = executable('lampwall-server', 'demo.c', 'main.c',
   dependencies: server,
   install: true,
   install_tag: 'server',
+)
+
+# Not from the whole library, whose description of the API may not build until this has run.
+describe_fields = executable('describe-fields', 'describe_fields.c',
+  objects: server_library.extract_objects(field_sources),
+  dependencies: server_deps,
+)
+run_target('renew-fields',
+  command: [
+    'sh', '-c', '"$0" >"$1.new" && mv "$1.new" "$1"',
+    describe_fields,
+    meson.project_source_root() / 'schema/fields.json',
+  ],
 )

@@ -175,7 +175,7 @@ responses:
     content: {application/json: {schema: {$ref: "#/schemas/Token"}}}
 
 schemas:
-  Role: {type: string, enum: [viewer, editor, admin]}
+  Role: {x-fields: Role}
   Password: {type: string, format: password, minLength: 8, maxLength: 1000}
 
   Session:
@@ -202,17 +202,12 @@ schemas:
       password: {$ref: "#/schemas/Password"}
 
   User:
-    type: object
-    required: [name, role, created]
-    properties: &account
-      name: {$ref: "common.yaml#/schemas/Name"}
-      role: {$ref: "#/schemas/Role"}
-      created: {$ref: "common.yaml#/schemas/Instant"}
+    x-fields: User
     examples: [{name: counter, role: editor, created: "2027-03-01T09:00:00Z"}]
   UserInput:
-    type: object
+    x-fields: UserInput
+    x-optional: true
     properties:
-      <<: *account
       password: {$ref: "#/schemas/Password"}
   UserPage:
     type: object
@@ -222,13 +217,11 @@ schemas:
       next: {$ref: "common.yaml#/schemas/Next"}
 
   Token:
-    type: object
-    required: [name, role, created]
+    x-fields: User
     properties:
-      <<: *account
       token: {type: string, description: The secret. Only the answer that creates it has it.}
     examples: [{name: till, role: editor, created: "2027-03-01T09:00:00Z"}]
-  TokenInput: {type: object, required: [role], properties: *account}
+  TokenInput: {x-fields: UserInput}
   TokenPage:
     type: object
     required: [items, next]

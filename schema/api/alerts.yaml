@@ -104,31 +104,17 @@ responses:
 
 schemas:
   Alert:
-    type: object
-    required: [name, wall, playlist, duration_ms, priority, replace, position, height, brightness]
-    properties: &alert
-      name: {$ref: "common.yaml#/schemas/Name"}
-      wall: {$ref: "common.yaml#/schemas/NameOrNull", description: Null is every wall.}
-      item: {$ref: "items.yaml#/schemas/Item"}
-      playlist: {$ref: "common.yaml#/schemas/NameOrNull"}
-      duration_ms: {type: [integer, "null"], minimum: 1, maximum: 604800000, description: Null is until dismissed.}
-      priority: {type: integer, minimum: -1000, maximum: 1000, default: 0}
-      replace: {type: boolean, default: false, description: Dismisses those of the same or a lower priority.}
-      position: {type: string, enum: [full, top, middle, bottom], default: full}
-      height: {type: [integer, "null"], minimum: 1, maximum: 16384, description: Of a band.}
-      brightness: {type: [integer, "null"], minimum: 1, maximum: 100}
+    x-fields: Alert
     examples:
       - {name: sale, wall: null, playlist: offers, duration_ms: 60000, priority: 0, replace: false,
         position: full, height: null, brightness: null}
   AlertInput:
+    x-fields: AlertInput
     description: >-
       Give an `item` or a `playlist`, or an item's fields beside the alert's own. With `text`, the
       item's `type` may be left out.
-    type: object
     additionalProperties: true
     properties:
-      <<: *alert
-      item: {$ref: "items.yaml#/schemas/ItemInput"}
       type: {type: string}
       text: {type: string, maxLength: 20000}
 

@@ -61,15 +61,11 @@ responses:
   Failed: {description: A fault in the server or its machine., content: *problem}
 
 schemas:
-  Name:
-    description: In any script, with no `/`, no control character and no space at either end.
-    type: string
-    minLength: 1
-    maxLength: 100
-    pattern: ^[^/]+$
-  NameOrNull: {type: [string, "null"], minLength: 1, maxLength: 100}
-  Instant: {type: string, format: date-time, description: RFC 3339. Answers are in UTC.}
-  InstantOrNull: {type: [string, "null"], format: date-time}
+  Name: {x-fields: Name}
+  NameOrNull: {x-fields: NameOrNull}
+  Instant: {x-fields: Instant}
+  InstantOrNull: {x-fields: InstantOrNull}
+  Color: {x-fields: Color, examples: [orange, "#002040"]}
   Next:
     description: The `after` of the next page, or null on the last.
     type: [string, "null"]

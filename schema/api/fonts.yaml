@@ -100,7 +100,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: {$ref: "items.yaml#/schemas/BitmapItemInput"}
+            schema: {$ref: "../fields.json#/$defs/BitmapItemInput"}
             example: {type: bitmap, rows: [".#.", "###"]}
       responses:
         "200": *table
@@ -168,17 +168,10 @@ schemas:
   CodePoint: {type: string, description: "`U+2665`, `0x2665`, `9829`, or the character unless it is a digit."}
 
   Font:
+    x-fields: Font
     description: A built-in font has no file, so no `bytes` or `sha256`.
-    type: object
-    required: [name, type, format, height, ascent, glyphs]
+    x-optional: [bytes, sha256]
     properties:
-      name: {$ref: "common.yaml#/schemas/Name"}
-      type: {type: string, enum: [pixel, outline]}
-      format: {type: string, minLength: 1, maxLength: 32}
-      height: &rows {type: [integer, "null"], minimum: 1, maximum: 256, description: Null for outlines.}
-      ascent: *rows
-      glyphs: {$ref: "common.yaml#/schemas/Count"}
-      bytes: {type: integer, minimum: 1}
       sha256: {$ref: "common.yaml#/schemas/Digest"}
     examples: [{name: 5x7, type: pixel, format: builtin, height: 7, ascent: 7, glyphs: 95}]
   FontInput:

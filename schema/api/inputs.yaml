@@ -97,37 +97,17 @@ responses:
     content: {application/json: {schema: {$ref: "#/schemas/Input"}}}
 
 schemas:
-  InputProtocol: {type: string, enum: [ddp, e131, artnet, flaschen-taschen, opc, http]}
+  InputProtocol: {x-fields: InputProtocol}
   Input:
-    type: object
-    required: [name, wall, protocol, enabled, x, "y", width, height, priority, timeout_ms, senders, status]
-    properties: &input
-      name: {$ref: "common.yaml#/schemas/Name"}
-      wall: {$ref: "common.yaml#/schemas/Name"}
-      protocol: {$ref: "#/schemas/InputProtocol"}
-      enabled: {type: boolean, default: true}
-      x: &place {type: integer, minimum: 0, maximum: 16383, default: 0}
-      "y": *place
-      width: &reach {type: [integer, "null"], minimum: 1, maximum: 16384, description: Null reaches to the wall's edge.}
-      height: *reach
-      priority: {type: integer, minimum: -1000, maximum: 1000, default: 0, description: Against other inputs.}
-      timeout_ms: {type: integer, minimum: 100, maximum: 86400000, default: 2500}
-      senders:
-        type: array
-        maxItems: 64
-        items: {type: string}
-        description: Addresses, or ranges such as 10.0.0.0/8. With none, anyone may send.
-      listen: {type: string, description: "A numeric address and a port. All but `http` require it."}
-      universe:
-        type: integer
-        description: The first. For `e131` from 1 to 63999, and for `artnet` from 0 to 32767; the lowest by default.
-      universe_size: {type: integer, minimum: 3, maximum: 512, default: 510, description: For `e131` and `artnet`.}
-      multicast: {type: boolean, default: false, description: For `e131`.}
-      interface: {type: [string, "null"], minLength: 1, maxLength: 15, description: For `e131`'s multicast.}
-      channel: {type: integer, minimum: 1, maximum: 255, default: 1, description: For `opc`.}
+    x-fields: Input
+    required: [status]
+    properties: &status
       status: {$ref: "#/schemas/InputStatus", description: Ignored in a request.}
-  InputInput: {type: object, required: [wall, protocol], properties: *input}
-  InputPatch: {type: object, properties: *input}
+  InputInput: {x-fields: InputInput, properties: *status}
+  InputPatch:
+    x-fields: InputInput
+    x-optional: true
+    properties: *status
   InputPage:
     type: object
     required: [items, next]

@@ -76,16 +76,9 @@ responses:
 
 schemas:
   Media:
-    type: object
-    required: [name, type, format, width, height, duration_ms, bytes, sha256]
+    x-fields: Media
     properties:
-      name: {$ref: "common.yaml#/schemas/Name"}
-      type: {type: string, enum: [picture, video]}
-      format: {type: string, minLength: 1, maxLength: 32, examples: [png]}
-      width: {type: integer, minimum: 1}
-      height: {type: integer, minimum: 1}
-      duration_ms: {type: [integer, "null"], minimum: 1}
-      bytes: {type: integer, minimum: 1}
+      format: {examples: [png]}
       sha256: {$ref: "common.yaml#/schemas/Digest"}
   MediaPage:
     type: object

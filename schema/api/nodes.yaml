@@ -57,20 +57,13 @@ responses:
 
 schemas:
   Node:
-    type: object
-    required: [name, board, port, width, height, takes_pixels, software, public_key, revoked, online, address,
-      wall, panel, frames_shown, frames_late, frames_dropped, tiles_sent, bytes_sent, round_trip_ms,
-      clock_error_ms, clock_drift_ppm, refresh_hz, longest_line_us, ghost_ns, standby, warning]
+    x-fields: Node
+    required: [online, address, wall, panel, frames_shown, frames_late, frames_dropped, tiles_sent,
+      bytes_sent, round_trip_ms, clock_error_ms, clock_drift_ppm, refresh_hz, longest_line_us, ghost_ns,
+      standby, warning]
     properties:
-      name: {$ref: "common.yaml#/schemas/Name"}
-      board: {type: string, maxLength: 255, examples: ["hub75:64x32"]}
-      port: {type: string, maxLength: 31, examples: [sim]}
-      width: {type: integer, minimum: 1, maximum: 16384}
-      height: {type: integer, minimum: 1, maximum: 16384}
-      takes_pixels: {type: boolean, description: False for a board that is sent no tiles.}
-      software: {type: string, maxLength: 31}
-      public_key: {type: string, minLength: 64, maxLength: 64}
-      revoked: {type: boolean}
+      board: {examples: ["hub75:64x32"]}
+      port: {examples: [sim]}
       online: {type: boolean, description: False after 2.5 s of silence.}
       address: {type: [string, "null"]}
       wall: {$ref: "common.yaml#/schemas/NameOrNull"}

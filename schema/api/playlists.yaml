@@ -212,22 +212,10 @@ responses:
 
 schemas:
   Playlist:
-    type: object
-    required: [name, items, shuffle]
-    properties: &fields
-      name: {$ref: "common.yaml#/schemas/Name"}
-      items: {type: array, maxItems: 5000, items: {$ref: "items.yaml#/schemas/Item"}}
-      shuffle: {type: boolean, default: false}
-      transition: {$ref: "items.yaml#/schemas/Transition"}
+    x-fields: Playlist
     examples: [{name: day, items: [{type: color, duration_ms: 1000, color: navy}], shuffle: false}]
-  PlaylistInput:
-    type: object
-    required: [items]
-    properties: &input
-      <<: *fields
-      items: {type: array, maxItems: 5000, items: {$ref: "items.yaml#/schemas/ItemInput"}}
-      transition: {$ref: "items.yaml#/schemas/TransitionOrNull"}
-  PlaylistPatch: {type: object, properties: *input}
+  PlaylistInput: {x-fields: PlaylistInput}
+  PlaylistPatch: {x-fields: PlaylistInput, x-optional: true}
   PlaylistPage:
     type: object
     required: [items, next]
@@ -268,19 +256,9 @@ schemas:
       next: {$ref: "common.yaml#/schemas/Next"}
 
   Variable:
-    type: object
-    required: [name, value, expires, duration_ms]
-    properties: &variable
-      name: {$ref: "common.yaml#/schemas/Name"}
-      value: {type: string, maxLength: 2000}
-      expires: {$ref: "common.yaml#/schemas/InstantOrNull"}
-      duration_ms:
-        description: In place of `expires`, which it is stored as. Always null in an answer.
-        type: [integer, "null"]
-        minimum: 1
-        maximum: 31622400000
+    x-fields: Variable
     examples: [{name: queue, value: "42", expires: null, duration_ms: null}]
-  VariableInput: {type: object, required: [value], properties: *variable}
+  VariableInput: {x-fields: VariableInput}
   VariablePage:
     type: object
     required: [items, next]

@@ -213,34 +213,18 @@ responses:
 
 schemas:
   Moment:
-    description: A local date, with a time, or with `sunrise` or `sunset` and perhaps an offset.
-    type: string
+    x-fields: Moment
     examples: ["2027-03-27", "2027-03-27T22:00", "2027-03-27Tsunset-00:30"]
   LocalTime: {type: string, description: On the wall's clock., examples: ["2027-03-27T22:00"]}
 
   Schedule:
-    description: It needs a `playlist`, a `brightness` or `off`.
-    type: object
-    required: [name, wall, playlist, brightness, "off", priority, start, end, repeat, except, timezone, uid]
-    properties: &schedule
-      name: {$ref: "common.yaml#/schemas/Name"}
-      wall: {$ref: "common.yaml#/schemas/Name"}
-      playlist: {$ref: "common.yaml#/schemas/NameOrNull"}
-      brightness: {type: [integer, "null"], minimum: 0, maximum: 100}
-      "off": {type: boolean, default: false}
-      priority: {type: integer, minimum: -1000000, maximum: 1000000, default: 0}
-      start: {$ref: "#/schemas/Moment"}
-      end: {$ref: "#/schemas/Moment"}
-      repeat: {type: [string, "null"], minLength: 1, maxLength: 1000, description: An RFC 5545 rule.}
-      except: {type: array, maxItems: 10000, items: {$ref: "#/schemas/Moment"}, default: []}
-      timezone: {type: [string, "null"], minLength: 1, maxLength: 64, description: Null is the wall's.}
-      uid: {type: [string, "null"], minLength: 1, maxLength: 1000, description: What an imported file calls it.}
+    x-fields: Schedule
     examples:
       - {name: night, wall: lobby, playlist: day, brightness: null, "off": false, priority: 0,
         start: "2027-03-27T22:00", end: "2027-03-28T06:00", repeat: FREQ=DAILY, except: [],
         timezone: null, uid: null}
-  ScheduleInput: {type: object, required: [wall, start, end], properties: *schedule}
-  SchedulePatch: {type: object, properties: *schedule}
+  ScheduleInput: {x-fields: ScheduleInput}
+  SchedulePatch: {x-fields: ScheduleInput, x-optional: true}
   SchedulePage:
     type: object
     required: [items, next]
@@ -326,7 +310,7 @@ schemas:
       <<: *slot
       reason: {type: string, enum: [schedule, "off", default, dark, alert, input]}
       index: {type: [integer, "null"], minimum: 0}
-      item: {oneOf: [{$ref: "items.yaml#/schemas/Item"}, {type: "null"}]}
+      item: {oneOf: [{$ref: "../fields.json#/$defs/Item"}, {type: "null"}]}
       offset_ms: {type: [integer, "null"]}
       duration_ms: {type: [integer, "null"]}
       at: {$ref: "common.yaml#/schemas/Instant"}

@@ -188,50 +188,21 @@ responses:
     content: {application/json: {schema: {$ref: "#/schemas/Panel"}}}
 
 schemas:
-  Gain:
-    description: Scales each colour's light.
-    type: object
-    required: [r, g, b]
-    properties: &gain
-      r: &share {type: number, minimum: 0, maximum: 1, default: 1}
-      g: *share
-      b: *share
-  GainInput: {type: object, properties: *gain}
-
   Panel:
-    description: A rectangle of the canvas, shown by one node.
-    type: object
-    required: [number, node, x, y, width, height, rotation, flip_x, flip_y, brightness, gamma, gain,
-      full_white_amps]
-    properties: &panel
-      number: {type: integer, minimum: 1, maximum: 9999, description: Its place in the list unless given.}
-      node: {$ref: "common.yaml#/schemas/NameOrNull"}
-      x: &offset {type: integer, minimum: 0, maximum: 16384, default: 0}
-      y: *offset
-      width: &side {type: integer, minimum: 1, maximum: 16384}
-      height: *side
-      rotation: {type: integer, enum: [0, 90, 180, 270], default: 0, description: Clockwise.}
-      flip_x: {type: boolean, default: false}
-      flip_y: {type: boolean, default: false}
-      brightness: {type: integer, minimum: 0, maximum: 100, default: 100}
-      gamma: {type: number, minimum: 1, maximum: 4, default: 2.2}
-      gain: {$ref: "#/schemas/Gain"}
-      full_white_amps:
-        description: What the board draws with every LED on. Null goes by the kind of board.
-        type: [number, "null"]
-        minimum: 0.001
-        maximum: 10000
+    x-fields: Panel
+    properties: &turns
+      rotation: {enum: [0, 90, 180, 270]}
     examples:
       - &panel_example
         {number: 1, node: a, x: 0, y: 0, width: 64, height: 32, rotation: 0, flip_x: false,
           flip_y: false, brightness: 100, gamma: 2.2, gain: {r: 1, g: 1, b: 1}, full_white_amps: null}
   PanelInput:
-    type: object
-    required: [width, height]
-    properties: &panel_input
-      <<: *panel
-      gain: {$ref: "#/schemas/GainInput"}
-  PanelPatch: {type: object, properties: *panel_input}
+    x-fields: PanelInput
+    properties: *turns
+  PanelPatch:
+    x-fields: PanelInput
+    x-optional: true
+    properties: *turns
   PanelPage:
     type: object
     required: [items, next]
@@ -239,62 +210,19 @@ schemas:
       items: {type: array, items: {$ref: "#/schemas/Panel"}}
       next: {$ref: "common.yaml#/schemas/NextNumber"}
 
-  Grid:
-    description: Shorthand for panels, numbered in reading order. The wall keeps only the panels.
-    type: object
-    required: [columns, rows]
-    properties:
-      columns: {type: integer, minimum: 1, maximum: 4096}
-      rows: {type: integer, minimum: 1, maximum: 4096}
-      panel_width: *side
-      panel_height: *side
-      gap_x: *offset
-      gap_y: *offset
-      nodes: {type: array, maxItems: 4096, items: {$ref: "common.yaml#/schemas/NameOrNull"}}
-
   Wall:
-    type: object
-    required: [name, width, height, fps, timezone, latitude, longitude, default_playlist, brightness,
-      budget_amps, frozen, blackout, mode, on_lost, standby_playlist, panels]
-    properties: &wall
-      name: {$ref: "common.yaml#/schemas/Name"}
-      width: *side
-      height: *side
-      fps: {type: integer, minimum: 1, maximum: 240, default: 30}
-      timezone: {type: string, minLength: 1, maxLength: 64, default: UTC, description: An IANA name.}
-      latitude: {type: [number, "null"], minimum: -90, maximum: 90}
-      longitude: {type: [number, "null"], minimum: -180, maximum: 180}
-      default_playlist: {$ref: "common.yaml#/schemas/NameOrNull"}
-      brightness: {type: integer, minimum: 0, maximum: 100, default: 100}
-      budget_amps: {type: [number, "null"], minimum: 0.01, maximum: 100000}
-      frozen: {type: boolean, default: false, description: Holds the picture.}
-      blackout: {type: boolean, default: false, description: "Keeps the boards dark, but for alerts."}
-      mode:
-        description: In `clone`, every panel shows the whole canvas.
-        type: string
-        enum: [tiled, clone]
-        default: tiled
-      on_lost:
-        description: What its nodes do with no server. `standby` needs a `standby_playlist`.
-        type: string
-        enum: [hold, dark, standby]
-        default: hold
-      standby_playlist: {$ref: "common.yaml#/schemas/NameOrNull"}
-      panels: {type: array, maxItems: 4096, items: {$ref: "#/schemas/Panel"}}
+    x-fields: Wall
     examples:
       - {name: lobby, width: 64, height: 32, fps: 30, timezone: UTC, latitude: null, longitude: null,
         default_playlist: day, brightness: 100, budget_amps: null, frozen: false, blackout: false,
         mode: tiled, on_lost: hold, standby_playlist: null,
         panels: [*panel_example]}
   WallInput:
+    x-fields: WallInput
     description: A side that is not given reaches the farthest panel. Give `grid` or `panels`.
-    type: object
     properties:
-      <<: *wall
-      width: &side_or_null {type: [integer, "null"], minimum: 1, maximum: 16384}
-      height: *side_or_null
-      grid: {$ref: "#/schemas/Grid"}
-      panels: {type: array, maxItems: 4096, items: {$ref: "#/schemas/PanelInput"}}
+      width: {type: [integer, "null"]}
+      height: {type: [integer, "null"]}
   WallPage:
     type: object
     required: [items, next]

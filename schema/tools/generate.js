@@ -1,10 +1,11 @@
-// Writes the dashboard's types, and with arguments also the description as C.
+// Writes the dashboard's types and limits, and with arguments also the description as C.
 //   node generate.js [OUTPUT.c DEPFILE]
 import "../../web/tools/install.js";
 import { writeFileSync } from "node:fs";
 
 // Imported late, because they may only just have been installed.
 const { join } = await import("./join.js");
+const { formsModule } = await import("./fields.js");
 const { default: openapiTS, astToString } = await import("openapi-typescript");
 
 const [output, depfile] = process.argv.slice(2);
@@ -21,6 +22,11 @@ const types = await openapiTS(json, {
 writeFileSync(
 	new URL("../../web/src/api/schema.ts", import.meta.url),
 	`// Generated from schema/openapi.yaml by schema/tools/generate.js.\n${astToString(types)}`,
+);
+
+writeFileSync(
+	new URL("../../web/src/api/fields.ts", import.meta.url),
+	`// Generated from schema/fields.json by schema/tools/generate.js.\n${formsModule()}`,
 );
 
 if (output) {

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse } from "yaml";
+import { addFields, fieldsFile } from "./fields.js";
 
 const root = fileURLToPath(new URL("../openapi.yaml", import.meta.url));
 const sections = ["schemas", "parameters", "responses", "headers"];
@@ -77,6 +78,7 @@ export function join() {
 		const [name, pointer] = ref.split("#/");
 		const file = name ? resolve(dirname(from), name) : from;
 
+		if (file === fieldsFile) return { pointer: pointer.replace("$defs", "schemas") };
 		if (!parts.has(file)) add(file);
 
 		const value = pointer.split("/").reduce((at, key) => at?.[key], parts.get(file));
@@ -113,5 +115,6 @@ export function join() {
 			complete(call, basename(file, ".yaml"));
 	}
 	for (const { operation } of operationsOf(document)) describeFiles(operation, document.components);
-	return { document, files: [root, ...parts.keys()] };
+	addFields(document);
+	return { document, files: [root, fieldsFile, ...parts.keys()] };
 }

@@ -5,13 +5,16 @@
 const char *const role_names[] = { "viewer", "editor", "admin", NULL };
 
 static const struct field account_fields[] = {
-	{ FIELD(struct account, role, choice), .choices = role_names, .required = true },
-	{ FIELD_AS("created", struct account, created_us, instant) },
-	{ FIELD(struct account, hash, text), .min = 1, .max = 256, .required = true },
+	{ FIELD(struct account, role, choice), .choices = role_names, .required = true,
+		.type_name = "Role" },
+	{ FIELD_AS("created", struct account, created_us, instant), .never_null = true },
+	{ FIELD(struct account, hash, text), .min = 1, .max = 256, .required = true,
+		.hidden = true },
 	{ 0 },
 };
 
 static const struct shape account_shape = {
+	.name = "User",
 	.noun = "an account",
 	.size = sizeof(struct account),
 	.fields = account_fields,

@@ -115,4 +115,9 @@ static json_t *write_color(const struct field *field, const void *member)
 	return field_text.write(field, &((const struct color *)member)->text);
 }
 
-const struct field_type field_color = { read_color, write_color };
+static json_t *describe_color(const struct field *field)
+{
+	return field_describe_string("`#rrggbb`, `#rgb` or a CSS name.");
+}
+
+const struct field_type field_color = { read_color, write_color, describe_color, "Color" };

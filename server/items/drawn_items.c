@@ -70,7 +70,14 @@ static json_t *write_palette(const struct field *field, const void *member)
 	return document;
 }
 
-static const struct field_type field_palette = { read_palette, write_palette };
+static json_t *describe_palette(const struct field *field)
+{
+	return json_pack(
+		"{ss s{ss}}", "type", "object", "additionalProperties", "$ref", "#/$defs/Color");
+}
+
+static const struct field_type field_palette = { read_palette, write_palette,
+	.describe = describe_palette };
 
 static bool check_row(struct reader *reader, const struct bitmap_item *bitmap, size_t y)
 {
@@ -97,7 +104,7 @@ static bool check_row(struct reader *reader, const struct bitmap_item *bitmap, s
 	return true;
 }
 
-bool bitmap_finish(struct reader *reader, void *item)
+static bool bitmap_finish(struct reader *reader, void *item)
 {
 	struct bitmap_item *bitmap = &((struct item *)item)->bitmap;
 
@@ -108,26 +115,41 @@ bool bitmap_finish(struct reader *reader, void *item)
 	return true;
 }
 
-const struct field bitmap_fields[] = {
+static const struct field bitmap_fields[] = {
 	{ FIELD_AS("rows", struct item, bitmap.rows, list), .min = 1, .max = BITMAP_MAX_SIDE,
 		.required = true,
 		.element = ELEMENT(
 			const char *, text, .min = 1, .max = BITMAP_MAX_SIDE, .required = true) },
 	{ FIELD_AS("palette", struct item, bitmap.palette, palette),
-		.initial = "{\"#\": \"white\"}" },
-	{ FIELD_AS("zoom", struct item, bitmap.zoom, integer), .min = 1, .max = BITMAP_MAX_SIDE },
+		.initial = "{\"#\": \"white\"}",
+		.help = "The colour of each character of the rows." },
+	{ FIELD_AS("zoom", struct item, bitmap.zoom, integer), .min = 1, .max = BITMAP_MAX_SIDE,
+		.help = "Null is the largest that fits." },
 	{ 0 },
 };
 
 static const char *const patterns[] = { "bars", "grid", "panels", "walk", NULL };
 
-const struct field pattern_fields[] = {
+static const struct field pattern_fields[] = {
 	{ FIELD_AS("pattern", struct item, pattern.pattern, choice), .choices = patterns,
 		.required = true },
 	{ FIELD_AS("color", struct item, pattern.color, color), .initial = "white" },
 	{ FIELD_AS("spacing", struct item, pattern.spacing, integer), .min = 2,
-		.max = IMAGE_MAX_SIDE, .initial = "8" },
+		.max = IMAGE_MAX_SIDE, .initial = "8", .unit = "px", .help = "Of the grid." },
 	{ FIELD_AS("speed", struct item, pattern.speed, integer), .min = 1, .max = 10000,
-		.initial = "30" },
+		.initial = "30", .unit = "px/s", .help = "Of the walk." },
 	{ 0 },
+};
+
+const struct shape bitmap_item_shape = {
+	.name = "BitmapItem",
+	.noun = "a bitmap item",
+	.fields = bitmap_fields,
+	.finish = bitmap_finish,
+};
+
+const struct shape pattern_item_shape = {
+	.name = "PatternItem",
+	.noun = "a pattern item",
+	.fields = pattern_fields,
 };

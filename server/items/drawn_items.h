@@ -36,8 +36,5 @@ struct pattern_item {
 	int speed;   /* of the walk, in pixels a second */
 };
 
-extern const struct field bitmap_fields[], pattern_fields[];
-bool bitmap_finish(struct reader *reader, void *item);
-
 /* NULL if the symbol has no colour. */
 const struct swatch *palette_find(const struct palette *palette, int32_t symbol);

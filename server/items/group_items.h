@@ -19,5 +19,3 @@ struct zone {
 struct zones_item {
 	LIST_OF(struct zone) list; /* the lowest first */
 };
-
-extern const struct field zones_fields[], nested_fields[];

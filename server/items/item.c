@@ -16,49 +16,41 @@ static const struct field color_fields[] = {
 	{ 0 },
 };
 
-static const char *const type_names[ITEM_TYPE_COUNT + 1] = {
-	[ITEM_TEXT] = "text",
-	[ITEM_MEDIA] = "media",
-	[ITEM_COLOR] = "color",
-	[ITEM_CLOCK] = "clock",
-	[ITEM_COUNTDOWN] = "countdown",
-	[ITEM_BITMAP] = "bitmap",
-	[ITEM_PATTERN] = "pattern",
-	[ITEM_ZONES] = "zones",
-	[ITEM_PLAYLIST] = "playlist",
+const struct shape media_item_shape = {
+	.name = "MediaItem",
+	.noun = "a media item",
+	.fields = media_fields,
 };
 
-static const struct shape type_shapes[ITEM_TYPE_COUNT] = {
-	[ITEM_TEXT] = { .noun = "a text item", .fields = text_fields, .finish = text_item_finish },
-	[ITEM_MEDIA] = { .noun = "a media item", .fields = media_fields },
-	[ITEM_COLOR] = { .noun = "a color item", .fields = color_fields },
-	[ITEM_CLOCK] = { .noun = "a clock item", .fields = clock_fields, .finish = clock_finish },
-	[ITEM_COUNTDOWN] = { .noun = "a countdown item",
-		.fields = countdown_fields,
-		.finish = countdown_finish },
-	[ITEM_BITMAP] = { .noun = "a bitmap item",
-		.fields = bitmap_fields,
-		.finish = bitmap_finish },
-	[ITEM_PATTERN] = { .noun = "a pattern item", .fields = pattern_fields },
-	[ITEM_ZONES] = { .noun = "a zones item", .fields = zones_fields },
-	[ITEM_PLAYLIST] = { .noun = "a playlist item", .fields = nested_fields },
+const struct shape color_item_shape = {
+	.name = "ColorItem",
+	.noun = "a color item",
+	.fields = color_fields,
 };
+
+#define NAME_OF(id, name) #name,
+#define SHAPE_OF(id, name) &name##_item_shape,
+static const char *const type_names[] = { ITEM_TYPES(NAME_OF) NULL };
+static const struct shape *const type_shapes[] = { ITEM_TYPES(SHAPE_OF) };
 
 static const struct shape *shape_of_type(const void *item)
 {
-	return &type_shapes[((const struct item *)item)->type];
+	return type_shapes[((const struct item *)item)->type];
 }
 
 static const struct field item_fields[] = {
 	{ FIELD(struct item, type, choice), .choices = type_names, .required = true },
-	{ FIELD(struct item, duration_ms, integer), .min = 1, .max = ITEM_MAX_MS },
+	{ FIELD(struct item, duration_ms, integer), .min = 1, .max = ITEM_MAX_MS, .unit = "ms",
+		.help = "Null is its natural length." },
 	{ FIELD(struct item, transition, pointer), .shape = &transition_shape },
 	{ 0 },
 };
 
 const struct shape item_shape = {
+	.name = "Item",
 	.noun = "an item",
 	.size = sizeof(struct item),
 	.fields = item_fields,
 	.variant = shape_of_type,
+	.tag = "type",
 };

@@ -1,4 +1,4 @@
-/* What a playlist can hold. A type is a row in item.c and a painter in server/render. */
+/* What a playlist can hold. */
 #pragma once
 
 #include "server/items/drawn_items.h"
@@ -8,17 +8,24 @@
 
 #define ITEM_MAX_MS (INT64_C(7) * 24 * 3600 * 1000)
 
+/*
+ * The one list of types. A row's name is the type's name in the API. It also names the type's
+ * fields, NAME_item_shape in this folder, and its painter, NAME_painter in server/render/painters.
+ */
+#define ITEM_PAINTED_TYPES(ROW) \
+	ROW(TEXT, text) \
+	ROW(MEDIA, media) \
+	ROW(COLOR, color) \
+	ROW(CLOCK, clock) \
+	ROW(COUNTDOWN, countdown) \
+	ROW(BITMAP, bitmap) \
+	ROW(PATTERN, pattern)
+/* The last two hold other items, and have no painter. */
+#define ITEM_TYPES(ROW) ITEM_PAINTED_TYPES(ROW) ROW(ZONES, zones) ROW(PLAYLIST, playlist)
+
+#define ITEM_ENUMERATOR(id, name) ITEM_##id,
 enum item_type {
-	ITEM_TEXT,
-	ITEM_MEDIA,
-	ITEM_COLOR,
-	ITEM_CLOCK,
-	ITEM_COUNTDOWN,
-	ITEM_BITMAP,
-	ITEM_PATTERN,
-	ITEM_ZONES,
-	ITEM_PLAYLIST,
-	ITEM_TYPE_COUNT,
+	ITEM_TYPES(ITEM_ENUMERATOR) ITEM_TYPE_COUNT,
 };
 
 enum media_fit {
@@ -50,3 +57,6 @@ struct item {
 };
 
 extern const struct shape item_shape;
+
+#define ITEM_DECLARE_SHAPE(id, name) extern const struct shape name##_item_shape;
+ITEM_TYPES(ITEM_DECLARE_SHAPE)

@@ -28,21 +28,28 @@ static json_t *write_font(const struct field *field, const void *member)
 	return field_reference.write(field, member);
 }
 
-const struct field_type field_font = { read_font, write_font };
+static json_t *describe_font(const struct field *field)
+{
+	return field_reference.describe(field);
+}
 
-const struct field text_fields[] = {
-	{ FIELD_AS("text", struct item, text.text, text), .required = true, .max = TEXT_MAX_CHARS },
+const struct field_type field_font = { read_font, write_font, describe_font, "Name" };
+
+static const struct field text_fields[] = {
+	{ FIELD_AS("text", struct item, text.text, text), .required = true, .max = TEXT_MAX_CHARS,
+		.help = "`{{name}}` shows a variable." },
 	TEXT_STYLE_FIELDS(struct item, text.style),
 	{ FIELD_AS("effect", struct item, text.effect, choice), .choices = text_effects,
-		.initial = "auto" },
+		.initial = "auto", .help = "`auto` scrolls only if the text does not fit." },
 	{ FIELD_AS("speed", struct item, text.speed, number), .min = 0.1, .max = 10000,
-		.initial = "30" },
-	{ FIELD_AS("markup", struct item, text.markup, boolean) },
-	{ FIELD_AS("wrap", struct item, text.wrap, boolean) },
+		.initial = "30", .unit = "px/s", .help = "Pixels a second." },
+	{ FIELD_AS("markup", struct item, text.markup, boolean), .help = "Reads colour tags." },
+	{ FIELD_AS("wrap", struct item, text.wrap, boolean),
+		.help = "Breaks lines to fit the width." },
 	{ 0 },
 };
 
-bool text_item_finish(struct reader *reader, void *object)
+static bool text_item_finish(struct reader *reader, void *object)
 {
 	const struct text_item *item = &((const struct item *)object)->text;
 
@@ -58,3 +65,10 @@ bool text_item_finish(struct reader *reader, void *object)
 			reader->path, reader->path[0] ? "." : "", reader->err->message) ||
 		error_add_text(reader->err, "format", "markup");
 }
+
+const struct shape text_item_shape = {
+	.name = "TextItem",
+	.noun = "a text item",
+	.fields = text_fields,
+	.finish = text_item_finish,
+};

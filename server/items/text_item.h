@@ -53,12 +53,9 @@ extern const char *const text_effects[], *const text_aligns[], *const text_valig
 	{ FIELD_AS("background", owner, style.background, color) }, \
 	{ FIELD_AS("outline", owner, style.outline, color) }, \
 	{ FIELD_AS("font", owner, style.font, font), .kind = KIND_FONT }, \
-	{ FIELD_AS("size", owner, style.size, integer), .min = 4, .max = 2160 }, \
+	{ FIELD_AS("size", owner, style.size, integer), .min = 4, .max = 2160, \
+		.unit = "px", .help = "A line's height in pixels. Null fits the canvas." }, \
 	{ FIELD_AS("align", owner, style.align, choice), .choices = text_aligns }, \
 	{ FIELD_AS("valign", owner, style.valign, choice), .choices = text_valigns }
 /* clang-format on */
 /* NOLINTEND(bugprone-macro-parentheses) */
-
-/* Of a struct item. */
-extern const struct field text_fields[];
-bool text_item_finish(struct reader *reader, void *object);

@@ -10,23 +10,26 @@ static const char *const calendars[] = { "auto", "gregorian", "buddhist", "persi
 static const char *const digits[] = { "auto", "latin", "thai", "persian", "arabic", "devanagari",
 	"bengali", NULL };
 
-const struct field clock_fields[] = {
+static const struct field clock_fields[] = {
 	{ FIELD_AS("format", struct item, clock.format, text), .min = 1, .max = FORMAT_MAX_CHARS,
-		.initial = "HH:mm" },
-	{ FIELD_AS("timezone", struct item, clock.timezone, text), .min = 1, .max = 64 },
-	{ FIELD_AS("locale", struct item, clock.locale, text), .min = 2, .max = 20,
-		.initial = "en" },
+		.initial = "HH:mm", .help = "A Unicode date pattern." },
+	{ FIELD_AS("timezone", struct item, clock.timezone, text), .min = 1, .max = 64,
+		.help = "Null is the wall's." },
+	{ FIELD_AS("locale", struct item, clock.locale, text), .min = 2, .max = 20, .initial = "en",
+		.help = "The language of names, such as `en-GB`." },
 	{ FIELD_AS("calendar", struct item, clock.calendar, choice), .choices = calendars },
 	{ FIELD_AS("digits", struct item, clock.digits, choice), .choices = digits },
 	TEXT_STYLE_FIELDS(struct item, clock.style),
 	{ 0 },
 };
 
-const struct field countdown_fields[] = {
-	{ FIELD_AS("to", struct item, countdown.to_us, instant) },
+static const struct field countdown_fields[] = {
+	{ FIELD_AS("to", struct item, countdown.to_us, instant),
+		.help = "Null counts down `duration_ms`." },
 	{ FIELD_AS("format", struct item, countdown.format, text), .min = 1,
 		.max = FORMAT_MAX_CHARS },
-	{ FIELD_AS("done", struct item, countdown.done, text), .max = FORMAT_MAX_CHARS },
+	{ FIELD_AS("done", struct item, countdown.done, text), .max = FORMAT_MAX_CHARS,
+		.help = "Shown once the time is up." },
 	{ FIELD_AS("digits", struct item, countdown.digits, choice), .choices = digits },
 	TEXT_STYLE_FIELDS(struct item, countdown.style),
 	{ 0 },
@@ -41,7 +44,7 @@ static bool refuse(const struct reader *reader, const char *field, const char *f
 		error_add_text(reader->err, "format", format);
 }
 
-bool clock_finish(struct reader *reader, void *item)
+static bool clock_finish(struct reader *reader, void *item)
 {
 	const struct clock_item *clock = &((struct item *)item)->clock;
 	struct error fault;
@@ -53,7 +56,7 @@ bool clock_finish(struct reader *reader, void *item)
 			"Use a language tag such as \"en-GB\", \"th\" or \"fa\".");
 }
 
-bool countdown_finish(struct reader *reader, void *object)
+static bool countdown_finish(struct reader *reader, void *object)
 {
 	const struct item *item = object;
 	const char *format = item->countdown.format;
@@ -61,8 +64,23 @@ bool countdown_finish(struct reader *reader, void *object)
 
 	if (!item->countdown.to_us && !item->duration_ms)
 		return reader_fail(reader, ERROR_MISSING, "",
-			"%s has nothing to count down. Give it an instant in \"to\", or a duration_ms.",
-			reader->path);
+			       "%s has nothing to count down. Give it an instant in \"to\", or a duration_ms.",
+			       reader->path) ||
+			error_add_json(reader->err, "any_of", "[\"to\",\"duration_ms\"]");
 	return !format || timetext_check_countdown(format, &fault) ||
 		refuse(reader, "format", "countdown", format, fault.message);
 }
+
+const struct shape clock_item_shape = {
+	.name = "ClockItem",
+	.noun = "a clock item",
+	.fields = clock_fields,
+	.finish = clock_finish,
+};
+
+const struct shape countdown_item_shape = {
+	.name = "CountdownItem",
+	.noun = "a countdown item",
+	.fields = countdown_fields,
+	.finish = countdown_finish,
+};

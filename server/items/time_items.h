@@ -36,7 +36,3 @@ struct countdown_item {
 	enum digits digits;
 	struct text_style style;
 };
-
-extern const struct field clock_fields[], countdown_fields[];
-bool clock_finish(struct reader *reader, void *item);
-bool countdown_finish(struct reader *reader, void *item);

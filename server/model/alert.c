@@ -11,15 +11,21 @@
 static const char *const positions[] = { "full", "top", "middle", "bottom", NULL };
 
 static const struct field fields[] = {
-	{ FIELD(struct alert, wall, reference), .kind = KIND_WALL },
-	{ FIELD(struct alert, item, pointer), .shape = &item_shape },
-	{ FIELD(struct alert, playlist, reference), .kind = KIND_PLAYLIST },
-	{ FIELD(struct alert, duration_ms, integer), .min = 1, .max = ALERT_MAX_MS },
-	{ FIELD(struct alert, priority, integer), .min = -1000, .max = 1000 },
-	{ FIELD(struct alert, replace, boolean) },
+	{ FIELD(struct alert, wall, reference), .kind = KIND_WALL, .help = "Null is every wall." },
+	{ FIELD(struct alert, item, pointer), .shape = &item_shape, .never_null = true },
+	{ FIELD(struct alert, playlist, reference), .kind = KIND_PLAYLIST,
+		.help = "Loops in place of an item." },
+	{ FIELD(struct alert, duration_ms, integer), .min = 1, .max = ALERT_MAX_MS, .unit = "ms",
+		.help = "Null is until dismissed." },
+	{ FIELD(struct alert, priority, integer), .min = -1000, .max = 1000,
+		.help = "The highest shows." },
+	{ FIELD(struct alert, replace, boolean),
+		.help = "Dismisses those of the same or a lower priority." },
 	{ FIELD(struct alert, position, choice), .choices = positions },
-	{ FIELD(struct alert, height, integer), .min = 1, .max = IMAGE_MAX_SIDE },
-	{ FIELD(struct alert, brightness, integer), .min = 1, .max = 100 },
+	{ FIELD(struct alert, height, integer), .min = 1, .max = IMAGE_MAX_SIDE, .unit = "px",
+		.help = "Of a band." },
+	{ FIELD(struct alert, brightness, integer), .min = 1, .max = 100, .unit = "%",
+		.help = "Of the whole wall while the alert shows." },
 	{ 0 },
 };
 
@@ -60,7 +66,8 @@ static bool check(const struct resource *resource, const struct show *show, stru
 const struct kind alert_kind = {
 	.noun = "alert",
 	.collection = "alerts",
-	.shape = &(const struct shape){ .noun = "an alert",
+	.shape = &(const struct shape){ .name = "Alert",
+		.noun = "an alert",
 		.size = sizeof(struct alert),
 		.fields = fields,
 		.finish = finish },

@@ -7,9 +7,11 @@ static const struct field gain_fields[] = {
 	{ 0 },
 };
 
-const struct shape gain_shape = {
-	.noun = "a gain", .size = sizeof(struct gain), .fields = gain_fields
-};
+const struct shape gain_shape = { .name = "Gain",
+	.noun = "a gain",
+	.help = "Scales each colour's light.",
+	.size = sizeof(struct gain),
+	.fields = gain_fields };
 
 bool calibration_inherit(json_t *wall, const json_t *old_wall, const json_t *patch)
 {

@@ -7,8 +7,10 @@ static const char *const types[] = { "pixel", "outline", NULL };
 static const struct field fields[] = {
 	{ FIELD(struct font, type, choice), .choices = types, .required = true },
 	{ FIELD(struct font, format, text), .min = 1, .max = 32, .required = true },
-	{ FIELD(struct font, height, integer), .min = 1, .max = FONT_MAX_SIDE },
-	{ FIELD(struct font, ascent, integer), .min = 1, .max = FONT_MAX_SIDE },
+	{ FIELD(struct font, height, integer), .min = 1, .max = FONT_MAX_SIDE, .unit = "px",
+		.help = "Null for outlines." },
+	{ FIELD(struct font, ascent, integer), .min = 1, .max = FONT_MAX_SIDE, .unit = "px",
+		.help = "Null for outlines." },
 	{ FIELD(struct font, glyphs, integer), .max = INT_MAX, .required = true },
 	{ FIELD(struct font, bytes, integer), .min = 1, .max = 1e15, .required = true },
 	{ FIELD(struct font, sha256, text), .min = 64, .max = 64, .required = true },
@@ -26,7 +28,9 @@ static bool finish(struct reader *reader, void *object)
 const struct kind font_kind = {
 	.noun = "font",
 	.collection = "fonts",
-	.shape = &(const struct shape){ .noun = "a font",
+	.shape = &(const struct shape){ .name = "Font",
+		.noun = "a font",
+		.use = SHAPE_ANSWERS,
 		.size = sizeof(struct font),
 		.fields = fields,
 		.finish = finish },

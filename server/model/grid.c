@@ -23,18 +23,24 @@ static const struct field fields[] = {
 	{ FIELD_AS("rows", struct grid, down.count, integer), .min = 1, .max = WALL_MAX_PANELS,
 		.required = true },
 	{ FIELD_AS("panel_width", struct grid, across.panel_size, integer), .min = 1,
-		.max = IMAGE_MAX_SIDE },
+		.max = IMAGE_MAX_SIDE, .never_null = true, .unit = "px" },
 	{ FIELD_AS("panel_height", struct grid, down.panel_size, integer), .min = 1,
-		.max = IMAGE_MAX_SIDE },
-	{ FIELD_AS("gap_x", struct grid, across.gap, integer), .max = IMAGE_MAX_SIDE },
-	{ FIELD_AS("gap_y", struct grid, down.gap, integer), .max = IMAGE_MAX_SIDE },
+		.max = IMAGE_MAX_SIDE, .never_null = true, .unit = "px" },
+	{ FIELD_AS("gap_x", struct grid, across.gap, integer), .max = IMAGE_MAX_SIDE,
+		.unit = "px" },
+	{ FIELD_AS("gap_y", struct grid, down.gap, integer), .max = IMAGE_MAX_SIDE, .unit = "px" },
 	{ FIELD(struct grid, nodes, list), .max = WALL_MAX_PANELS,
-		.element =
-			ELEMENT(const char *, reference, .kind = KIND_NODE, .may_dangle = true) },
+		.element = ELEMENT(const char *, reference, .kind = KIND_NODE, .may_dangle = true),
+		.help = "In reading order. Null leaves a panel without one." },
 	{ 0 },
 };
 
-const struct shape grid_shape = { .noun = "a grid", .size = sizeof(struct grid), .fields = fields };
+const struct shape grid_shape = { .name = "Grid",
+	.noun = "a grid",
+	.help = "Shorthand for panels, numbered in reading order. The wall keeps only the panels.",
+	.use = SHAPE_REQUESTS,
+	.size = sizeof(struct grid),
+	.fields = fields };
 
 static bool settle_size(
 	const struct axis *axis, const struct axis_names *names, int *size, struct error *err)

@@ -7,9 +7,15 @@
 
 #define TIMEOUT_MAX_MS (24 * 3600 * 1000)
 
-#define LISTEN_FIELD FIELD(struct input, listen, endpoint), .required = true
+#define LISTEN_FIELD \
+	FIELD(struct input, listen, endpoint), \
+		.required = true, \
+		.help = "A numeric address and a port. All but `http` require it."
+#define UNIVERSE_HELP \
+	"The first. For `e131` from 1 to 63999, and for `artnet` from 0 to 32767; the lowest by default."
 #define UNIVERSE_SIZE_FIELD \
-	FIELD(struct input, universe_size, integer), .initial = "510", .min = 3, .max = DMX_SLOTS
+	FIELD(struct input, universe_size, integer), .initial = "510", .min = 3, .max = DMX_SLOTS, \
+						     .help = "For `e131` and `artnet`."
 
 static const struct shape http_shape = {
 	.noun = "an HTTP input",
@@ -24,10 +30,11 @@ static const struct shape socket_shape = {
 static const struct field e131_fields[] = {
 	{ LISTEN_FIELD },
 	{ FIELD(struct input, universe, integer), .initial = "1", .min = 1,
-		.max = E131_UNIVERSE_MAX },
+		.max = E131_UNIVERSE_MAX, .help = UNIVERSE_HELP },
 	{ UNIVERSE_SIZE_FIELD },
-	{ FIELD(struct input, multicast, boolean) },
-	{ FIELD(struct input, interface, text), .min = 1, .max = IF_NAMESIZE - 1 },
+	{ FIELD(struct input, multicast, boolean), .help = "For `e131`." },
+	{ FIELD(struct input, interface, text), .min = 1, .max = IF_NAMESIZE - 1,
+		.help = "For `e131`'s multicast." },
 	{ 0 },
 };
 
@@ -51,7 +58,8 @@ static const struct shape e131_shape = {
 
 static const struct field artnet_fields[] = {
 	{ LISTEN_FIELD },
-	{ FIELD(struct input, universe, integer), .max = ARTNET_UNIVERSE_MAX },
+	{ FIELD(struct input, universe, integer), .max = ARTNET_UNIVERSE_MAX,
+		.help = UNIVERSE_HELP },
 	{ UNIVERSE_SIZE_FIELD },
 	{ 0 },
 };
@@ -60,7 +68,8 @@ static const struct shape artnet_shape = { .noun = "an Art-Net input", .fields =
 
 static const struct field opc_fields[] = {
 	{ LISTEN_FIELD },
-	{ FIELD(struct input, channel, integer), .initial = "1", .min = 1, .max = 255 },
+	{ FIELD(struct input, channel, integer), .initial = "1", .min = 1, .max = 255,
+		.help = "For `opc`." },
 	{ 0 },
 };
 
@@ -73,17 +82,23 @@ static const struct shape *const protocol_shapes[] = { INPUT_PROTOCOLS(SHAPE_OF)
 
 static const struct field fields[] = {
 	{ FIELD(struct input, wall, reference), .kind = KIND_WALL, .required = true },
-	{ FIELD(struct input, protocol, choice), .choices = protocol_names, .required = true },
-	{ FIELD(struct input, enabled, boolean), .initial = "true" },
-	{ FIELD_AS("x", struct input, area.x, integer), .max = IMAGE_MAX_SIDE - 1 },
-	{ FIELD_AS("y", struct input, area.y, integer), .max = IMAGE_MAX_SIDE - 1 },
-	{ FIELD_AS("width", struct input, area.width, integer), .min = 1, .max = IMAGE_MAX_SIDE },
-	{ FIELD_AS("height", struct input, area.height, integer), .min = 1, .max = IMAGE_MAX_SIDE },
-	{ FIELD(struct input, priority, integer), .min = -1000, .max = 1000 },
+	{ FIELD(struct input, protocol, choice), .choices = protocol_names, .required = true,
+		.type_name = "InputProtocol" },
+	{ FIELD(struct input, enabled, boolean), .initial = "true",
+		.help = "False closes the port and keeps the settings." },
+	{ FIELD_AS("x", struct input, area.x, integer), .max = IMAGE_MAX_SIDE - 1, .unit = "px" },
+	{ FIELD_AS("y", struct input, area.y, integer), .max = IMAGE_MAX_SIDE - 1, .unit = "px" },
+	{ FIELD_AS("width", struct input, area.width, integer), .min = 1, .max = IMAGE_MAX_SIDE,
+		.unit = "px", .help = "Null reaches to the wall's edge." },
+	{ FIELD_AS("height", struct input, area.height, integer), .min = 1, .max = IMAGE_MAX_SIDE,
+		.unit = "px", .help = "Null reaches to the wall's edge." },
+	{ FIELD(struct input, priority, integer), .min = -1000, .max = 1000,
+		.help = "Against other inputs." },
 	{ FIELD(struct input, timeout_ms, integer), .initial = "2500", .min = 100,
-		.max = TIMEOUT_MAX_MS },
+		.max = TIMEOUT_MAX_MS, .unit = "ms", .help = "How long the last picture stays." },
 	{ FIELD(struct input, senders, list), .max = 64,
-		.element = ELEMENT(struct network, network, .required = true) },
+		.element = ELEMENT(struct network, network, .required = true),
+		.help = "With none, anyone may send." },
 	{ 0 },
 };
 
@@ -141,10 +156,12 @@ static void make_way(json_t *document, const json_t *patch)
 const struct kind input_kind = {
 	.noun = "input",
 	.collection = "inputs",
-	.shape = &(const struct shape){ .noun = "an input",
+	.shape = &(const struct shape){ .name = "Input",
+		.noun = "an input",
 		.size = sizeof(struct input),
 		.fields = fields,
-		.variant = variant },
+		.variant = variant,
+		.tag = "protocol" },
 	.check = check,
 	.admit = admit,
 	.make_way = make_way,

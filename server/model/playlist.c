@@ -6,17 +6,19 @@
 static const struct field fields[] = {
 	{ FIELD(struct playlist, items, list), .max = LOOP_MAX_ITEMS, .required = true,
 		.element = ELEMENT(struct item, object, .shape = &item_shape, .required = true) },
-	{ FIELD(struct playlist, shuffle, boolean) },
-	{ FIELD(struct playlist, transition, pointer), .shape = &transition_shape },
+	{ FIELD(struct playlist, shuffle, boolean), .help = "Plays each round in a new order." },
+	{ FIELD(struct playlist, transition, pointer), .shape = &transition_shape,
+		.help = "For the items that have none." },
 	{ 0 },
 };
 
 const struct kind playlist_kind = {
 	.noun = "playlist",
 	.collection = "playlists",
-	.shape =
-		&(const struct shape){
-			.noun = "a playlist", .size = sizeof(struct playlist), .fields = fields },
+	.shape = &(const struct shape){ .name = "Playlist",
+		.noun = "a playlist",
+		.size = sizeof(struct playlist),
+		.fields = fields },
 	.check = nesting_check,
 };
 

@@ -70,8 +70,8 @@ struct painter {
 	void (*release)(void *state);
 };
 
-extern const struct painter bitmap_painter, clock_painter, color_painter, countdown_painter,
-	media_painter, pattern_painter, text_painter;
+#define PAINTER_DECLARE(id, name) extern const struct painter name##_painter;
+ITEM_PAINTED_TYPES(PAINTER_DECLARE)
 
 static inline void paint_changes_at(struct paint *paint, int64_t instant_us)
 {

@@ -9,15 +9,8 @@
 #include "server/render/compose.h"
 #include "server/render/failures.h"
 
-static const struct painter *const painters[ITEM_TYPE_COUNT] = {
-	[ITEM_TEXT] = &text_painter,
-	[ITEM_MEDIA] = &media_painter,
-	[ITEM_COLOR] = &color_painter,
-	[ITEM_CLOCK] = &clock_painter,
-	[ITEM_COUNTDOWN] = &countdown_painter,
-	[ITEM_BITMAP] = &bitmap_painter,
-	[ITEM_PATTERN] = &pattern_painter,
-};
+#define PAINTER_OF(id, name) [ITEM_##id] = &name##_painter,
+static const struct painter *const painters[ITEM_TYPE_COUNT] = { ITEM_PAINTED_TYPES(PAINTER_OF) };
 
 struct making {
 	struct sequence *first, **end;

@@ -32,5 +32,18 @@ static json_t *write_network(const struct field *field, const void *member)
 	return json_string(network_format(member, text));
 }
 
-const struct field_type field_endpoint = { read_endpoint, write_endpoint };
-const struct field_type field_network = { read_network, write_network };
+static json_t *describe_endpoint(const struct field *field)
+{
+	return field_describe_string("A numeric address and a port.");
+}
+
+const struct field_type field_endpoint = { read_endpoint, write_endpoint,
+	.describe = describe_endpoint };
+
+static json_t *describe_network(const struct field *field)
+{
+	return field_describe_string("An address, or a range such as 10.0.0.0/8.");
+}
+
+const struct field_type field_network = { read_network, write_network,
+	.describe = describe_network };

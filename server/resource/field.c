@@ -145,13 +145,16 @@ static bool read_number(
 		refuse_number(reader, field, value, false);
 }
 
+static json_t *number_json(double number)
+{
+	return number == floor(number) ? json_integer((json_int_t)number) : json_real(number);
+}
+
 static json_t *write_number(const struct field *field, const void *member)
 {
 	double number = *(const double *)member;
 
-	if (!in_range(field, number))
-		return json_null();
-	return number == floor(number) ? json_integer((json_int_t)number) : json_real(number);
+	return in_range(field, number) ? number_json(number) : json_null();
 }
 
 static bool read_boolean(
@@ -325,26 +328,81 @@ static json_t *write_list(const struct field *field, const void *member)
 	return array;
 }
 
-const struct field_type field_integer = { read_integer, write_integer };
-const struct field_type field_number = { read_number, write_number };
-const struct field_type field_boolean = { read_boolean, write_boolean };
-const struct field_type field_text = { read_text, write_text };
-const struct field_type field_choice = { read_choice, write_choice };
-const struct field_type field_reference = { read_reference, write_text };
-const struct field_type field_object = { read_object, write_object };
-const struct field_type field_pointer = { read_pointer, write_pointer };
-const struct field_type field_optional = { read_optional, write_optional };
-const struct field_type field_list = { read_list, write_list };
+static json_t *describe_number(const struct field *field)
+{
+	return json_pack("{ss so so}", "type", field->type == &field_integer ? "integer" : "number",
+		"minimum", number_json(field->min), "maximum", number_json(field->max));
+}
+
+static json_t *describe_boolean(const struct field *field)
+{
+	return json_pack("{ss}", "type", "boolean");
+}
+
+static json_t *describe_text(const struct field *field)
+{
+	return json_pack("{ss so* so}", "type", "string", "minLength",
+		field->min > 0 ? number_json(field->min) : NULL, "maxLength",
+		number_json(field->max));
+}
+
+static json_t *describe_choice(const struct field *field)
+{
+	json_t *choices = json_array();
+
+	for (const char *const *choice = field->choices; *choice; choice++)
+		json_array_append_new(choices, json_string(*choice));
+	return json_pack("{ss so}", "type", "string", "enum", choices);
+}
+
+json_t *field_describe_string(const char *help)
+{
+	return json_pack("{ss ss}", "type", "string", "description", help);
+}
+
+static json_t *describe_reference(const struct field *field)
+{
+	return json_pack("{ss si si ss ss}", "type", "string", "minLength", 1, "maxLength",
+		NAME_MAX_CHARS, "pattern", "^[^/]+$", "description",
+		"In any script, with no `/`, no control character and no space at either end.");
+}
+
+static json_t *describe_list(const struct field *field)
+{
+	return json_pack("{ss so* so}", "type", "array", "minItems",
+		field->min > 0 ? number_json(field->min) : NULL, "maxItems",
+		number_json(field->max));
+}
+
+const struct field_type field_integer = { read_integer, write_integer,
+	.describe = describe_number };
+const struct field_type field_number = { read_number, write_number, .describe = describe_number };
+const struct field_type field_boolean = { read_boolean, write_boolean,
+	.describe = describe_boolean };
+const struct field_type field_text = { read_text, write_text, .describe = describe_text };
+const struct field_type field_choice = { read_choice, write_choice, .describe = describe_choice };
+const struct field_type field_reference = { read_reference, write_text, describe_reference,
+	"Name" };
+const struct field_type field_object = { .read = read_object, .write = write_object };
+const struct field_type field_pointer = { .read = read_pointer, .write = write_pointer };
+const struct field_type field_optional = { .read = read_optional, .write = write_optional };
+const struct field_type field_list = { read_list, write_list, .describe = describe_list };
 
 static void enter(struct reader *reader, const char *name)
 {
 	append(reader->path, sizeof reader->path, "%s%s", reader->path[0] ? "." : "", name);
 }
 
-static bool read_initial(struct reader *reader, const struct field *field, void *member)
+json_t *field_initial(const struct field *field)
 {
 	json_t *parsed = json_loads(field->initial, JSON_DECODE_ANY, NULL);
-	json_t *value = parsed ? parsed : json_string(field->initial);
+
+	return parsed ? parsed : json_string(field->initial);
+}
+
+static bool read_initial(struct reader *reader, const struct field *field, void *member)
+{
+	json_t *value = field_initial(field);
 	bool ok = field->type->read(reader, field, value, member);
 
 	json_decref(value);

@@ -1,6 +1,7 @@
 /*
  * A resource's fields are described once, in a table. The table reads JSON into a struct, checks
- * it, words the errors, and writes the struct back out with its defaults filled in.
+ * it, words the errors, and writes the struct back out with its defaults filled in. It is also
+ * printed as schema/fields.json, for the API's description and the dashboard.
  */
 #pragma once
 
@@ -24,15 +25,29 @@ struct field_type {
 	bool (*read)(struct reader *reader, const struct field *field, json_t *value, void *member);
 	/* NULL leaves the field out of the document. */
 	json_t *(*write)(const struct field *field, const void *member);
+	/* Its JSON Schema. Objects and optional values need none: schema.c follows their rows. */
+	json_t *(*describe)(const struct field *field);
+	const char *name; /* of that schema, if it is the same for every field: "Color" */
+};
+
+enum shape_use {
+	SHAPE_BOTH,
+	SHAPE_REQUESTS, /* shorthand, which no answer holds */
+	SHAPE_ANSWERS,  /* only the server writes it */
 };
 
 /* An object's fields. The table ends with a row of zeros. */
 struct shape {
+	const char
+		*name; /* in the API's description: "Panel". A kind with none is not described. */
 	const char *noun; /* "a panel" */
+	const char *help; /* optional */
+	enum shape_use use;
 	size_t size;
 	const struct field *fields;
 	/* Optional: the further fields that the ones above call for. */
 	const struct shape *(*variant)(const void *object);
+	const char *tag; /* the choice that decides the variant */
 	/* Optional: checks the fields against each other, and derives what follows from them. */
 	bool (*finish)(struct reader *reader, void *object);
 };
@@ -50,6 +65,13 @@ struct field {
 	const struct field *element; /* of a list, or of an optional value */
 	int kind;                    /* that a reference names */
 	bool may_dangle;             /* the resource that it names need not exist yet */
+
+	/* These only describe it, and all are optional. */
+	const char *help;      /* sentences, for what the name and the limits leave unsaid */
+	const char *unit;      /* "px", "ms", "%" */
+	const char *type_name; /* gives its choices a schema of their own: "Role" */
+	bool never_null;       /* finish() fills it in, or it is left out */
+	bool hidden;           /* stored, but no part of the API */
 };
 
 /* Starts a row: { FIELD(struct wall, fps, integer), .min = 1, .max = 240 } */
@@ -78,6 +100,11 @@ extern const struct field_type field_object;    /* the shape's struct */
 extern const struct field_type field_pointer;   /* a pointer to it; NULL when not given */
 extern const struct field_type field_optional;  /* a pointer to the element, or NULL */
 extern const struct field_type field_list;      /* LIST_OF the element */
+
+/* A new value, from the row's `initial`. */
+json_t *field_initial(const struct field *field);
+/* For a type that is written as text: a new schema with this description. */
+json_t *field_describe_string(const char *help);
 
 bool shape_read(struct reader *reader, const struct shape *shape, json_t *value, void *object);
 json_t *shape_write(const struct shape *shape, const void *object);

@@ -1,1 +1,1 @@
-server_sources += files('address_fields.c', 'field.c', 'resource.c', 'show.c')
+server_sources += files('address_fields.c', 'field.c', 'resource.c', 'schema.c', 'show.c')

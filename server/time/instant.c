@@ -121,4 +121,11 @@ static json_t *write_instant(const struct field *field, const void *member)
 	return at_us ? instant_json(at_us) : json_null();
 }
 
-const struct field_type field_instant = { read_instant, write_instant };
+static json_t *describe_instant(const struct field *field)
+{
+	return json_pack("{ss ss ss}", "type", "string", "format", "date-time", "description",
+		"RFC 3339. Answers are in UTC.");
+}
+
+const struct field_type field_instant = { read_instant, write_instant, describe_instant,
+	"Instant" };

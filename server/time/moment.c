@@ -90,4 +90,10 @@ static json_t *write_moment(const struct field *field, const void *member)
 	return moment_json(*(const struct moment *)member);
 }
 
-const struct field_type field_moment = { read_moment, write_moment };
+static json_t *describe_moment(const struct field *field)
+{
+	return field_describe_string(
+		"A local date, with a time, or with `sunrise` or `sunset` and perhaps an offset.");
+}
+
+const struct field_type field_moment = { read_moment, write_moment, describe_moment, "Moment" };

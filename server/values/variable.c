@@ -28,12 +28,16 @@ static bool finish(struct reader *reader, void *object)
 
 static const struct field fields[] = {
 	{ FIELD(struct variable, value, text), .max = VALUE_MAX_CHARS, .required = true },
-	{ FIELD_AS("expires", struct variable, expires_us, instant) },
-	{ FIELD(struct variable, duration_ms, integer), .min = 1, .max = DURATION_MAX_MS },
+	{ FIELD_AS("expires", struct variable, expires_us, instant),
+		.help = "From then on it counts as unset." },
+	{ FIELD(struct variable, duration_ms, integer), .min = 1, .max = DURATION_MAX_MS,
+		.unit = "ms",
+		.help = "In place of `expires`, which it is stored as. Always null in an answer." },
 	{ 0 },
 };
 
 static const struct shape shape = {
+	.name = "Variable",
 	.noun = "a variable",
 	.size = sizeof(struct variable),
 	.fields = fields,

@@ -34,7 +34,12 @@ function strict(schema) {
 }
 
 const ajv = addFormats(
-	new Ajv({ strictTypes: false, inlineRefs: false, code: { optimize: false } }),
+	new Ajv({
+		strictTypes: false,
+		keywords: ["x-unit"],
+		inlineRefs: false,
+		code: { optimize: false },
+	}),
 );
 const validators = new Map();
 

@@ -21,7 +21,10 @@ test("the manual lists every code with its status", () => {
 });
 
 const text = { type: "text", text: "a" };
-const item = (fields, base = text) => ["PUT /playlists/p", { items: [text, { ...base, ...fields }] }];
+const item = (fields, base = text) => [
+	"PUT /playlists/p",
+	{ items: [text, { ...base, ...fields }] },
+];
 const zoned = (inner) => item({ zones: [{ items: [inner] }] }, { type: "zones" });
 const bitmap = (fields) => item(fields, { type: "bitmap", rows: ["#"] });
 const wall = (fields) => ["PUT /walls/w", fields];
@@ -29,7 +32,10 @@ const alert = (fields) => ["POST /walls/lobby/alerts", fields];
 const panel = (fields) => ["PATCH /walls/lobby/panels/2", fields];
 const day = { wall: "lobby", off: true, start: "2027-03-01", end: "2027-03-02" };
 const schedule = (fields) => ["PUT /schedules/s", { ...day, ...fields }];
-const schedules = (row) => ["POST /schedules/import?wall=lobby", `name,playlist,start,end\n${row}\n`];
+const schedules = (row) => [
+	"POST /schedules/import?wall=lobby",
+	`name,playlist,start,end\n${row}\n`,
+];
 const small = { width: 8, height: 8 };
 const speeds = { min: 0.1, max: 10000 };
 
@@ -39,6 +45,7 @@ const cases = {
 	"a fraction": [item({ size: 4.5 }), "out_of_range", "/items/1/size", { min: 4, max: 2160, whole: true }],
 	"a word for a number": [item({ speed: "fast" }), "wrong_type", "/items/1/speed", { expected: "number" }],
 	"a field left out": [item({ text: null }), "missing", "/items/1/text"],
+	"one of two left out": [item({}, { type: "countdown" }), "missing", "/items/1", { any_of: ["to", "duration_ms"] }],
 	"a key with punctuation": [item({ "a.b/[~": 1 }), "unknown_field", "/items/1/a.b~1[~0"],
 	"a colour": [item({ color: "x" }), "bad_format", "/items/1/color", { format: "color" }],
 	"markup": [item({ text: "<b>", markup: true }), "bad_format", "/items/1/text", { format: "markup" }],

@@ -59,7 +59,10 @@ export async function checkFields(client, request, stored) {
 			assert(probes[keyword], `${what} has ${keyword}, which nothing here checks. Add a probe.`);
 
 			const [wrong, code, argument] = probes[keyword](schema[keyword]);
-			const { json } = await client.send({ ...request, body: withValue(request.body, path, wrong) });
+			const { json } = await client.send({
+				...request,
+				body: withValue(request.body, path, wrong),
+			});
 			const got = { code: json.code, pointer: json.pointer, limit: json.args?.[argument] };
 			const want = { code, pointer: `/${path.join("/")}`, limit: schema[keyword] };
 

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { call, path, query, request } from "../api/client";
+import * as fields from "../api/fields";
 import type { GlyphInput, GlyphPage } from "../api/schema";
 import { PixelEditor } from "../pixels/editor";
 import { fromRows, toRows } from "../pixels/grid";
@@ -11,7 +12,7 @@ import { useForm } from "../ui/use-form";
 import { characterOf } from "./code";
 import { FONT_COLOR } from "./sample";
 
-const MAX_SIDE = 256;
+const MAX_SIDE = fields.Font.height.range.max;
 const words = strings.fonts.glyphs;
 
 /** One that the font does not have yet has no `advance`. */

@@ -1,4 +1,5 @@
 import { path } from "../api/client";
+import * as fields from "../api/fields";
 import type { Font } from "../api/schema";
 import { useList } from "../api/use-fetch";
 import { strings } from "../strings";
@@ -51,12 +52,17 @@ export function NewFontDialog({ copy, onClose }: { copy: string; onClose(): void
 			/>
 			{!form.values.copy && (
 				<div class="fields">
-					<NumberField {...form.bind("height")} label={words.height} min={1} max={256} required />
+					<NumberField
+						{...form.bind("height")}
+						label={words.height}
+						{...fields.Font.height.range}
+						required
+					/>
 					<NumberField
 						{...form.bind("ascent")}
 						label={words.ascent}
-						min={1}
-						max={form.values.height ?? 256}
+						min={fields.Font.ascent.range.min}
+						max={form.values.height ?? fields.Font.ascent.range.max}
 						placeholder={words.all}
 					/>
 				</div>

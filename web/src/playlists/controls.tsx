@@ -18,27 +18,29 @@ export interface ControlProps<V> extends FieldNotes {
 
 export type Control<V> = (props: ControlProps<V>) => VNode;
 
-/** The first option is the default. */
-export function choice<V extends string>(options: Record<V, string>): Control<V> {
-	const usual = Object.keys(options)[0] as V;
+/** `labels` must have words for each of the field's choices. */
+export function choice<V extends string>(
+	{ choices, usual = choices[0] }: { choices: readonly [V, ...V[]]; usual?: V },
+	labels: Record<NoInfer<V>, string>,
+): Control<V> {
+	const options = choices.map((value): [V, string] => [value, labels[value]]);
 
 	return (props) => <SelectField {...props} options={options} value={props.value ?? usual} />;
 }
 
 interface Amount {
-	unit: string;
-	/** What an empty field means. */
-	placeholder: string;
-	min: number;
-	max?: number;
-	step?: "any";
+	range: { min: number; max: number; step?: "any" };
+	usual?: number;
 }
 
-export function amount(limits: Amount): Control<number> {
+/** `empty` is what an empty box means, for a field that has no default. */
+export function amount({ range, usual }: Amount, unit: string, empty = ""): Control<number> {
 	return ({ value, onChange, ...notes }) => (
 		<NumberField
 			{...notes}
-			{...limits}
+			{...range}
+			unit={unit}
+			placeholder={usual?.toString() ?? empty}
 			value={value ?? null}
 			onChange={(n) => onChange(n ?? undefined)}
 		/>
@@ -46,8 +48,15 @@ export function amount(limits: Amount): Control<number> {
 }
 
 /** Milliseconds, typed as seconds. */
-export function seconds(placeholder: string): Control<number> {
-	const Amount = amount({ unit: words.seconds, placeholder, min: 0, step: "any" });
+export function seconds({ range, usual }: Amount, empty?: string): Control<number> {
+	const Amount = amount(
+		{
+			range: { min: range.min / 1000, max: range.max / 1000, step: "any" },
+			usual: usual && usual / 1000,
+		},
+		words.seconds,
+		empty,
+	);
 
 	return ({ value, onChange, ...notes }) => (
 		<Amount

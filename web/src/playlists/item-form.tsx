@@ -1,3 +1,4 @@
+import * as fields from "../api/fields";
 import type { ItemInput } from "../api/schema";
 import { PixelEditor } from "../pixels/editor";
 import { fromRows, toRows } from "../pixels/grid";
@@ -8,7 +9,7 @@ import type { Surface } from "./surface";
 import { TransitionFields } from "./transition";
 import { ZonesEditor } from "./zones";
 
-const BITMAP_MAX_SIDE = 1024;
+const BITMAP_MAX_SIDE = fields.BitmapItem.rows.most;
 
 export function ItemForm({ surface, ...part }: PartProps<ItemInput> & { surface: Surface }) {
 	const { value: item, onChange, path } = part;

@@ -1,4 +1,5 @@
 // Each type of item: its icon, what a new one holds, and the fields of its form.
+
 import {
 	Brush,
 	Clock,
@@ -11,6 +12,7 @@ import {
 	Timer,
 	Type,
 } from "lucide-preact";
+import * as fields from "../api/fields";
 import type { ItemInput, TextItemInput } from "../api/schema";
 import { strings } from "../strings";
 import {
@@ -39,22 +41,22 @@ type Style = Pick<
 	"color" | "background" | "outline" | "font" | "size" | "align" | "valign"
 >;
 
-const timed = { duration_ms: { Control: seconds(automatic) } };
+const timed = { duration_ms: { Control: seconds(fields.TextItem.duration_ms, automatic) } };
 
 const style = {
-	color: { Control: color("white") },
+	color: { Control: color(fields.TextItem.color.usual) },
 	background: { Control: color("#000080", true) },
 	font: { Control: resource("/fonts", "font", automatic), rare: true },
 	size: {
-		Control: amount({ unit: pixels, placeholder: automatic, min: 4, max: 2160 }),
+		Control: amount(fields.TextItem.size, pixels, automatic),
 		rare: true,
 	},
-	align: { Control: choice(words.align.options), rare: true },
-	valign: { Control: choice(words.valign.options), rare: true },
+	align: { Control: choice(fields.TextItem.align, words.align.options), rare: true },
+	valign: { Control: choice(fields.TextItem.valign, words.valign.options), rare: true },
 	outline: { Control: color("#000000", true), rare: true },
 } satisfies Rows<Style>;
 
-const digits = { Control: choice(words.digits.options), rare: true };
+const digits = { Control: choice(fields.ClockItem.digits, words.digits.options), rare: true };
 
 /** A copy of the board; for a large wall, one that a whole zoom makes fill it. */
 function blankRows({ width, height }: Surface) {
@@ -76,9 +78,9 @@ export const itemTypes: { [T in ItemInput as T["type"]]: ItemType<T> } = {
 		fresh: () => ({ type: "text", text: "" }),
 		rows: {
 			text: { Control: Lines, wide: true },
-			effect: { Control: choice(words.effect.options) },
+			effect: { Control: choice(fields.TextItem.effect, words.effect.options) },
 			speed: {
-				Control: amount({ unit: perSecond, placeholder: "30", min: 0, step: "any" }),
+				Control: amount(fields.TextItem.speed, perSecond),
 				when: ({ effect }) => effect !== "still" && effect !== "blink",
 			},
 			...timed,
@@ -92,19 +94,23 @@ export const itemTypes: { [T in ItemInput as T["type"]]: ItemType<T> } = {
 		fresh: () => ({ type: "media", media: "" }),
 		rows: {
 			media: { Control: MediaPicker, wide: true },
-			fit: { Control: choice(words.fit.options) },
+			fit: { Control: choice(fields.MediaItem.fit, words.fit.options) },
 			...timed,
 		},
 	},
 	clock: {
 		Icon: Clock,
-		fresh: () => ({ type: "clock", format: "HH:mm", locale: "en" }),
+		fresh: () => ({
+			type: "clock",
+			format: fields.ClockItem.format.usual,
+			locale: fields.ClockItem.locale.usual,
+		}),
 		rows: {
 			format: { Control: presets(words.format.options, words.format.other), wide: true },
 			locale: { Control: presets(words.locale.options, words.locale.other) },
 			...timed,
 			timezone: { Control: timeZone(words.timezone.usual, words.timezone.other), rare: true },
-			calendar: { Control: choice(words.calendar.options), rare: true },
+			calendar: { Control: choice(fields.ClockItem.calendar, words.calendar.options), rare: true },
 			digits,
 			...style,
 		},
@@ -131,7 +137,7 @@ export const itemTypes: { [T in ItemInput as T["type"]]: ItemType<T> } = {
 		rows: {
 			...timed,
 			zoom: {
-				Control: amount({ unit: "×", placeholder: automatic, min: 1, max: 1024 }),
+				Control: amount(fields.BitmapItem.zoom, "×", automatic),
 				rare: true,
 			},
 		},
@@ -161,14 +167,14 @@ export const itemTypes: { [T in ItemInput as T["type"]]: ItemType<T> } = {
 		Icon: Grid3x3,
 		fresh: () => ({ type: "pattern", pattern: "bars" }),
 		rows: {
-			pattern: { Control: choice(words.pattern.options) },
+			pattern: { Control: choice(fields.PatternItem.pattern, words.pattern.options) },
 			color: { ...style.color, when: ({ pattern }) => pattern !== "bars" },
 			spacing: {
-				Control: amount({ unit: pixels, placeholder: "8", min: 2 }),
+				Control: amount(fields.PatternItem.spacing, pixels),
 				when: ({ pattern }) => pattern === "grid",
 			},
 			speed: {
-				Control: amount({ unit: perSecond, placeholder: "30", min: 1 }),
+				Control: amount(fields.PatternItem.speed, perSecond),
 				when: ({ pattern }) => pattern === "walk",
 			},
 			...timed,

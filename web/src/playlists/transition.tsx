@@ -1,3 +1,4 @@
+import * as fields from "../api/fields";
 import type { TransitionInput } from "../api/schema";
 import { strings } from "../strings";
 import { SelectField } from "../ui/fields";
@@ -8,12 +9,12 @@ const words = strings.itemFields.transition;
 
 const rows: Rows<TransitionInput> = {
 	duration_ms: {
-		Control: seconds("0.5"),
+		Control: seconds(fields.Transition.duration_ms),
 		words: "transitionTime",
 		when: ({ type }) => type !== "cut",
 	},
 	direction: {
-		Control: choice(strings.itemFields.direction.options),
+		Control: choice(fields.Transition.direction, strings.itemFields.direction.options),
 		when: ({ type }) => type === "wipe" || type === "slide",
 	},
 };
@@ -31,10 +32,10 @@ export function TransitionFields<T extends { transition?: TransitionInput | null
 			<SelectField<TransitionInput["type"] | "">
 				label={words.label}
 				options={
-					[...(inherits ? [["", words.inherited]] : []), ...Object.entries(words.options)] as [
-						TransitionInput["type"],
-						string,
-					][]
+					[
+						...(inherits ? [["", words.inherited]] : []),
+						...fields.Transition.type.choices.map((type) => [type, words.options[type]]),
+					] as [TransitionInput["type"], string][]
 				}
 				value={transition?.type ?? (inherits ? "" : "cut")}
 				onChange={(type) =>

@@ -1,5 +1,6 @@
 import { BringToFront, Plus, SendToBack, Trash2 } from "lucide-preact";
 import { useContext, useEffect, useState } from "preact/hooks";
+import * as fields from "../api/fields";
 import type { ZoneInput } from "../api/schema";
 import { useCan } from "../session/use-session";
 import { strings } from "../strings";
@@ -13,18 +14,16 @@ import type { Surface } from "./surface";
 import { TransitionFields } from "./transition";
 import { areaOf, ZoneMap } from "./zone-map";
 
-const MAX_ZONES = 16;
+const MAX_ZONES = fields.ZonesItem.zones.most;
 const words = strings.playlists.zones;
 
 const unit = strings.playlists.controls.pixels;
-const offset = { Control: amount({ unit, placeholder: "0", min: 0 }) };
-const side = { Control: amount({ unit, placeholder: words.toEdge, min: 1 }) };
 const rows: Rows<ZoneInput> = {
-	x: offset,
-	y: offset,
-	width: side,
-	height: side,
-	opacity: { Control: amount({ unit: "%", placeholder: "100", min: 0, max: 100 }), rare: true },
+	x: { Control: amount(fields.Zone.x, unit) },
+	y: { Control: amount(fields.Zone.y, unit) },
+	width: { Control: amount(fields.Zone.width, unit, words.toEdge) },
+	height: { Control: amount(fields.Zone.height, unit, words.toEdge) },
+	opacity: { Control: amount(fields.Zone.opacity, "%"), rare: true },
 	shuffle: { Control: Toggle, rare: true },
 };
 

@@ -4,6 +4,7 @@ import { Undo2 } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
 import type { ApiError } from "../api/client";
 import { path, query } from "../api/client";
+import * as fields from "../api/fields";
 import type { Now, Schedule, Wall } from "../api/schema";
 import { useFetch } from "../api/use-fetch";
 import { strings } from "../strings";
@@ -23,7 +24,6 @@ import { weekdayOf } from "./local-time";
 import type { Repeat } from "./repeat";
 import { EdgeFields, RepeatFields } from "./when-fields";
 
-const MAX_PRIORITY = 1_000_000;
 const words = strings.schedule.editor;
 
 interface Props {
@@ -67,8 +67,7 @@ function WhatFields({ form, playlists }: FormProps) {
 				<SliderField
 					{...form.bind("dimming", "brightness")}
 					label={words.brightness}
-					min={0}
-					max={100}
+					{...fields.Schedule.brightness.range}
 					show={strings.common.percent}
 				/>
 			)}
@@ -169,8 +168,7 @@ function MoreFields({ form, target, usualName }: FormProps & { usualName: string
 				{...form.bind("priority")}
 				label={words.priority}
 				hint={words.priorityHint}
-				min={-MAX_PRIORITY}
-				max={MAX_PRIORITY}
+				{...fields.Schedule.priority.range}
 			/>
 			{kind === "playlist" && (
 				<NumberField
@@ -178,8 +176,7 @@ function MoreFields({ form, target, usualName }: FormProps & { usualName: string
 					label={words.ownBrightness}
 					placeholder={words.usual}
 					unit="%"
-					min={0}
-					max={100}
+					{...fields.Schedule.brightness.range}
 				/>
 			)}
 			{scope === "series" && except.length > 0 && <Skipped {...form.bind("except")} />}

@@ -1,4 +1,5 @@
 import { path, request } from "../api/client";
+import * as fields from "../api/fields";
 import type { Input, Wall } from "../api/schema";
 import { strings } from "../strings";
 import { FormDialog } from "../ui/dialog";
@@ -15,7 +16,7 @@ const PROTOCOLS: Record<Input["protocol"], Further> = {
 	e131: { listen: "0.0.0.0:5568", universe: 1, multicast: false },
 	artnet: { listen: "0.0.0.0:6454", universe: 0 },
 	"flaschen-taschen": { listen: "0.0.0.0:1337" },
-	opc: { listen: "0.0.0.0:7890", channel: 1 },
+	opc: { listen: "0.0.0.0:7890", channel: fields.Input.channel.usual },
 	http: {},
 };
 
@@ -37,7 +38,7 @@ function startingValues(input: Input | null, wall: string) {
 		name: input?.name ?? "",
 		wall: input?.wall ?? wall,
 		protocol,
-		enabled: input?.enabled ?? true,
+		enabled: input?.enabled ?? fields.Input.enabled.usual,
 		senders: input?.senders.join(", ") ?? "",
 		x: input?.x ?? null,
 		y: input?.y ?? null,
@@ -99,7 +100,13 @@ export function InputDialog({ input, walls, onClose }: Props) {
 			<TextField {...form.bind("senders")} label={words.senders} hint={words.sendersHint} />
 			<div class="fields">
 				{"universe" in further && <NumberField {...form.bind("universe")} label={words.universe} />}
-				{"channel" in further && <NumberField {...form.bind("channel")} label={words.channel} />}
+				{"channel" in further && (
+					<NumberField
+						{...form.bind("channel")}
+						{...fields.Input.channel.range}
+						label={words.channel}
+					/>
+				)}
 				{"multicast" in further && (
 					<SwitchField {...form.bind("multicast")} label={words.multicast} />
 				)}
@@ -111,11 +118,17 @@ export function InputDialog({ input, walls, onClose }: Props) {
 						<NumberField
 							key={key}
 							{...form.bind(key)}
+							{...fields.Input[key].range}
 							label={words.area[key]}
 							placeholder={key.length === 1 ? "0" : words.toEdge}
 						/>
 					))}
-					<NumberField {...form.bind("priority")} label={words.priority} placeholder="0" />
+					<NumberField
+						{...form.bind("priority")}
+						label={words.priority}
+						{...fields.Input.priority.range}
+						placeholder={`${fields.Input.priority.usual}`}
+					/>
 				</div>
 			</More>
 		</FormDialog>

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { path, request } from "../api/client";
+import * as fields from "../api/fields";
 import type { Panel, PanelPatch } from "../api/schema";
 import { strings } from "../strings";
 import { number } from "../strings/format";
@@ -43,8 +44,7 @@ function Sliders(props: PanelProps) {
 					{...gamma}
 					label={words.gamma}
 					hint={words.gammaHint}
-					min={1}
-					max={4}
+					{...fields.Panel.gamma.range}
 					step={0.05}
 					show={(value) => number(value, 2)}
 				/>
@@ -72,9 +72,7 @@ function FullWhite({ panel, save }: PanelProps) {
 					label={words.fullWhite}
 					hint={words.fullWhiteHint}
 					unit={strings.walls.settings.amps}
-					min={0.001}
-					max={10_000}
-					step="any"
+					{...fields.Panel.full_white_amps.range}
 				/>
 			</div>
 			<Failure error={form.otherError()} />

@@ -1,5 +1,7 @@
 // A wall in one step, or a wall's layout afresh.
+
 import { ApiError, path, request } from "../api/client";
+import * as fields from "../api/fields";
 import type { Grid, Node, Wall } from "../api/schema";
 import { useTimeZones } from "../api/use-time-zones";
 import { strings } from "../strings";
@@ -13,7 +15,7 @@ import { patchWall, spares, useNodes } from "./nodes";
 import { Plan } from "./plan";
 import { browserZone, TimeZoneField } from "./time-zone";
 
-const MOST_PANELS = 4096;
+const MOST_PANELS = fields.Wall.panels.most;
 const OTHER_SIZE = "other";
 const words = strings.walls.grid;
 const { size, pixels } = strings.walls;
@@ -108,15 +110,13 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 				<NumberField
 					{...form.bind("columns", "grid/columns")}
 					label={words.columns}
-					min={1}
-					max={MOST_PANELS}
+					{...fields.Grid.columns.range}
 					required
 				/>
 				<NumberField
 					{...form.bind("rows", "grid/rows")}
 					label={words.rows}
-					min={1}
-					max={MOST_PANELS}
+					{...fields.Grid.rows.range}
 					required
 				/>
 			</div>
@@ -141,14 +141,14 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 						{...form.bind("width", "grid/panel_width")}
 						label={words.width}
 						unit={pixels}
-						min={1}
+						{...fields.Grid.panel_width.range}
 						required
 					/>
 					<NumberField
 						{...form.bind("height", "grid/panel_height")}
 						label={words.height}
 						unit={pixels}
-						min={1}
+						{...fields.Grid.panel_height.range}
 						required
 					/>
 				</div>
@@ -170,13 +170,13 @@ export function GridDialog({ wall, etag, onClose }: Props) {
 						{...form.bind("gapX", "grid/gap_x")}
 						label={words.gapX}
 						unit={pixels}
-						min={0}
+						{...fields.Grid.gap_x.range}
 					/>
 					<NumberField
 						{...form.bind("gapY", "grid/gap_y")}
 						label={words.gapY}
 						unit={pixels}
-						min={0}
+						{...fields.Grid.gap_y.range}
 					/>
 				</div>
 				<p class="note">{words.gapHint}</p>

@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
+import * as fields from "../api/fields";
 import { strings } from "../strings";
 import { NumberField, SwitchField } from "../ui/fields";
 import type { Place } from "./geometry";
 
-export const LONGEST_SIDE = 16_384;
+export const LONGEST_SIDE = fields.Wall.width.range.max;
 const words = strings.walls.layout;
 
 interface Props {

@@ -1,4 +1,5 @@
 import { path, request } from "../api/client";
+import * as fields from "../api/fields";
 import type { Playlist, Power, Wall } from "../api/schema";
 import { useFetch, useList } from "../api/use-fetch";
 import { useCan } from "../session/use-session";
@@ -68,24 +69,20 @@ export function SettingsSection({ wall, refresh }: WallProps) {
 			<form class="stack" onSubmit={form.submit(save)}>
 				<div class="walls-columns">
 					<TimeZoneField {...bind("timezone")} />
-					<NumberField {...bind("fps")} label={words.fps} min={1} max={240} required />
+					<NumberField {...bind("fps")} label={words.fps} {...fields.Wall.fps.range} required />
 					<NumberField
 						{...bind("latitude")}
 						label={words.latitude}
 						hint={words.placeHint}
 						unit={words.north}
-						min={-90}
-						max={90}
-						step="any"
+						{...fields.Wall.latitude.range}
 					/>
 					<NumberField
 						{...bind("longitude")}
 						label={words.longitude}
 						hint={words.signHint}
 						unit={words.east}
-						min={-180}
-						max={180}
-						step="any"
+						{...fields.Wall.longitude.range}
 					/>
 					<NumberField
 						{...bind("budget_amps")}
@@ -93,9 +90,7 @@ export function SettingsSection({ wall, refresh }: WallProps) {
 						hint={words.budgetHint}
 						unit={words.amps}
 						placeholder={words.noBudget}
-						min={0.01}
-						max={100_000}
-						step="any"
+						{...fields.Wall.budget_amps.range}
 					/>
 					<Estimate wall={wall} />
 					<SelectField
