@@ -125,7 +125,8 @@ bool font_edit_create(struct control *control, const char *name, json_t *request
 	struct fontfile file = { 0 };
 	bool ok = font_check_editable(name, err) &&
 		(original && json_object_size(request) == 1
-				? read_pixels(&file, original, &edit, err)
+				? read_pixels(&file, original, &edit, err) ||
+					error_point(err, "/copy")
 				: read_blank(&file, request, err));
 	const struct resource *font = ok ? keep_pixels(&edit, name, file.pixels, err) : NULL;
 

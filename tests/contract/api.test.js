@@ -216,7 +216,7 @@ test("a real server keeps to it", async (t) => {
 	});
 	await t.test("fields have the limits, choices and defaults described", async () => {
 		assert(accepted.size > 0);
-		for (const [request, { json }] of accepted.values()) await checkFields(client, request, json);
+		await checkFields(client, accepted.values());
 	});
 	await t.test("it takes the examples that delete things, the innermost first", () => {
 		const depth = ({ path }) => path.split("/").length;

@@ -1,5 +1,6 @@
 // Holds the limits, choices and defaults that the description gives against the server's own.
 import assert from "node:assert/strict";
+import { isDeepStrictEqual } from "node:util";
 import { document, faults, resolved } from "./description.js";
 
 /** Each field that an example's objects have or could have: its path, schema and value. */
@@ -47,29 +48,48 @@ const isName = ({ pattern }) => pattern === document.components.schemas.Name.pat
 const isInPath = ({ operation }, path) =>
 	path.length === 1 && operation.path.endsWith(`/{${path[0]}}`);
 
-/** `request` is a PUT of JSON, and `stored` its answer. */
-export async function checkFields(client, request, stored) {
-	for (const { path, schema, value } of fieldsOf(request.schema, request.body)) {
-		const what = `${request.operation.title}: ${path.join(".")}`;
+/** Sends a value that breaks one keyword. Gives what the refusal says, and what it should. */
+async function probe(client, request, { path, schema }, keyword) {
+	const [wrong, code, argument] = probes[keyword](schema[keyword]);
+	const { json } = await client.send({ ...request, body: withValue(request.body, path, wrong) });
+	const got = { code: json.code, pointer: json.pointer, limit: json.args?.[argument] };
+	const want = { code, pointer: `/${path.join("/")}`, limit: schema[keyword] };
 
-		if ("default" in schema && value === undefined && valueAt(stored, path) !== undefined)
-			assert.deepEqual(valueAt(stored, path), schema.default, `${what} has another default.`);
+	if (isName(schema)) want.code = "bad_name";
+	// The path's name can only be repeated, and a font to copy is only looked for.
+	if (isInPath(request, path)) Object.assign(want, { code: "path_mismatch", limit: undefined });
+	if (want.pointer === "/copy") Object.assign(want, { code: "not_found", limit: undefined });
+	return { got, want };
+}
 
-		for (const keyword of Object.keys(schema).filter((key) => !unprobed.has(key))) {
-			assert(probes[keyword], `${what} has ${keyword}, which nothing here checks. Add a probe.`);
+/** Each example is a PUT of JSON, and its answer. */
+export async function checkFields(client, examples) {
+	const wrong = [];
+	const checked = new Set();
+	const foreign = new Set(); // another variant's, such as an input of another protocol
 
-			const [wrong, code, argument] = probes[keyword](schema[keyword]);
-			const { json } = await client.send({
-				...request,
-				body: withValue(request.body, path, wrong),
-			});
-			const got = { code: json.code, pointer: json.pointer, limit: json.args?.[argument] };
-			const want = { code, pointer: `/${path.join("/")}`, limit: schema[keyword] };
+	for (const [request, { json: stored }] of examples)
+		for (const field of fieldsOf(request.schema, request.body)) {
+			const { path, schema, value } = field;
+			const what = `${request.operation.title}: ${path.join(".")}`;
 
-			// Names have a code of their own. One that the path gives too can only be the same.
-			if (isName(schema)) want.code = "bad_name";
-			if (isInPath(request, path)) Object.assign(want, { code: "path_mismatch", limit: undefined });
-			assert.deepEqual(got, want, `${what} is not held to its ${keyword}: ${JSON.stringify(json)}`);
+			if ("default" in schema && value === undefined && valueAt(stored, path) !== undefined)
+				assert.deepEqual(valueAt(stored, path), schema.default, `${what} has another default.`);
+
+			for (const keyword of Object.keys(schema).filter((key) => !unprobed.has(key))) {
+				assert(probes[keyword], `${what} has ${keyword}, which nothing here checks. Add a probe.`);
+
+				const { got, want } = await probe(client, request, field, keyword);
+
+				if (isDeepStrictEqual(got, want)) checked.add(what);
+				else if (got.code === "unknown_field") foreign.add(what);
+				else wrong.push(`${what}: ${JSON.stringify({ keyword, got, want })}`);
+			}
 		}
-	}
+	assert.deepEqual(wrong, [], `These are not held to their description:\n${wrong.join("\n")}`);
+	assert.deepEqual(
+		[...foreign].filter((what) => !checked.has(what)),
+		[],
+		"No example can have these fields. Add one that can.",
+	);
 }
