@@ -224,7 +224,7 @@ static void assert_peak_under(long mib)
 
 	free(status);
 	print_message("The server's memory peaked at %ld MiB.\n", peak);
-#ifndef __SANITIZE_ADDRESS__
+#if !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__
 	assert_in_range(peak, 1, mib);
 #endif
 }

@@ -16,7 +16,7 @@
 #define WARM_ROUNDS 4
 
 /* AddressSanitizer holds freed memory back, and finds leaks itself when a program ends. */
-#ifdef __SANITIZE_ADDRESS__
+#if defined __SANITIZE_ADDRESS__ || defined __SANITIZE_THREAD__
 #define MEMORY_SLACK_KIB (256 << 10)
 #else
 #define MEMORY_SLACK_KIB 512
