@@ -70,6 +70,7 @@ await visit(async ({ rig, page, open, newPage, step }) => {
 			await page.locator(".field").getByText("Show for must be from 0.001 s to 168 h.").waitFor();
 			await field("Show for").fill("");
 			await page.getByRole("alert").first().waitFor({ state: "hidden" });
+			await page.getByText("Add an item", { exact: true }).waitFor();
 			await inspect(page, "playlist-text");
 		},
 		/status of 422/,

@@ -180,7 +180,7 @@ export function ItemList({ value: items, onChange, path, surface, open, onOpen }
 			)}
 			{canEdit && (
 				<AddButtons
-					title={path === "items" ? words.add : words.addToZone}
+					title={path === "/items" ? words.add : words.addToZone}
 					surface={surface}
 					onAdd={(item) => insert(items.length, item)}
 				/>
