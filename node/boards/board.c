@@ -5,23 +5,8 @@
 
 #include "node/scan/refresh.h"
 
-static const struct board_driver *const drivers[] = {
-	&hub75_board,
-	&hub12_board,
-	&hub08_board,
-	&serial_column_board,
-	&latch_bus_board,
-	&direct_matrix_board,
-	&bicolor_board,
-	&tv_wall_board,
-	&max7219_board,
-	&ws2812_board,
-	&colorlight_board,
-	&ddp_board,
-	&e131_board,
-	&artnet_board,
-	&framebuffer_board,
-};
+#define DRIVER_OF(name) &name##_board,
+static const struct board_driver *const drivers[] = { BOARDS(DRIVER_OF) };
 
 const struct board_driver *board_driver_at(size_t row)
 {

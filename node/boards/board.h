@@ -48,11 +48,26 @@ struct board_driver {
 		struct port *port, struct error *err);
 };
 
-extern const struct board_driver serial_column_board, latch_bus_board, direct_matrix_board,
-	bicolor_board, tv_wall_board, hub12_board, hub08_board;
-extern const struct board_driver hub75_board;
-extern const struct board_driver artnet_board, colorlight_board, ddp_board, e131_board,
-	framebuffer_board, max7219_board, ws2812_board;
+/* The one list of boards. Each row names a driver, NAME_board, in boards/NAME.c. */
+#define BOARDS(ROW) \
+	ROW(hub75) \
+	ROW(hub12) \
+	ROW(hub08) \
+	ROW(serial_column) \
+	ROW(latch_bus) \
+	ROW(direct_matrix) \
+	ROW(bicolor) \
+	ROW(tv_wall) \
+	ROW(max7219) \
+	ROW(ws2812) \
+	ROW(colorlight) \
+	ROW(ddp) \
+	ROW(e131) \
+	ROW(artnet) \
+	ROW(framebuffer)
+
+#define BOARD_DECLARE(name) extern const struct board_driver name##_board;
+BOARDS(BOARD_DECLARE)
 
 /* The table of drivers; NULL past its end. */
 const struct board_driver *board_driver_at(size_t row);
