@@ -7,15 +7,15 @@
 
 #define TIMEOUT_MAX_MS (24 * 3600 * 1000)
 
-#define LISTEN_FIELD \
-	FIELD(struct input, listen, endpoint), \
-		.required = true, \
-		.help = "A numeric address and a port. All but `http` require it."
+#define LISTEN_HELP "A numeric address and a port. All but `http` require it."
+#define LISTEN_FIELD FIELD(struct input, listen, endpoint), .required = true, .help = LISTEN_HELP
 #define UNIVERSE_HELP \
 	"The first. For `e131` from 1 to 63999, and for `artnet` from 0 to 32767; the lowest by default."
+/* clang-format off */
 #define UNIVERSE_SIZE_FIELD \
 	FIELD(struct input, universe_size, integer), .initial = "510", .min = 3, .max = DMX_SLOTS, \
-						     .help = "For `e131` and `artnet`."
+		.help = "For `e131` and `artnet`."
+/* clang-format on */
 
 static const struct shape http_shape = {
 	.noun = "an HTTP input",
