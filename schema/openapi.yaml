@@ -1,5 +1,5 @@
 # The API's description. Each area is a file in api/, and the build joins them into the document
-# that /api/v1/openapi.json serves. See "Describing a route" in docs/architecture.md.
+# that /api/v1/openapi.json serves. See "Describing a route" in CONTRIBUTING.md.
 #
 # A resource's fields come from fields.json, which the server's tables print. Refer to a schema there
 # as "../fields.json#/$defs/Item", or build on one with `x-fields: Wall`. Beside that, `properties`
