@@ -1,4 +1,4 @@
-// Every release, the oldest first. See "Releasing" in docs/architecture.md.
+// Every release, the oldest first. See "Releasing" in CONTRIBUTING.md.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
