@@ -21,18 +21,6 @@ static struct mosquitto *client;
 static json_t *heard;   /* the last payload of each topic */
 static char order[256]; /* a letter for each config, state and "online" heard: c, s and o */
 
-static int free_port(void)
-{
-	struct sockaddr_in address = { AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
-	socklen_t size = sizeof address;
-	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
-
-	assert_int_equal(bind(fd, (struct sockaddr *)&address, size), 0);
-	assert_int_equal(getsockname(fd, (struct sockaddr *)&address, &size), 0);
-	close(fd);
-	return ntohs(address.sin_port);
-}
-
 static const char *write_text(const char *name, const char *text)
 {
 	return scratch_file(name, text, strlen(text));
@@ -68,7 +56,7 @@ static void stop_broker(void)
 /* "user root" only keeps it from becoming a user who cannot read the scratch directory. */
 static void start_broker(const char *more)
 {
-	port = port ? port : free_port();
+	port = port ? port : rig_reserve_port();
 	CHILD_START(&broker, "MOSQUITTO", "-c",
 		write_text("broker.conf",
 			text_of("user root\nper_listener_settings true\nset_tcp_nodelay true\n"
@@ -461,8 +449,8 @@ static int second_port(void)
 {
 	int second;
 
-	port = free_port();
-	AWAIT((second = free_port()) != port);
+	port = rig_reserve_port();
+	second = rig_reserve_port();
 	return second;
 }
 
