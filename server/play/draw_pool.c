@@ -84,7 +84,8 @@ void draw_pool_run(
 	}
 	pool->task = task;
 	pool->context = context;
-	pool->count = pool->unfinished = count;
+	pool->count = count;
+	pool->unfinished = count;
 	pool->unclaimed = count;
 	for (size_t i = 1; i < MIN(pool->size, count); i++)
 		job_wake(&pool->drawers[i].job);

@@ -39,7 +39,7 @@ const struct screen *screen_create(const struct wall *wall, struct show *own,
 const struct screen *screen_create_spare(
 	const struct node *node, const struct render_context *render);
 const struct screen *screen_hold(const struct screen *screen);
-void screen_release(const struct screen *screen);
+void screen_release(const struct screen *held);
 
 /* Whether all that its programs draw on, and all that they skip, is the same in this show. */
 bool screen_is_current(

@@ -92,7 +92,7 @@ static bool put_exception(
 bool series_cancel(struct show *draft, const struct schedule *schedule, struct site site,
 	const char *start, struct error *err)
 {
-	int64_t local_us;
+	int64_t local_us = 0;
 
 	return find_start(schedule, site, start, &local_us, err) &&
 		put_exception(draft, schedule, local_us, err);
@@ -127,7 +127,7 @@ static struct resource *make_part(const struct show *draft, const struct schedul
 const struct resource *series_split(struct show *draft, const struct schedule *schedule,
 	struct site site, const char *start, json_t *patch, struct error *err)
 {
-	int64_t local_us;
+	int64_t local_us = 0;
 
 	if (!find_start(schedule, site, start, &local_us, err))
 		return NULL;

@@ -97,7 +97,7 @@ await visit(async ({ rig, page, newPage, step }) => {
 			await send(tooLong);
 			assert.match(
 				await page.locator(".field").getByRole("alert").innerText(),
-				/^Message is .*20000/,
+				/^Message must have at most 20,000 characters/,
 			);
 			assert.equal(await message.inputValue(), tooLong);
 		},

@@ -6,7 +6,13 @@ import { fixture, releases } from "./releases.js";
 import { makeShow } from "./show.js";
 import { withRig } from "./stage.js";
 
-const describedBy = (release) => JSON.parse(fixture(release, "openapi.json.gz"));
+function describedBy(release) {
+	const description = JSON.parse(fixture(release, "openapi.json.gz"));
+
+	for (const [name, rules] of Object.entries(release.unstated ?? {}))
+		Object.assign(description.components.schemas[name], rules);
+	return description;
+}
 
 for (const release of releases)
 	test(`${release.name}: every route, parameter, field and value is in today's description`, () =>
@@ -55,6 +61,8 @@ const edits = [
 	[`${INPUT}.properties.latitude.type`, "number", ".latitude is no longer null"],
 	[`${INPUT}.properties.timezone.enum`, ["UTC"], ".timezone takes only listed values"],
 	[`${INPUT}.properties.timezone.pattern`, "/", ".timezone has another pattern"],
+	["components.schemas.PanelInput.properties.rotation.maximum", 270],
+	["components.schemas.PanelInput.properties.rotation.maximum", 180, ".rotation has a lower maximum"],
 	["components.schemas.ItemInput.oneOf.length", 8, " is no longer playlist"],
 	["components.schemas.ZoneInput.properties.opacity", undefined, ".zones[].opacity is gone"],
 	["components.schemas.Turn.properties.state", undefined, ".alert.state is gone"],

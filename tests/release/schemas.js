@@ -41,12 +41,12 @@ const RULES = {
 		...now.required
 			.filter((key) => !then.required.includes(key))
 			.map((key) => `.${key} is now required`),
-		...FLOORS.filter((key) => now[key] > (then[key] ?? -Infinity)).map(
-			(key) => ` has a higher ${key}`,
-		),
-		...CEILINGS.filter((key) => now[key] < (then[key] ?? Infinity)).map(
-			(key) => ` has a lower ${key}`,
-		),
+		...FLOORS.filter(
+			(key) => now[key] > (then[key] ?? Math.min(...(valuesOf(then) ?? [-Infinity]))),
+		).map((key) => ` has a higher ${key}`),
+		...CEILINGS.filter(
+			(key) => now[key] < (then[key] ?? Math.max(...(valuesOf(then) ?? [Infinity]))),
+		).map((key) => ` has a lower ${key}`),
 		...(now.pattern && now.pattern !== then.pattern ? [" has another pattern"] : []),
 		...(valuesOf(now) && !valuesOf(then) ? [" takes only listed values"] : []),
 		...("default" in then && JSON.stringify(then.default) !== JSON.stringify(now.default)

@@ -62,7 +62,7 @@ static void a_busy_job_lets_others_run_and_can_be_stopped(void **state)
 
 static void a_mailbox_keeps_the_newest(void **state)
 {
-	struct mailbox mailbox = { 0 };
+	static struct mailbox mailbox;
 	int first, second;
 
 	assert_null(mailbox_put(&mailbox, &first));
