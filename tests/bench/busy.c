@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
+#include "node/display/display.h"
 #include "tests/bench/crowd.h"
 #include "tests/bench/film.h"
 #include "tests/bench/usage.h"
@@ -47,11 +49,44 @@ static void close_dashboards(void)
 	printf("the dashboards read %.1f MB\n", (double)bytes / 1e6);
 }
 
+/* A thread that does nothing but wake for each frame, as a scan does. It shows the machine's part.
+ */
+struct sleeper {
+	atomic_bool stopping;
+	int wakes, late;
+};
+
+static void *wake_for_frames(void *context)
+{
+	struct sleeper *sleeper = context;
+
+	for (int64_t due_ns = clock_monotonic_ns(); !sleeper->stopping; sleeper->wakes++) {
+		due_ns += NS_PER_S / FPS;
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME,
+			&(struct timespec){ due_ns / NS_PER_S, due_ns % NS_PER_S }, NULL);
+		sleeper->late += clock_monotonic_ns() - due_ns > DISPLAY_LATE_NS;
+	}
+	return NULL;
+}
+
 static double watch(const char *what)
 {
 	double stolen_before = stolen_s();
+	struct sleeper sleeper = { .wakes = 0 };
+	pthread_t thread = xthread("sleeper", wake_for_frames, &sleeper);
+	cpu_set_t last_core;
+
+	CPU_ZERO(&last_core);
+	CPU_SET(sysconf(_SC_NPROCESSORS_ONLN) - 1, &last_core);
+	pthread_setaffinity_np(thread, sizeof last_core, &last_core);
+	pthread_setschedparam(thread, SCHED_FIFO, &(struct sched_param){ .sched_priority = 99 });
+
 	struct counts counts = crowd_watch(WATCH_S);
 
+	sleeper.stopping = true;
+	pthread_join(thread, NULL);
+	printf("%s, a bare real-time thread woke late for %.3f%% of frames\n", what,
+		100.0 * sleeper.late / sleeper.wakes);
 	printf("%s, with %.1f%% of the time lost to the machine's host: ", what,
 		100 * (stolen_s() - stolen_before) / WATCH_S);
 	return counts_missed_percent(counts, FPS);
