@@ -57,9 +57,11 @@ static void follow_screen(struct show *draft, const struct screen *screen, const
 	struct screen_state was = old ? screen_at(old, now_us) : (struct screen_state){ 0 };
 	struct screen_state is = screen_at(screen, now_us);
 	struct playhead head = playhead_of(draft, name);
+	struct alert_span alert = screen_alert(screen, now_us);
 	struct pins pins = { 0 };
 	struct error unused;
 
+	overlays_follow(&screen->overlays, old ? &old->overlays : NULL, &alert, now_us);
 	if (is.program &&
 		(is.program != was.program || is.slot.run_start_us != was.slot.run_start_us))
 		follow(&head, was, is.program, now_us, &pins);

@@ -68,8 +68,8 @@ struct play_sample play_sample_of_alert(const struct screen *screen, int64_t at_
 	struct cue cue;
 
 	if (!overlay ||
-		!loop_cue(
-			program_loop(overlay->program), span.start_us - span.shown_us, at_us, &cue))
+		!loop_cue(program_loop(overlay->program), overlay_origin_us(overlay, &span), at_us,
+			&cue))
 		return sample;
 	start(&sample, screen, "alert");
 	COPY(sample.subject.alert, span.alert->resource.name);

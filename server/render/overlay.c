@@ -13,7 +13,8 @@ const struct overlay *overlays_find(const struct overlays *overlays, const struc
 static struct overlay prepare(
 	const struct alert *alert, struct render_target target, const struct overlay *old)
 {
-	struct overlay overlay = { alert, alert_area(alert, target.width, target.height), NULL };
+	struct overlay overlay = { alert, alert_area(alert, target.width, target.height),
+		.shift_us = old ? old->shift_us : 0 };
 	const struct resource *owner = alert->item
 		? &alert->resource
 		: show_find(target.show, KIND_PLAYLIST, alert->playlist);
@@ -44,6 +45,31 @@ void overlays_finish(struct overlays *overlays)
 	free(overlays->at);
 }
 
+int64_t overlay_origin_us(const struct overlay *overlay, const struct alert_span *span)
+{
+	return span->start_us - span->shown_us + overlay->shift_us;
+}
+
+void overlays_follow(const struct overlays *overlays, const struct overlays *old,
+	const struct alert_span *span, int64_t now_us)
+{
+	struct overlay *is = (struct overlay *)overlays_find(overlays, span->alert);
+	const struct overlay *was = overlays_find(old, span->alert);
+	struct pins unused = { 0 };
+
+	if (!is || !was || is->program == was->program ||
+		!loop_length_us(program_loop(is->program)) ||
+		!loop_length_us(program_loop(was->program)))
+		return;
+
+	int64_t origin_us = overlay_origin_us(was, span);
+
+	is->shift_us +=
+		program_follow(is->program, was->program, origin_us, NULL, now_us, &unused) -
+		origin_us;
+	free(unused.at);
+}
+
 void overlay_draw(const struct overlay *overlay, const struct alert_span *span,
 	struct image *canvas, struct paint *paint)
 {
@@ -51,5 +77,5 @@ void overlay_draw(const struct overlay *overlay, const struct alert_span *span,
 
 	/* Opaque, so that text is legible over any picture. */
 	image_fill(&view, (struct rgb){ 0 });
-	program_draw(overlay->program, &view, span->start_us - span->shown_us, paint);
+	program_draw(overlay->program, &view, overlay_origin_us(overlay, span), paint);
 }

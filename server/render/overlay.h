@@ -8,6 +8,7 @@ struct overlay {
 	const struct alert *alert;
 	struct rect area;
 	struct program *program; /* for the size of the area */
+	int64_t shift_us; /* of its origin, by edits that changed the length of what was playing */
 };
 
 struct overlays {
@@ -21,6 +22,12 @@ void overlays_init(struct overlays *overlays, const char *wall, const struct ren
 void overlays_finish(struct overlays *overlays);
 /* NULL if there is none, or if `alert` is NULL. */
 const struct overlay *overlays_find(const struct overlays *overlays, const struct alert *alert);
+
+/* An instant at which its program starts, during this span of its alert. */
+int64_t overlay_origin_us(const struct overlay *overlay, const struct alert_span *span);
+/* Shifts the span's overlay, which is not yet published, to go on from where the old one is. */
+void overlays_follow(const struct overlays *overlays, const struct overlays *old,
+	const struct alert_span *span, int64_t now_us);
 
 /* Draws over the canvas, from the point that the alert's span has reached. */
 void overlay_draw(const struct overlay *overlay, const struct alert_span *span,

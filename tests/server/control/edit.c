@@ -188,15 +188,31 @@ static int64_t alert_length_us(void)
 		program_loop(snapshot_screen(core_snapshot(), "c")->overlays.at[0].program));
 }
 
-static void an_alerts_text_grows_with_its_variable(void **state)
+static int64_t alert_pass_start_us(void)
+{
+	const struct screen *screen = snapshot_screen(core_snapshot(), "c");
+	struct alert_span span = screen_alert(screen, fake_clocks.calendar_us());
+	const struct overlay *overlay = &screen->overlays.at[0];
+	struct cue cue;
+
+	assert_true(loop_cue(program_loop(overlay->program), overlay_origin_us(overlay, &span),
+		fake_clocks.calendar_us(), &cue));
+	return cue.start_us;
+}
+
+static void an_alerts_text_grows_with_its_variable_and_does_not_jump(void **state)
 {
 	set_up();
 	core_put(KIND_ALERT, "x", "{'wall': 'c', 'item': {" TICKER("{{unseen}}") "}}");
 
 	int64_t short_us = alert_length_us();
 
+	fake_clock_pass((3 * short_us + short_us / 2) * NS_PER_US);
 	core_put(KIND_VARIABLE, "unseen", LONG_VALUE);
 	assert_true(alert_length_us() > 10 * short_us);
+	assert_int_equal(alert_pass_start_us(), FAKE_START_US + 3 * short_us);
+	core_patch(KIND_WALL, "c", "{'brightness': 50}");
+	assert_int_equal(alert_pass_start_us(), FAKE_START_US + 3 * short_us);
 }
 
 static void count_failure(const struct failure *failure, void *count)
@@ -258,7 +274,7 @@ int main(void)
 	TEST(a_longer_value_leaves_the_playing_item_alone_through_a_restart);
 	TEST(only_a_variables_coming_and_going_are_recorded);
 	TEST(a_failed_edit_changes_nothing);
-	TEST(an_alerts_text_grows_with_its_variable);
+	TEST(an_alerts_text_grows_with_its_variable_and_does_not_jump);
 	TEST(an_alert_that_fails_is_skipped_and_listed);
 	TEST(a_view_for_a_backup_lets_edits_go_on);
 	return tests_run();
