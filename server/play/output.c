@@ -16,9 +16,8 @@ void output_retarget(
 {
 	bool first = !output->screen;
 
-	output->layout_changed |= first ||
-		show_changed_kinds(output->screen->show, screen->show) &
-			(KIND_BIT(KIND_WALL) | KIND_BIT(KIND_NODE));
+	output->layout_changed |= first || output->screen->wall != screen->wall ||
+		show_changed_kinds(output->screen->show, screen->show) & KIND_BIT(KIND_NODE);
 	output->wanted_serial = serial;
 	output->screen = screen;
 	output->pace = (struct pace){

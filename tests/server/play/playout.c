@@ -138,6 +138,15 @@ static void a_write_reaches_only_the_wall_that_it_concerns(void **state)
 	assert_int_equal(sent[1].count, 1);
 }
 
+static void an_edit_of_an_item_that_is_not_playing_sends_no_tile(void **state)
+{
+	set_up("{'items': [" COLOR("red", 9000) "," COLOR("lime", 1000) "]}");
+	core_put(KIND_PLAYLIST, "first",
+		"{'items': [" COLOR("red", 9000) "," COLOR("blue", 2000) "]}");
+	run_for(100);
+	assert_int_equal(sent[0].count, 1);
+}
+
 static void a_skipped_snapshot_loses_nothing(void **state)
 {
 	struct error err;
@@ -220,6 +229,7 @@ int main(void)
 	TEST(a_loop_that_falls_behind_skips);
 	TEST(a_step_of_the_clock_lands_on_the_right_item);
 	TEST(a_write_reaches_only_the_wall_that_it_concerns);
+	TEST(an_edit_of_an_item_that_is_not_playing_sends_no_tile);
 	TEST(a_skipped_snapshot_loses_nothing);
 	TEST(a_canvas_is_lent_once_it_shows_the_edit);
 	TEST(a_clock_ticks_while_another_thread_has_the_fonts);
