@@ -56,10 +56,17 @@ static bool check_terms(const struct terms *terms, const struct show *show, stru
 			kinds[terms->kind]->noun, terms->name);
 }
 
-static void prune(const struct control_state *state, const struct show *from, const struct show *to)
+static bool has_no_file(const struct resource *before, const struct resource *after, void *unused)
+{
+	return !before || !before->file;
+}
+
+static void prune(struct control_state *state, const struct show *from, const struct show *to)
 {
 	if (state->pins == 0)
 		files_prune(state->options.home->files_directory, from, to);
+	else
+		state->sweep_owed |= !show_each_change(from, to, has_no_file, NULL);
 }
 
 static bool concerns(

@@ -31,8 +31,10 @@ void control_unpin(struct control *control, const struct snapshot *snapshot)
 	struct control_state *state = control->state;
 
 	pthread_mutex_lock(&state->editing);
-	if (--state->pins == 0)
+	if (--state->pins == 0 && state->sweep_owed) {
 		files_sweep(state->options.home->files_directory, state->snapshot->show);
+		state->sweep_owed = false;
+	}
 	pthread_mutex_unlock(&state->editing);
 	snapshot_release(snapshot);
 }

@@ -75,8 +75,10 @@ static void file_report(struct failures *failures, struct record *report)
 {
 	const struct failure *news = &report->failure;
 
-	if (failures->count == RECORDS_MAX)
+	if (failures->count == RECORDS_MAX && !*find(failures, news->item, news->media)) {
+		failures->version += failures->records->failure.skipped; /* so it is tried again */
 		forget(failures, &failures->records);
+	}
 
 	struct record **link = find(failures, news->item, news->media);
 

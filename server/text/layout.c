@@ -177,15 +177,20 @@ static void wrap(struct copy *copy, struct passage_line text, const struct text_
 
 	struct shaped_line line = shaper_shape(&params->repertoire, text);
 
+	fonts_unlock(fonts);
+	/* A glyph at a time, so that an alert need not wait for the whole of a long preview. */
 	for (int i = 0; i < line.count; i++) {
 		const struct shaped_glyph *shaped = &line.glyphs[i];
 		struct cut cut = type_cut(type, shaped->face);
+
+		fonts_lock(fonts);
+
 		struct glyph *glyph = fonts_glyph(fonts, shaped->face, shaped->index, cut);
 
+		fonts_unlock(fonts);
 		advances[shaped->source] += advance_of(shaped, glyph, cut);
 		glyph_unref(glyph);
 	}
-	fonts_unlock(fonts);
 	text.direction = line.right_to_left ? READING_RTL : READING_LTR;
 	copy->count += wrap_line(text, advances, width, copy->texts + copy->count, &copy->split);
 	free(line.glyphs);
