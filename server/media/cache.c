@@ -13,9 +13,9 @@
 #define LEADER_FRAMES 8
 
 /* What is kept of one clip. */
-struct film {
-	struct clip clip; /* first, so that a clip can stand for its film in the tree */
-	TAILQ_ENTRY(film) link;
+struct cached_clip {
+	struct clip clip; /* first, so that a clip can stand for its cached clip in the tree */
+	TAILQ_ENTRY(cached_clip) link;
 	int64_t used_ns;
 	struct clip_frame **frames; /* in order of time, without overlaps */
 	size_t count, bytes;
@@ -25,7 +25,7 @@ struct film {
 struct cache {
 	pthread_mutex_t lock;
 	void *tree;
-	TAILQ_HEAD(, film) by_use; /* least recent first */
+	TAILQ_HEAD(, cached_clip) by_use; /* least recent first */
 	size_t bytes, max_bytes;
 };
 
@@ -34,9 +34,10 @@ static int compare(const void *a, const void *b)
 	return clip_compare(a, b);
 }
 
-static struct film *use_film(struct cache *cache, const struct clip *clip, int64_t now_ns)
+static struct cached_clip *use_cached_clip(
+	struct cache *cache, const struct clip *clip, int64_t now_ns)
 {
-	struct film **found = tfind(clip, &cache->tree, compare);
+	struct cached_clip **found = tfind(clip, &cache->tree, compare);
 
 	if (!found)
 		return NULL;
@@ -46,40 +47,41 @@ static struct film *use_film(struct cache *cache, const struct clip *clip, int64
 	return *found;
 }
 
-static struct film *add_film(struct cache *cache, const struct clip *clip, int64_t now_ns)
+static struct cached_clip *add_cached_clip(
+	struct cache *cache, const struct clip *clip, int64_t now_ns)
 {
-	struct film *film = xcalloc(1, sizeof *film);
+	struct cached_clip *cached = xcalloc(1, sizeof *cached);
 
-	film->clip = *clip;
-	film->used_ns = now_ns;
-	tsearch(film, &cache->tree, compare);
-	TAILQ_INSERT_TAIL(&cache->by_use, film, link);
-	cache->bytes += sizeof *film;
-	return film;
+	cached->clip = *clip;
+	cached->used_ns = now_ns;
+	tsearch(cached, &cache->tree, compare);
+	TAILQ_INSERT_TAIL(&cache->by_use, cached, link);
+	cache->bytes += sizeof *cached;
+	return cached;
 }
 
 /* A frame at a time, so that the lock is never held while a whole clip is freed. */
-static void drop_last_frame(struct cache *cache, struct film *film)
+static void drop_last_frame(struct cache *cache, struct cached_clip *cached)
 {
-	struct clip_frame *frame = film->frames[--film->count];
+	struct clip_frame *frame = cached->frames[--cached->count];
 
 	cache->bytes -= clip_frame_bytes(frame);
-	film->bytes -= clip_frame_bytes(frame);
-	film->covered_us -= frame->until_us - frame->from_us;
+	cached->bytes -= clip_frame_bytes(frame);
+	cached->covered_us -= frame->until_us - frame->from_us;
 	clip_frame_release(frame);
-	if (film->count > 0)
+	if (cached->count > 0)
 		return;
-	tdelete(film, &cache->tree, compare);
-	TAILQ_REMOVE(&cache->by_use, film, link);
-	cache->bytes -= sizeof *film;
-	free(film->frames);
-	free(film);
+	tdelete(cached, &cache->tree, compare);
+	TAILQ_REMOVE(&cache->by_use, cached, link);
+	cache->bytes -= sizeof *cached;
+	free(cached->frames);
+	free(cached);
 }
 
 static bool make_room(struct cache *cache, size_t bytes, int64_t now_ns)
 {
 	while (cache->bytes + bytes > cache->max_bytes) {
-		struct film *oldest = TAILQ_FIRST(&cache->by_use);
+		struct cached_clip *oldest = TAILQ_FIRST(&cache->by_use);
 
 		if (!oldest || now_ns - oldest->used_ns < IN_USE_NS)
 			return false;
@@ -89,14 +91,14 @@ static bool make_room(struct cache *cache, size_t bytes, int64_t now_ns)
 }
 
 /* The index of the first frame that ends after the offset. */
-static size_t place_of(const struct film *film, int64_t offset_us)
+static size_t place_of(const struct cached_clip *cached, int64_t offset_us)
 {
-	size_t low = 0, high = film->count;
+	size_t low = 0, high = cached->count;
 
 	while (low < high) {
 		size_t middle = (low + high) / 2;
 
-		if (film->frames[middle]->until_us <= offset_us)
+		if (cached->frames[middle]->until_us <= offset_us)
 			low = middle + 1;
 		else
 			high = middle;
@@ -105,27 +107,28 @@ static size_t place_of(const struct film *film, int64_t offset_us)
 }
 
 static bool is_wanted(
-	const struct cache *cache, const struct film *film, const struct clip_frame *frame)
+	const struct cache *cache, const struct cached_clip *cached, const struct clip_frame *frame)
 {
-	size_t at = place_of(film, frame->from_us);
-	double whole_bytes = (double)film->bytes * clip_lap_us(&film->clip) / film->covered_us;
+	size_t at = place_of(cached, frame->from_us);
+	double whole_bytes =
+		(double)cached->bytes * clip_lap_us(&cached->clip) / cached->covered_us;
 
-	if (at < film->count && film->frames[at]->from_us < frame->until_us)
+	if (at < cached->count && cached->frames[at]->from_us < frame->until_us)
 		return false;
-	return film->count < LEADER_FRAMES || whole_bytes <= cache->max_bytes;
+	return cached->count < LEADER_FRAMES || whole_bytes <= cache->max_bytes;
 }
 
-static void add_frame(struct cache *cache, struct film *film, struct clip_frame *frame)
+static void add_frame(struct cache *cache, struct cached_clip *cached, struct clip_frame *frame)
 {
-	size_t at = place_of(film, frame->from_us);
+	size_t at = place_of(cached, frame->from_us);
 
-	film->frames = xrealloc(film->frames, film->count + 1, sizeof *film->frames);
-	memmove(&film->frames[at + 1], &film->frames[at],
-		(film->count - at) * sizeof *film->frames);
-	film->frames[at] = clip_frame_hold(frame);
-	film->count++;
-	film->covered_us += frame->until_us - frame->from_us;
-	film->bytes += clip_frame_bytes(frame);
+	cached->frames = xrealloc(cached->frames, cached->count + 1, sizeof *cached->frames);
+	memmove(&cached->frames[at + 1], &cached->frames[at],
+		(cached->count - at) * sizeof *cached->frames);
+	cached->frames[at] = clip_frame_hold(frame);
+	cached->count++;
+	cached->covered_us += frame->until_us - frame->from_us;
+	cached->bytes += clip_frame_bytes(frame);
 	cache->bytes += clip_frame_bytes(frame);
 }
 
@@ -134,11 +137,11 @@ void cache_offer(
 {
 	pthread_mutex_lock(&cache->lock);
 
-	struct film *film = use_film(cache, clip, now_ns);
+	struct cached_clip *cached = use_cached_clip(cache, clip, now_ns);
 
-	if ((!film || is_wanted(cache, film, frame)) &&
-		make_room(cache, clip_frame_bytes(frame) + (film ? 0 : sizeof *film), now_ns))
-		add_frame(cache, film ? film : add_film(cache, clip, now_ns), frame);
+	if ((!cached || is_wanted(cache, cached, frame)) &&
+		make_room(cache, clip_frame_bytes(frame) + (cached ? 0 : sizeof *cached), now_ns))
+		add_frame(cache, cached ? cached : add_cached_clip(cache, clip, now_ns), frame);
 	pthread_mutex_unlock(&cache->lock);
 }
 
@@ -147,12 +150,12 @@ struct clip_frame *cache_find(
 {
 	pthread_mutex_lock(&cache->lock);
 
-	const struct film *film = use_film(cache, clip, now_ns);
-	size_t at = film ? place_of(film, offset_us) : 0;
+	const struct cached_clip *cached = use_cached_clip(cache, clip, now_ns);
+	size_t at = cached ? place_of(cached, offset_us) : 0;
 	struct clip_frame *frame = NULL;
 
-	if (film && at < film->count && film->frames[at]->from_us <= offset_us)
-		frame = clip_frame_hold(film->frames[at]);
+	if (cached && at < cached->count && cached->frames[at]->from_us <= offset_us)
+		frame = clip_frame_hold(cached->frames[at]);
 	pthread_mutex_unlock(&cache->lock);
 	return frame;
 }
@@ -161,8 +164,8 @@ bool cache_is_whole(struct cache *cache, const struct clip *clip, int64_t now_ns
 {
 	pthread_mutex_lock(&cache->lock);
 
-	const struct film *film = use_film(cache, clip, now_ns);
-	bool whole = film && film->covered_us == clip_lap_us(clip);
+	const struct cached_clip *cached = use_cached_clip(cache, clip, now_ns);
+	bool whole = cached && cached->covered_us == clip_lap_us(clip);
 
 	pthread_mutex_unlock(&cache->lock);
 	return whole;
@@ -178,19 +181,19 @@ struct cache *cache_create(size_t max_bytes)
 	return cache;
 }
 
-static void free_film(void *node)
+static void free_cached_clip(void *node)
 {
-	struct film *film = node;
+	struct cached_clip *cached = node;
 
-	for (size_t i = 0; i < film->count; i++)
-		clip_frame_release(film->frames[i]);
-	free(film->frames);
-	free(film);
+	for (size_t i = 0; i < cached->count; i++)
+		clip_frame_release(cached->frames[i]);
+	free(cached->frames);
+	free(cached);
 }
 
 void cache_destroy(struct cache *cache)
 {
-	tdestroy(cache->tree, free_film);
+	tdestroy(cache->tree, free_cached_clip);
 	pthread_mutex_destroy(&cache->lock);
 	free(cache);
 }
