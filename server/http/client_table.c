@@ -187,8 +187,7 @@ struct http_client *client_table_admit(
 	int places = table->capacity - table->present;
 
 	pthread_mutex_unlock(&table->mutex);
-	/* Arrivals must not outrun the threads that are leaving, or there would be no place left.
-	 */
+	/* Arrivals must not outrun the threads that are leaving, or no place would be left. */
 	if (places < (table->capacity - table->most_connected) * 3 / 4)
 		nanosleep(&(struct timespec){ .tv_nsec = LAST_PLACE_NS / (places + 1) }, NULL);
 	return client;

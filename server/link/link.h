@@ -29,8 +29,7 @@ struct tile_packet *tile_packet_create(
 	const char *node, const struct image *image, struct shading shading, int64_t show_at_ns);
 /* Takes the tile packet, and gives one that a node which reads only `codecs` can show. */
 struct tile_packet *tile_packet_recode(struct tile_packet *packet, unsigned codecs);
-/* Takes a list of packets, and no lock. A node that is away or behind gets its newest tile later.
- */
+/* Takes a list of packets, and no lock. A node that is away or behind gets its newest later. */
 void link_post(struct link *link, struct inbox_entry *packets);
 
 /* Holds the fallback plan's file. A node that is away is told when it returns. */
@@ -47,8 +46,7 @@ struct node_status {
 struct node_status link_status(struct link *link, const char *node);
 /* A new set of the nodes that are online; see online_set.h. */
 json_t *link_online(struct link *link);
-/* The same with no lock, for the frame loop alone. It lags a little, and is NULL if nothing is new.
- */
+/* The same with no lock, for the frame loop alone. It lags a little. NULL if nothing is new. */
 json_t *link_take_online(struct link *link);
 
 /* A request for the light that a node's board is giving. */

@@ -1,5 +1,4 @@
-/* Gets fallback plans and standby loops to nodes, behind the live tiles. The link's mutex is held.
- */
+/* Sends fallback plans and standby loops, behind the live tiles. The link's mutex is held. */
 #pragma once
 
 #include "server/link/node_protocol.h"

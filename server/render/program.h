@@ -18,8 +18,7 @@ struct program *program_hold(struct program *program);
 void program_release(struct program *program);
 /* Whether making it again for this target would give the same. */
 bool program_suits(const struct program *program, const struct render_target *target);
-/* A part of that which is quick to ask: all that it draws on, and all that it skips, is as it was.
- */
+/* The quick part of that: all that it draws on, and all that it skips, is as it was. */
 bool program_is_current(const struct program *program, const struct render_target *target);
 /* Adds to a set the names of the variables that it shows. */
 void program_list_mentions(const struct program *program, json_t *names);

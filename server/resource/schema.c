@@ -176,8 +176,7 @@ static void keep_common(json_t *schema, const json_t *other)
 		json_object_del(schema, keyword);
 }
 
-/* Those with no names share one schema. Of a field that several have, it says what they agree on.
- */
+/* Those with no names share one schema, which says what they agree on about each field. */
 static json_t *describe_merged(struct writer writer, const struct shape *shape)
 {
 	json_t *object = describe_object(writer, shape);

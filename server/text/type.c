@@ -39,8 +39,7 @@ struct type type_largest(const struct text_params *params)
 		.one_bit = params->one_bit,
 	};
 
-	/* Outlines match the pixel glyphs beside them, unless they are the font that was asked for.
-	 */
+	/* Outlines match the pixel glyphs beside them, unless they are the chosen font. */
 	if (type.grid && params->repertoire.chosen && !font)
 		type.em_px = GRID_EM * line_px / PIXEL_EM;
 	else if (type.grid)

@@ -49,8 +49,7 @@ static void close_dashboards(void)
 	printf("the dashboards read %.1f MB\n", (double)bytes / 1e6);
 }
 
-/* A thread that does nothing but wake for each frame, as a scan does. It shows the machine's part.
- */
+/* A thread that only wakes for each frame, as a scan does. It shows the machine's part. */
 struct sleeper {
 	atomic_bool stopping;
 	int wakes, late;

@@ -114,8 +114,7 @@ struct fitted lettering_recall(
 	struct fitted fitted =
 		recall(lettering->drawn, drawing ? DRAWN_COUNT : 0, key, width, height);
 
-	/* A drawing thread would sooner set the words again than wait for one that lost its core.
-	 */
+	/* A drawing thread would sooner set the words again than wait for another thread. */
 	if (fitted.layout ||
 		(drawing ? pthread_mutex_trylock : pthread_mutex_lock)(&lettering->lock) != 0)
 		return fitted;
