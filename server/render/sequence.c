@@ -25,7 +25,7 @@ struct item_list {
 	size_t count;
 	bool shuffle;
 	const struct transition *transition;
-	json_t *documents; /* taken */
+	json_t *documents;
 };
 
 static struct sequence *make_sequence(struct making *making, struct item_list list, char *path,
@@ -33,7 +33,7 @@ static struct sequence *make_sequence(struct making *making, struct item_list li
 
 static json_t *items_of(const json_t *document)
 {
-	return json_incref(json_object_get(document, "items"));
+	return json_object_get(document, "items");
 }
 
 /* The caller frees it. */
@@ -193,7 +193,8 @@ struct sequence *sequence_create(const struct resource *owner, const struct rend
 		return sequence_of_playlist(&making, (const struct playlist *)owner, target);
 
 	struct item_list one = { owner, .items = ((const struct alert *)owner)->item, .count = 1,
-		.documents = json_pack("[O]", json_object_get(owner->document, "item")) };
+		.documents = json_pack(
+			"[o]", json_deep_copy(json_object_get(owner->document, "item"))) };
 
 	return make_sequence(&making, one, NULL, target);
 }
@@ -209,8 +210,9 @@ void sequence_destroy(struct sequence *sequence)
 		}
 		free((int64_t *)sequence->loop.ends_us);
 		free(sequence->items);
+		if (!sequence->path) /* an alert's list is a copy, and others are borrowed */
+			json_decref(sequence->documents);
 		free(sequence->path);
-		json_decref(sequence->documents);
 		free(sequence);
 	}
 }
